@@ -1,0 +1,5 @@
+/** Benchmarks against the C libraries. Never shipped. */
+@NullMarked
+package dev.varispeed.bench;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,48 @@
+package dev.varispeed.kernel;
+
+import java.util.Optional;
+
+/** Picks the vector kernels where the JVM can run them at speed, and says once why not where it cannot. */
+public final class KernelChoice {
+    private static final Kernels SCALAR = new ScalarKernels();
+
+    private KernelChoice() {}
+
+    public static Kernels scalar() {
+        return SCALAR;
+    }
+
+    /** The vector kernels, or the scalar ones where those would crawl. */
+    public static Kernels fastest() {
+        return Fastest.KERNELS;
+    }
+
+    /** Loaded on first use, so that a short scalar job never touches the Vector API. */
+    private static final class Fastest {
+        static final Kernels KERNELS = load();
+
+        private static Kernels load() {
+            Optional<Module> vectorApi = ModuleLayer.boot().findModule("jdk.incubator.vector");
+            if (vectorApi.isEmpty()) {
+                return fallBack("start Java with --add-modules jdk.incubator.vector");
+            }
+            KernelChoice.class.getModule().addReads(vectorApi.get());
+            try {
+                return Class.forName("dev.varispeed.kernel.VectorKernels")
+                        .asSubclass(Kernels.class)
+                        .getDeclaredConstructor()
+                        .newInstance();
+            } catch (ReflectiveOperationException | LinkageError e) {
+                return fallBack("use a Java from 17 to 25, since this one's Vector API failed to load (" + e + ")");
+            }
+        }
+
+        private static Kernels fallBack(String remedy) {
+            System.getLogger("dev.varispeed")
+                    .log(
+                            System.Logger.Level.WARNING,
+                            "Varispeed is on its scalar kernels; for the fast path, " + remedy);
+            return SCALAR;
+        }
+    }
+}

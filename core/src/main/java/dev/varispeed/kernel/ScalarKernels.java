@@ -1,0 +1,9 @@
+package dev.varispeed.kernel;
+
+/** The twin that runs on any JVM. */
+final class ScalarKernels implements Kernels {
+    @Override
+    public int vectorBits() {
+        return 0;
+    }
+}

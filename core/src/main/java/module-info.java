@@ -1,0 +1,6 @@
+/** The resampler, speed curves and filters. No run-time dependency. */
+module dev.varispeed.core {
+    requires static org.jspecify;
+
+    exports dev.varispeed;
+}

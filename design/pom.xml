@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.varispeed</groupId>
+    <artifactId>varispeed-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>varispeed-design</artifactId>
+  <description>Filter design, frequency responses and the cost model.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.varispeed</groupId>
+      <artifactId>varispeed-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+      <version>4.1</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,5 @@
+/** Filter design, frequency responses and the cost model. */
+@NullMarked
+package dev.varispeed.design;
+
+import org.jspecify.annotations.NullMarked;
