@@ -4,4 +4,7 @@ package dev.varispeed.kernel;
 public interface Kernels {
     /** The width of a vector in bits, or zero for the scalar twin. */
     int vectorBits();
+
+    /** The loops of the variable delay line. */
+    DelayKernels delay();
 }

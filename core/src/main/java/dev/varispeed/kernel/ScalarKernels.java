@@ -6,4 +6,9 @@ final class ScalarKernels implements Kernels {
     public int vectorBits() {
         return 0;
     }
+
+    @Override
+    public DelayKernels delay() {
+        return new ScalarDelayKernels();
+    }
 }

@@ -8,4 +8,9 @@ final class VectorKernels implements Kernels {
     public int vectorBits() {
         return FloatVector.SPECIES_PREFERRED.vectorBitSize();
     }
+
+    @Override
+    public DelayKernels delay() {
+        return new VectorDelayKernels();
+    }
 }
