@@ -1,0 +1,173 @@
+package dev.varispeed.io;
+
+import dev.varispeed.io.bytes.ByteInput;
+import dev.varispeed.io.pcm.Levels;
+import dev.varispeed.io.pcm.PcmLayout;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Streams an audio file as interleaved samples with full scale at 1. The kind of file is judged by its content. Every
+ * failure is a {@link BadFileException}; lesser faults become {@link #warnings}. For one thread at a time.
+ */
+public final class AudioReader implements Closeable {
+    private final String name;
+    private final ByteInput input;
+    private final Warnings warnings;
+    private final Levels levels;
+    private final Decoding decoding;
+    private long framesRead;
+    private boolean ended;
+
+    private AudioReader(String name, ByteInput input, Warnings warnings, Levels levels, Decoding decoding) {
+        this.name = name;
+        this.input = input;
+        this.warnings = warnings;
+        this.levels = levels;
+        this.decoding = decoding;
+    }
+
+    /** Opens a file and reads its header. */
+    public static AudioReader open(Path file) throws BadFileException {
+        return detect(inputOf(file), file.toString(), file);
+    }
+
+    /** Reads a stream, such as standard input, which {@link #close} closes. Messages call it by the name. */
+    public static AudioReader open(InputStream stream, String name) throws BadFileException {
+        return detect(ByteInput.of(stream), name, null);
+    }
+
+    /** Opens a file of samples with no header. */
+    public static AudioReader openRaw(Path file, double rate, int channels, SampleFormat format, ByteOrder order)
+            throws BadFileException {
+        AudioInfo info = rawInfo(rate, channels, AudioInfo.UNKNOWN_FRAMES, format);
+        return raw(inputOf(file), file.toString(), info, order);
+    }
+
+    /** Reads a stream of samples with no header. */
+    public static AudioReader openRaw(
+            InputStream stream, String name, double rate, int channels, SampleFormat format, ByteOrder order) {
+        return raw(ByteInput.of(stream), name, rawInfo(rate, channels, AudioInfo.UNKNOWN_FRAMES, format), order);
+    }
+
+    /** What the header says. */
+    public AudioInfo info() {
+        return decoding.info();
+    }
+
+    /** Fills the array with whole frames, and returns how many: fewer than fit only at the end, and then 0. */
+    public int read(float[] samples) throws BadFileException {
+        return read(samples, 0, samples.length / info().channels());
+    }
+
+    /** As {@link #read(float[])}, exact for formats that {@link SampleFormat#needsDoubles need doubles}. */
+    public int read(double[] samples) throws BadFileException {
+        return read(samples, 0, samples.length / info().channels());
+    }
+
+    /** Reads so many frames to an index of the array, and returns how many: fewer only at the end, and then 0. */
+    public int read(float[] samples, int offset, int frames) throws BadFileException {
+        int count = sampleCount(offset, frames, samples.length);
+        try {
+            return counted(decoding.source().read(samples, offset, count), count);
+        } catch (IOException failure) {
+            throw BadFileException.of(name, failure);
+        }
+    }
+
+    /** As {@link #read(float[], int, int)}, exact for formats that {@link SampleFormat#needsDoubles need doubles}. */
+    public int read(double[] samples, int offset, int frames) throws BadFileException {
+        int count = sampleCount(offset, frames, samples.length);
+        try {
+            return counted(decoding.source().read(samples, offset, count), count);
+        } catch (IOException failure) {
+            throw BadFileException.of(name, failure);
+        }
+    }
+
+    /**
+     * What was wrong but did not stop the reading, such as a file cut short or NaN read as silence: one line each, with
+     * the file's name. The list is complete once the end has been read.
+     */
+    public List<String> warnings() {
+        return warnings.lines(levels.nonFiniteSamples());
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (input) {
+            if (decoding.source() instanceof Closeable resource) {
+                resource.close();
+            }
+        }
+    }
+
+    private int sampleCount(int offset, int frames, int length) {
+        int count = Math.multiplyExact(frames, info().channels());
+        Objects.checkFromIndexSize(offset, count, length);
+        return count;
+    }
+
+    private int counted(int samples, int wanted) {
+        int frames = samples / info().channels();
+        framesRead += frames;
+        if (samples < wanted && !ended) {
+            ended = true;
+            if (framesRead < info().frames()) {
+                warnings.truncated(framesRead, info().frames());
+            }
+        }
+        return frames;
+    }
+
+    private static ByteInput inputOf(Path file) throws BadFileException {
+        try {
+            return ByteInput.open(file);
+        } catch (IOException failure) {
+            throw BadFileException.of(file.toString(), failure);
+        }
+    }
+
+    private static AudioReader detect(ByteInput input, String name, @Nullable Path file) throws BadFileException {
+        Warnings warnings = new Warnings(name);
+        Levels levels = new Levels();
+        try {
+            return new AudioReader(name, input, warnings, levels, Detection.decode(input, file, warnings, levels));
+        } catch (IOException failure) {
+            try {
+                input.close();
+            } catch (IOException alsoFailed) {
+                failure.addSuppressed(alsoFailed);
+            }
+            throw BadFileException.of(name, failure);
+        }
+    }
+
+    private static AudioInfo rawInfo(double rate, int channels, long frames, SampleFormat format) {
+        if (format.bits() % 8 != 0) {
+            throw new IllegalArgumentException("raw samples fill whole bytes, and " + format + " does not");
+        }
+        return new AudioInfo(rate, channels, frames, format, Container.RAW, Metadata.NONE);
+    }
+
+    private static AudioReader raw(ByteInput input, String name, AudioInfo given, ByteOrder order) {
+        SampleFormat format = given.format();
+        PcmLayout layout = new PcmLayout(format.encoding(), format.bytes(), order, given.channels());
+        Warnings warnings = new Warnings(name);
+        AudioInfo info = given;
+        if (input.isSeekable()) {
+            info = rawInfo(given.rate(), given.channels(), input.remaining() / layout.frameBytes(), format);
+            if (input.remaining() % layout.frameBytes() != 0) {
+                warnings.add("ends inside a frame of " + layout.frameBytes() + " bytes; check the format and channels");
+            }
+        }
+        Levels levels = new Levels();
+        return new AudioReader(name, input, warnings, levels, Decoding.ofPcm(info, input, layout, levels));
+    }
+}

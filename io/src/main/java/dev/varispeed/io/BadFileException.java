@@ -1,0 +1,54 @@
+package dev.varispeed.io;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/** A file cannot be read or written. The message is one line, fit to show a user: {@code file: place: cause}. */
+public final class BadFileException extends IOException {
+    private static final long serialVersionUID = 1;
+
+    /** The problem starts with its place where it has one, as in {@code line 3: speed 0 is too low}. */
+    public BadFileException(String name, String problem) {
+        super(line(name, problem));
+    }
+
+    /** The problem starts with its place where it has one, as in {@code line 3: speed 0 is too low}. */
+    public BadFileException(Path file, String problem) {
+        this(file.toString(), problem);
+    }
+
+    /** Words any failure of input or output for a user. One that is already of this class is returned as it is. */
+    public static BadFileException of(String name, IOException failure) {
+        if (failure instanceof BadFileException worded) {
+            return worded;
+        }
+        BadFileException worded = new BadFileException(name, reasonFor(failure));
+        worded.initCause(failure);
+        return worded;
+    }
+
+    /** Names and quoted file content may hold line breaks or terminal escapes. */
+    static String line(String name, String problem) {
+        char[] text = (name + ": " + problem).toCharArray();
+        for (int i = 0; i < text.length; i++) {
+            if (Character.isISOControl(text[i])) {
+                text[i] = '?';
+            }
+        }
+        return new String(text);
+    }
+
+    private static String reasonFor(IOException failure) {
+        if (failure instanceof NoSuchFileException) {
+            return "no such file";
+        }
+        if (failure instanceof AccessDeniedException) {
+            return "permission denied";
+        }
+        String reason = failure instanceof FileSystemException system ? system.getReason() : failure.getMessage();
+        return reason == null ? failure.getClass().getSimpleName() : reason;
+    }
+}

@@ -1,0 +1,13 @@
+package dev.varispeed.io.pcm;
+
+import java.io.IOException;
+
+/** Takes interleaved samples with full scale at 1, at most {@link Quantizer#BLOCK} a call, cut anywhere. */
+public interface SampleSink {
+    void write(float[] samples, int offset, int count) throws IOException;
+
+    void write(double[] samples, int offset, int count) throws IOException;
+
+    /** Sends on whatever is still held. */
+    void finish() throws IOException;
+}
