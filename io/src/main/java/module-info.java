@@ -4,4 +4,6 @@ module dev.varispeed.io {
     requires com.google.gson;
     requires de.siegmar.fastcsv;
     requires static org.jspecify;
+
+    exports dev.varispeed.io;
 }
