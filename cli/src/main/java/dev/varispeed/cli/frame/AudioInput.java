@@ -1,0 +1,195 @@
+package dev.varispeed.cli.frame;
+
+import dev.varispeed.cli.pipeline.Block;
+import dev.varispeed.cli.pipeline.Source;
+import dev.varispeed.io.AudioInfo;
+import dev.varispeed.io.AudioReader;
+import dev.varispeed.io.BadFileException;
+import dev.varispeed.restore.Recording;
+import java.io.Closeable;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** An input named on the command line. Each of its warnings is printed once, however often it is read. */
+public final class AudioInput implements Recording, Closeable {
+    private final String name;
+    private final InputOptions options;
+    private final @Nullable Path file;
+    private final @Nullable Path spool;
+    private final AudioInfo info;
+    private final Set<String> warned = new HashSet<>();
+    private @Nullable AudioReader unread;
+    private long frames;
+    private boolean counted;
+
+    AudioInput(String argument, InputOptions options, boolean readAgain) throws IOException {
+        this.options = options;
+        file = argument.equals("-") ? null : Path.of(argument);
+        name = file == null ? "standard input" : argument;
+        spool = readAgain && isPipe() ? spool() : null;
+        AudioReader first = startReading();
+        unread = first;
+        info = first.info();
+        frames = info.frames();
+    }
+
+    private boolean isPipe() {
+        return file == null || (!Files.isRegularFile(file) && Files.exists(file) && !Files.isDirectory(file));
+    }
+
+    private Path spool() throws IOException {
+        Path copy = Files.createTempFile("varispeed", ".audio");
+        copy.toFile().deleteOnExit();
+        try (InputStream from = file == null ? standardInput() : Files.newInputStream(file);
+                OutputStream to = Files.newOutputStream(copy)) {
+            from.transferTo(to);
+        } catch (IOException failure) {
+            throw BadFileException.of(name + ": copying to " + copy, failure);
+        }
+        return copy;
+    }
+
+    private static InputStream standardInput() {
+        return new FileInputStream(FileDescriptor.in);
+    }
+
+    private synchronized AudioReader startReading() throws IOException {
+        AudioReader ready = unread;
+        unread = null;
+        if (ready != null) {
+            return ready;
+        }
+        if (spool != null) {
+            return options.read(new FileInputStream(spool.toFile()), name);
+        }
+        return file == null ? options.read(standardInput(), name) : options.read(file);
+    }
+
+    private synchronized void finishReading(AudioReader reader) throws IOException {
+        try (reader) {
+            for (String warning : reader.warnings()) {
+                if (warned.add(warning)) {
+                    Messages.note("warning: " + warning);
+                }
+            }
+        }
+    }
+
+    /** The name to use in messages. */
+    public String name() {
+        return name;
+    }
+
+    public AudioInfo info() {
+        return info;
+    }
+
+    @Override
+    public double rate() {
+        return info.rate();
+    }
+
+    @Override
+    public int channels() {
+        return info.channels();
+    }
+
+    /** The length, which takes a pass over the audio where a header does not state it or a pipe may fall short. */
+    public long frames() throws IOException {
+        if (frames == AudioInfo.UNKNOWN_FRAMES || (isPipe() && !counted)) {
+            long count = 0;
+            float[] block = new float[1024 * channels()];
+            try (Reader reader = open()) {
+                for (int read = reader.read(block); read > 0; read = reader.read(block)) {
+                    count += read;
+                }
+            }
+            frames = count;
+            counted = true;
+        }
+        return frames;
+    }
+
+    boolean isAt(String output) throws IOException {
+        return file != null && Outputs.same(file, Path.of(output));
+    }
+
+    @Override
+    public Reader open() throws IOException {
+        return open(Progress.hidden());
+    }
+
+    /** The same audio, with a progress bar for each pass over it. */
+    public Recording withProgress(String label) {
+        return new Recording() {
+            @Override
+            public double rate() {
+                return info.rate();
+            }
+
+            @Override
+            public int channels() {
+                return info.channels();
+            }
+
+            @Override
+            public Reader open() throws IOException {
+                return AudioInput.this.open(Progress.start(label));
+            }
+        };
+    }
+
+    private Reader open(Progress progress) throws IOException {
+        AudioReader reader = startReading();
+        return new Reader() {
+            private long done;
+
+            @Override
+            public int read(float[] block) throws IOException {
+                int read = reader.read(block);
+                done += read;
+                progress.accept((double) done / frames);
+                return read;
+            }
+
+            @Override
+            public void close() throws IOException {
+                progress.close();
+                finishReading(reader);
+            }
+        };
+    }
+
+    Source source() throws IOException {
+        AudioReader reader = startReading();
+        return new Source() {
+            @Override
+            public void fill(Block block) throws IOException {
+                block.readFrom(reader);
+            }
+
+            @Override
+            public void close() throws IOException {
+                finishReading(reader);
+            }
+        };
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (unread != null) {
+            finishReading(startReading());
+        }
+        if (spool != null) {
+            Files.deleteIfExists(spool);
+        }
+    }
+}

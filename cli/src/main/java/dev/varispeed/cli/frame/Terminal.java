@@ -1,0 +1,30 @@
+package dev.varispeed.cli.frame;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Which streams a person is looking at. Java itself can only say whether input and output both are. */
+final class Terminal {
+    private Terminal() {}
+
+    static boolean isStandardOutput() {
+        return isTerminal(1, false);
+    }
+
+    /** A launcher that filters standard error says what it was in the system property varispeed.terminal. */
+    static boolean isStandardError() {
+        String stated = System.getProperty("varispeed.terminal");
+        return stated != null ? Boolean.parseBoolean(stated) : isTerminal(2, true);
+    }
+
+    private static boolean isTerminal(int descriptor, boolean guessFromConsole) {
+        try {
+            String device = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor))
+                    .toString();
+            return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+        } catch (IOException notLinux) {
+            return guessFromConsole && System.console() != null;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The command info. */
+@NullMarked
+package dev.varispeed.cli.info;
+
+import org.jspecify.annotations.NullMarked;

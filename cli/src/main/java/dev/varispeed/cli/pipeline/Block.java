@@ -1,0 +1,149 @@
+package dev.varispeed.cli.pipeline;
+
+import dev.varispeed.io.AudioReader;
+import dev.varispeed.io.AudioWriter;
+import java.io.IOException;
+import java.nio.Buffer;
+import java.nio.DoubleBuffer;
+import java.nio.FloatBuffer;
+import java.util.Arrays;
+
+/** Interleaved frames, as floats or as doubles, with a position and a limit like those of a buffer. */
+public final class Block {
+    /** Large enough that a hand-over between threads costs little, small enough to stay in a core's cache. */
+    private static final int SAMPLES = 1 << 16;
+
+    private final int channels;
+    private final boolean wide;
+    private FloatBuffer floats;
+    private DoubleBuffer doubles;
+
+    /** An empty block. */
+    public Block(int channels, boolean doubles) {
+        this(channels, doubles, Math.max(256, SAMPLES / channels));
+    }
+
+    private Block(int channels, boolean wide, int frames) {
+        this.channels = channels;
+        this.wide = wide;
+        floats = FloatBuffer.allocate(wide ? 0 : frames * channels);
+        doubles = DoubleBuffer.allocate(wide ? frames * channels : 0);
+        hold(0);
+    }
+
+    /** An empty block of the same precision with room for as many frames. */
+    Block similar(int channelCount) {
+        return new Block(channelCount, wide, buffer().capacity() / channels);
+    }
+
+    int channels() {
+        return channels;
+    }
+
+    private Buffer buffer() {
+        return wide ? doubles : floats;
+    }
+
+    /** The frames left to read, or the room left while the block is being filled. */
+    public int remaining() {
+        return buffer().remaining() / channels;
+    }
+
+    int position() {
+        return buffer().position() / channels;
+    }
+
+    void position(int frame) {
+        buffer().position(frame * channels);
+    }
+
+    /** Makes the first so many frames the ones to read or fill. */
+    void hold(int frames) {
+        buffer().clear().limit(frames * channels);
+    }
+
+    void startFilling() {
+        buffer().clear();
+    }
+
+    void endFilling() {
+        buffer().flip();
+    }
+
+    /** Exchanges contents with a similar block, without copying. */
+    void swap(Block other) {
+        FloatBuffer otherFloats = other.floats;
+        DoubleBuffer otherDoubles = other.doubles;
+        other.floats = floats;
+        other.doubles = doubles;
+        floats = otherFloats;
+        doubles = otherDoubles;
+    }
+
+    public void readFrom(AudioReader reader) throws IOException {
+        hold(wide ? reader.read(doubles.array()) : reader.read(floats.array()));
+    }
+
+    /** Fills a block of floats. */
+    public void readFrom(FloatSource source) throws IOException {
+        hold(source.read(floats.array()));
+    }
+
+    public void writeTo(AudioWriter writer) throws IOException {
+        if (wide) {
+            writer.write(doubles.array(), 0, remaining());
+        } else {
+            writer.write(floats.array(), 0, remaining());
+        }
+    }
+
+    /** Moves as many frames as fit into an array, and returns their number. */
+    public int drainTo(float[] samples) {
+        int frames = Math.min(remaining(), samples.length / channels);
+        for (int i = 0; i < frames * channels; i++) {
+            samples[i] = wide ? (float) doubles.get() : floats.get();
+        }
+        return frames;
+    }
+
+    public void scale(double gain) {
+        float[] narrow = floats.array();
+        for (int i = 0, end = floats.limit(); i < end; i++) {
+            narrow[i] *= (float) gain;
+        }
+        double[] precise = doubles.array();
+        for (int i = 0, end = doubles.limit(); i < end; i++) {
+            precise[i] *= gain;
+        }
+    }
+
+    void fillWithSilence() {
+        Arrays.fill(floats.array(), 0);
+        Arrays.fill(doubles.array(), 0);
+        startFilling();
+    }
+
+    /** Copies a channel's frames {@code first} to {@code end} to the same frames of another block's channel. */
+    void copyChannel(int channel, Block to, int toChannel, int first, int end) {
+        int toStride = to.channels;
+        if (wide) {
+            double[] source = doubles.array();
+            double[] target = to.doubles.array();
+            for (int frame = first; frame < end; frame++) {
+                target[frame * toStride + toChannel] = source[frame * channels + channel];
+            }
+        } else {
+            float[] source = floats.array();
+            float[] target = to.floats.array();
+            for (int frame = first; frame < end; frame++) {
+                target[frame * toStride + toChannel] = source[frame * channels + channel];
+            }
+        }
+    }
+
+    /** Fills an array with whole frames, and returns their number. */
+    @FunctionalInterface
+    public interface FloatSource {
+        int read(float[] samples) throws IOException;
+    }
+}

@@ -1,0 +1,10 @@
+package dev.varispeed.cli.pipeline;
+
+import java.io.Closeable;
+import java.io.IOException;
+
+/** A stage that is pulled for blocks. Closing it closes the stages before it. */
+public interface Source extends Closeable {
+    /** Replaces the block's contents with the next frames: none only at the end. */
+    void fill(Block block) throws IOException;
+}

@@ -1,0 +1,58 @@
+package dev.varispeed.cli.plot;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Points to draw. */
+final class Series {
+    private static final int PIXEL_COLUMNS = 2000;
+
+    enum Style {
+        LINE,
+        GUIDE,
+        POINTS
+    }
+
+    final String name;
+    final Style style;
+    final double[] xs;
+    final double[] ys;
+
+    Series(String name, Style style, double[] xs, double[] ys) {
+        this.name = name;
+        this.style = style;
+        this.xs = xs;
+        this.ys = ys;
+    }
+
+    /** What shows on these axes. Of a long line's run through one pixel column, the ends and extremes are kept. */
+    Series visibleOn(Axis x, Axis y) {
+        boolean thin = style != Style.POINTS && xs.length > 4 * PIXEL_COLUMNS;
+        IntStream.Builder kept = IntStream.builder();
+        for (int start = 0, end; start < xs.length; start = end) {
+            int lowest = start;
+            int highest = start;
+            for (end = start + 1; thin && end < xs.length && sameRun(start, end, x); end++) {
+                lowest = ys[end] < ys[lowest] ? end : lowest;
+                highest = ys[end] > ys[highest] ? end : highest;
+            }
+            if (Double.isFinite(x.share(xs[start]))) {
+                IntStream.of(start, lowest, highest, end - 1)
+                        .sorted()
+                        .distinct()
+                        .forEach(kept);
+            }
+        }
+        int[] points = kept.build().toArray();
+        return new Series(
+                name,
+                style,
+                Arrays.stream(points).mapToDouble(i -> x.limit(xs[i])).toArray(),
+                Arrays.stream(points).mapToDouble(i -> y.limit(ys[i])).toArray());
+    }
+
+    private boolean sameRun(int first, int next, Axis x) {
+        return (long) (x.share(xs[first]) * PIXEL_COLUMNS) == (long) (x.share(xs[next]) * PIXEL_COLUMNS)
+                && Double.isNaN(ys[first]) == Double.isNaN(ys[next]);
+    }
+}
