@@ -49,6 +49,10 @@ final class Axis {
                 : Math.max(min - 20 * (max - min), Math.min(max + 20 * (max - min), value));
     }
 
+    double[] unevenValues() {
+        return new double[] {min, max, (min + max) / 2};
+    }
+
     String tickLabel(double value) {
         return !logarithmic && Math.abs(value) < 1e-9 * (max - min) ? "0" : format(value);
     }

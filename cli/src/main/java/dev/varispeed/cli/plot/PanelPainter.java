@@ -6,9 +6,11 @@ import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.RenderingHints;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
+import java.util.Locale;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.AxesChartStyler.TextAlignment;
@@ -24,6 +26,7 @@ final class PanelPainter {
     private static final Color CLEAR = new Color(255, 255, 255, 0);
     private static final int COLOUR_BAR_MARGIN = 72;
     private static final int TICK_LABEL_MARGIN = 12;
+    private static final int PLOT_LEFT = 84;
 
     private final Panel panel;
     private final boolean small;
@@ -71,8 +74,9 @@ final class PanelPainter {
                 .setXAxisTitleVisible(!panel.x.label.isEmpty())
                 .setYAxisTitleVisible(!panel.y.label.isEmpty())
                 .setYAxisLabelAlignment(TextAlignment.Right)
-                .setxAxisTickLabelsFormattingFunction(panel.x::tickLabel)
-                .setyAxisTickLabelsFormattingFunction(panel.y::tickLabel);
+                .setxAxisTickLabelsFormattingFunction(panel.x.logarithmic ? null : panel.x::tickLabel)
+                .setyAxisTickLabelsFormattingFunction(panel.y.logarithmic ? null : panel.y::tickLabel)
+                .setLocale(Locale.ROOT);
     }
 
     private boolean legendFitsOnALine() {
@@ -87,9 +91,8 @@ final class PanelPainter {
         style.setChartBackgroundColor(CLEAR)
                 .setPlotBackgroundColor(CLEAR)
                 .setPlotBorderColor(Color.GRAY)
-                .setPlotContentSize(1)
-                .setMarkerSize(6)
-                .setYAxisLeftWidthHint(small ? 0 : 78);
+                .setPlotContentSize(0.999) // At 1, the ticks at both ends are dropped.
+                .setMarkerSize(6);
         style.setPlotGridLinesVisible(panel.heatMap == null)
                 .setPlotGridLinesColor(new Color(0xdddddd))
                 .setPlotGridLinesStroke(new BasicStroke(0.7f))
@@ -108,8 +111,8 @@ final class PanelPainter {
     }
 
     private void addSeries() {
-        // XChart refuses to draw axes with no data on them.
-        chart.addSeries(" ", new double[] {panel.x.min, panel.x.max}, new double[] {panel.y.min, panel.y.max})
+        // XChart refuses to draw axes with no data on them, and puts ticks on the data if that is evenly spaced.
+        chart.addSeries(" ", panel.x.unevenValues(), panel.y.unevenValues())
                 .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter)
                 .setMarker(SeriesMarkers.NONE)
                 .setShowInLegend(false);
@@ -138,10 +141,13 @@ final class PanelPainter {
         }
     }
 
-    void paint(Graphics2D figure, int left, int top, int width, int height, boolean colourBarMargin) {
+    void paint(Graphics2D graphics, int left, int top, int width, int height, boolean colourBarMargin) {
         int chartWidth = width - (colourBarMargin ? COLOUR_BAR_MARGIN : TICK_LABEL_MARGIN);
         int chartHeight = height;
         Rectangle plot = layOut(chartWidth, chartHeight);
+        int indent = small ? 0 : Math.max(0, PLOT_LEFT - plot.x);
+        chartWidth -= indent;
+        plot = layOut(chartWidth, chartHeight);
         int shift = 0;
         if (panel.equalScales) {
             double aspect = (panel.x.max - panel.x.min) / (panel.y.max - panel.y.min);
@@ -150,19 +156,20 @@ final class PanelPainter {
             chartWidth -= shift;
             plot = layOut(chartWidth, chartHeight);
         }
-        Graphics2D graphics = (Graphics2D) figure.create();
-        graphics.translate(left + shift / 2, top);
+        // The SVG writer loses track of copies made by create(), so the one context is put back by hand.
+        AffineTransform before = graphics.getTransform();
+        graphics.translate(left + indent + shift / 2, top);
         graphics.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
         graphics.setRenderingHint(RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
         if (panel.heatMap != null) {
             graphics.drawImage(panel.heatMap.image(), plot.x, plot.y, plot.width, plot.height, null);
             paintColourBar(graphics, panel.heatMap, plot);
         }
-        chart.paint((Graphics2D) graphics.create(), chartWidth, chartHeight);
+        chart.paint(graphics, chartWidth, chartHeight);
         if (panel.inset != null) {
             paintInset(graphics, panel.inset, plot);
         }
-        graphics.dispose();
+        graphics.setTransform(before);
     }
 
     /** XChart places its axes only while it paints, so this paints once off screen. */
@@ -184,11 +191,11 @@ final class PanelPainter {
         graphics.setFont(font(Font.PLAIN, 12));
         graphics.drawString(Axis.format(Math.round(map.max * 1000) / 1000.0), left + 14, plot.y + 9);
         graphics.drawString(Axis.format(Math.round(map.min * 1000) / 1000.0), left + 14, plot.y + plot.height);
-        Graphics2D turned = (Graphics2D) graphics.create();
-        turned.translate(left + 28, plot.getCenterY());
-        turned.rotate(-Math.PI / 2);
-        turned.drawString(map.label, -turned.getFontMetrics().stringWidth(map.label) / 2, 0);
-        turned.dispose();
+        AffineTransform upright = graphics.getTransform();
+        graphics.translate(left + 28, plot.getCenterY());
+        graphics.rotate(-Math.PI / 2);
+        graphics.drawString(map.label, -graphics.getFontMetrics().stringWidth(map.label) / 2, 0);
+        graphics.setTransform(upright);
     }
 
     private void paintInset(Graphics2D graphics, Panel inset, Rectangle plot) {
@@ -202,6 +209,7 @@ final class PanelPainter {
         graphics.setColor(Color.WHITE);
         graphics.fillRect(left, top, width, height);
         graphics.setColor(Color.LIGHT_GRAY);
+        graphics.setStroke(new BasicStroke(1));
         graphics.drawRect(left, top, width, height);
         new PanelPainter(inset, true).paint(graphics, left, top, width, height, false);
     }

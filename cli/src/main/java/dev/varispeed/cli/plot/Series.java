@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 
 /** Points to draw. */
 final class Series {
-    private static final int PIXEL_COLUMNS = 2000;
+    private static final int PIXEL_COLUMNS = 1000;
 
     enum Style {
         LINE,
@@ -51,8 +51,15 @@ final class Series {
                 Arrays.stream(points).mapToDouble(i -> y.limit(ys[i])).toArray());
     }
 
+    /** All that lies off one end of the axis counts as one column. */
+    private int column(int point, Axis x) {
+        double share = x.share(xs[point]);
+        return Double.isFinite(share)
+                ? (int) Math.max(-1, Math.min(PIXEL_COLUMNS, Math.floor(share * PIXEL_COLUMNS)))
+                : -2;
+    }
+
     private boolean sameRun(int first, int next, Axis x) {
-        return (long) (x.share(xs[first]) * PIXEL_COLUMNS) == (long) (x.share(xs[next]) * PIXEL_COLUMNS)
-                && Double.isNaN(ys[first]) == Double.isNaN(ys[next]);
+        return column(first, x) == column(next, x) && Double.isNaN(ys[first]) == Double.isNaN(ys[next]);
     }
 }

@@ -124,7 +124,7 @@ public final class Spectrogram {
                 peak = Math.max(peak, level);
             }
         }
-        double top = 10 * Math.ceil(peak / 10.0 - 0.01);
+        double top = 10 * Math.ceil(peak / 10.0 - 0.1);
         HeatMap levels = HeatMap.levels(columns.toArray(float[][]::new), "Level (dB)", top - rangeDb, top);
         double binHz = rate / recent.length;
         return new Panel(title, "Time (s)", "Frequency (Hz)")
