@@ -1,5 +1,6 @@
 package dev.varispeed;
 
+import dev.varispeed.delay.DerivedFilter;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +57,21 @@ public final class Filter {
             copy[i] = finiteCopy(segments[i]);
         }
         return new Filter(oversampling, finiteCopy(fir), segmentsPerSample, copy);
+    }
+
+    /** A Farrow filter that keeps a quality's promise, of the lowest order that does. It is derived with no solver. */
+    public static Filter farrow(Quality quality) {
+        return of(1, DerivedFilter.farrowKernel(quality.passband(), quality.attenuationDb()));
+    }
+
+    /** An oversampling FIR and a short kernel that together keep a quality's promise, for a factor of 2 to 64. */
+    public static Filter oversampled(Quality quality, int factor) {
+        requireWithin("oversampling", factor, 2, 64);
+        return of(
+                factor,
+                DerivedFilter.oversamplingFir(quality.passband(), quality.attenuationDb(), factor),
+                1,
+                DerivedFilter.oversampledKernel(quality.attenuationDb(), factor));
     }
 
     private static void requireWithin(String name, int value, int min, int max) {

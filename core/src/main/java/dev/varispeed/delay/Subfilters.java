@@ -1,0 +1,68 @@
+package dev.varispeed.delay;
+
+import dev.varispeed.filter.PolynomialKernel;
+
+/**
+ * A filter as a generalized Farrow structure at the input rate, with its FIR folded into its kernel.
+ *
+ * <p>The impulse response starts {@link #halfLength} frames before zero and has {@link #phases} segments to a frame.
+ */
+public final class Subfilters {
+    private static final long MAX_COEFFICIENTS = 1 << 22;
+    private static final long MAX_FOLDING_WORK = 1L << 30;
+
+    private final int phases;
+    private final int terms;
+    private final int tapCount;
+    private final double halfLength;
+
+    /** By phase, then power, then input frame with the oldest first. */
+    private final double[][] taps;
+
+    public Subfilters(int oversampling, double[] fir, int segmentsPerSample, double[][] segments) {
+        terms = segments[0].length;
+        long phaseCount = (long) oversampling * segmentsPerSample;
+        long segmentCount = (fir.length - 1L) * segmentsPerSample + segments.length;
+        if ((segmentCount + phaseCount) * terms > MAX_COEFFICIENTS
+                || (long) fir.length * segments.length * terms > MAX_FOLDING_WORK) {
+            throw new IllegalArgumentException("a filter of " + segmentCount + " segments of order " + (terms - 1)
+                    + " is too large for a delay line");
+        }
+        PolynomialKernel kernel = PolynomialKernel.cascade(oversampling, fir, segmentsPerSample, segments);
+        phases = kernel.segmentsPerSample();
+        tapCount = kernel.taps();
+        halfLength = kernel.end();
+        taps = new double[phases * terms][tapCount];
+        for (int subfilter = 0; subfilter < taps.length; subfilter++) {
+            for (int age = 0; age < tapCount; age++) {
+                taps[subfilter][tapCount - 1 - age] =
+                        kernel.coefficient(age * phases + subfilter / terms, subfilter % terms);
+            }
+        }
+    }
+
+    public double halfLength() {
+        return halfLength;
+    }
+
+    int phases() {
+        return phases;
+    }
+
+    int terms() {
+        return terms;
+    }
+
+    int tapCount() {
+        return tapCount;
+    }
+
+    /** One subfilter for each phase and power. */
+    int count() {
+        return taps.length;
+    }
+
+    double[] taps(int subfilter) {
+        return taps[subfilter];
+    }
+}
