@@ -1,8 +1,10 @@
 package dev.varispeed.cli.frame;
 
+import java.io.Console;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** Which streams a person is looking at. Java itself can only say whether input and output both are. */
 final class Terminal {
@@ -24,7 +26,17 @@ final class Terminal {
                     .toString();
             return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
         } catch (IOException notLinux) {
-            return guessFromConsole && System.console() != null;
+            return guessFromConsole && isTerminal(System.console());
+        }
+    }
+
+    /** Some versions of Java give a console even for a pipe, and those have a method that tells. */
+    private static boolean isTerminal(@Nullable Console console) {
+        try {
+            return console != null
+                    && (boolean) Console.class.getMethod("isTerminal").invoke(console);
+        } catch (ReflectiveOperationException before22) {
+            return true;
         }
     }
 }

@@ -2,11 +2,16 @@ package dev.varispeed.io.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** How one table is laid out, judged from its first lines. Rows start after {@code linesBefore} lines. */
 record Dialect(Separator separator, Header header, int linesBefore) {
     private static final int LINES_SEARCHED = 200;
+
+    /** A row whose first cell is #N/A, #DIV/0! or #### is a lost value, and must not pass for a comment. */
+    private static final Pattern SPREADSHEET_ERROR =
+            Pattern.compile("\\s*#(N/?[AVD]\\b|[\\p{Lu}/0¡¿]+[!?]|#+\\s*[,;|\\t]\\s*[-+\\d])");
 
     static Dialect detect(List<String> lines, List<Heading> headings) throws TableException {
         Dialect named = null;
@@ -105,7 +110,8 @@ record Dialect(Separator separator, Header header, int linesBefore) {
     }
 
     static boolean isComment(String line) {
-        return line.stripLeading().startsWith("#");
+        return line.stripLeading().startsWith("#")
+                && !SPREADSHEET_ERROR.matcher(line).lookingAt();
     }
 
     /** The style of the numbers in the first rows. */

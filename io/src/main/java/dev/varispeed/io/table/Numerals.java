@@ -22,7 +22,9 @@ record Numerals(boolean pointIsDecimal, boolean commaIsDecimal) {
                 comma |= number.lastIndexOf(',') > number.lastIndexOf('.');
             }
         }
-        return new Numerals(!comma, !point && (comma || separator == Separator.SEMICOLON));
+        // Spreadsheets write semicolons where the comma is the decimal mark.
+        boolean semicolons = separator == Separator.SEMICOLON;
+        return new Numerals(!comma && (point || !semicolons), !point && (comma || semicolons));
     }
 
     /** The start of a cell that is made of a number's characters; a unit may follow it. */

@@ -92,7 +92,7 @@ public final class RowReader {
             }
             filled = cell.isEmpty() ? filled : i + 1;
         }
-        if (filled == 0 || Dialect.isComment(row.get(0))) {
+        if (filled == 0 || (row.get(0).startsWith("#") && Dialect.isComment(String.join(",", row)))) {
             return false;
         }
         if (filled > dialect.header().width()) {
