@@ -46,7 +46,8 @@ public record AudioInfo(
     long wholeRate(Warnings warnings) {
         long whole = Math.round(rate);
         if (rate != Math.rint(rate)) {
-            warnings.add(container + " cannot state a rate of " + hertz(rate) + ", so the header says " + whole + " Hz");
+            warnings.add(
+                    container + " cannot state a rate of " + hertz(rate) + ", so the header says " + whole + " Hz");
         }
         return whole;
     }

@@ -2,12 +2,14 @@ package dev.varispeed.io;
 
 import dev.varispeed.io.bytes.ByteOutput;
 import dev.varispeed.io.pcm.Levels;
+import dev.varispeed.io.pcm.PcmLayout;
 import dev.varispeed.io.pcm.PcmSink;
 import dev.varispeed.io.pcm.Quantizer;
 import dev.varispeed.io.pcm.SampleSink;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -176,7 +178,22 @@ public final class AudioWriter implements Closeable {
                     + info.container().nearest(info.format()));
         }
         Quantizer quantizer = info.format().isFloat() ? null : quantizerFor(info, dither, levels);
-        PcmHeader header = new WavHeader(info, output.isSeekable(), warnings);
+        if (info.container() == Container.RAW) {
+            SampleFormat format = info.format();
+            PcmLayout layout =
+                    new PcmLayout(format.encoding(), format.bytes(), ByteOrder.LITTLE_ENDIAN, info.channels());
+            return new PcmSink(output, layout, quantizer, levels);
+        }
+        if (!info.metadata().unread().isEmpty()) {
+            warnings.add("metadata of an unknown kind was left out: "
+                    + String.join(", ", info.metadata().unread()));
+        }
+        if (quantizer != null && info.container() == Container.FLAC) {
+            return FlacFileSink.start(output, info, quantizer, warnings);
+        }
+        PcmHeader header = info.container() == Container.AIFF || info.container() == Container.AIFC
+                ? AiffHeader.of(info, warnings)
+                : new WavHeader(info, output.isSeekable(), warnings);
         return new PcmFileSink(output, header, info, new PcmSink(output, header.layout(), quantizer, levels), warnings);
     }
 
@@ -254,7 +271,8 @@ public final class AudioWriter implements Closeable {
 
         /** Starts the file. */
         public AudioWriter create(Path path) throws BadFileException {
-            Container kind = container != null ? container : Container.forFile(path).orElse(null);
+            Container kind =
+                    container != null ? container : Container.forFile(path).orElse(null);
             if (kind == null) {
                 throw new BadFileException(
                         path, "cannot write this type; use .wav, .flac, .aiff, .aifc, .rf64, .bw64, .rifx or .raw");

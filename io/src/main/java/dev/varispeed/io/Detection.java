@@ -2,11 +2,8 @@ package dev.varispeed.io;
 
 import dev.varispeed.io.bytes.ByteInput;
 import dev.varispeed.io.bytes.Text;
-import dev.varispeed.io.pcm.Encoding;
 import dev.varispeed.io.pcm.Levels;
-import dev.varispeed.io.pcm.PcmLayout;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -15,33 +12,44 @@ import org.jspecify.annotations.Nullable;
 final class Detection {
     private Detection() {}
 
+    /** The file is null for a stream. */
     static Decoding decode(ByteInput input, @Nullable Path file, Warnings warnings, Levels levels) throws IOException {
-        if (!Text.id(input.peek(4), 0).equals("RIFF")) {
-            throw new IOException("is not a WAV file");
+        if (!input.hasMore()) {
+            throw new IOException("is empty");
         }
-        input.skip(12);
-        ByteBuffer format = null;
-        while (true) {
-            ByteBuffer head = input.take(8, ByteOrder.LITTLE_ENDIAN);
-            String id = Text.id(head);
-            long size = Integer.toUnsignedLong(head.getInt());
-            if (id.equals("fmt ")) {
-                format = input.take((int) size, ByteOrder.LITTLE_ENDIAN);
-            } else if (id.equals("data") && format != null) {
-                int tag = format.getShort(0) == -2 ? format.getShort(24) : format.getShort(0);
-                int bits = format.getShort(14);
-                SampleFormat samples = tag == 3
-                        ? (bits == 32 ? SampleFormat.F32 : SampleFormat.F64)
-                        : bits == 8 ? SampleFormat.U8 : SampleFormat.signed(bits);
-                Encoding encoding = samples.encoding();
-                PcmLayout layout = new PcmLayout(encoding, samples.bytes(), format.order(), format.getShort(2));
-                long frames = Math.min(size, input.remaining()) / layout.frameBytes();
-                AudioInfo info = Decoding.checkedInfo(
-                        format.getInt(4), layout.channels(), frames, samples, Container.WAV, Metadata.NONE);
-                return Decoding.ofPcm(info, input, layout, levels);
-            } else {
-                input.skip(size + (size & 1));
+        Path seekable = input.isSeekable() ? file : null;
+        MetadataDraft draft = new MetadataDraft();
+        byte[] head = input.peek(12);
+        if (Text.id(head, 0).startsWith("ID3") && head[3] >= 2 && head[3] <= 4) {
+            // Taggers put one before FLAC as well as MP3.
+            int size = Id3Reader.sizeOf(head);
+            draft.reserve("the ID3 tag", 0, size);
+            Id3Reader.read(input.take(size, ByteOrder.BIG_ENDIAN), draft);
+            head = input.peek(12);
+        }
+        String magic = Text.id(head, 0);
+        String form = Text.id(head, 8);
+        try {
+            if (isWav(magic) && form.equals("WAVE")) {
+                return WavReader.open(input, draft, warnings, levels);
             }
+            if (magic.equals("FORM") && (form.equals("AIFF") || form.equals("AIFC"))) {
+                return AiffReader.open(input, draft, warnings, levels);
+            }
+        } catch (UnknownCodecException compressed) {
+            String kind = "is " + compressed.getMessage();
+            if (seekable == null) {
+                throw new IOException(kind + ", which can be read from a file but not from a pipe", compressed);
+            }
+            return FfmpegSource.open(input, seekable, kind, draft, warnings, levels);
         }
+        if (magic.equals("fLaC")) {
+            return FlacReader.open(input, draft, warnings);
+        }
+        return FfmpegSource.open(input, seekable, "is not WAV, AIFF or FLAC", draft, warnings, levels);
+    }
+
+    private static boolean isWav(String magic) {
+        return magic.equals("RIFF") || magic.equals("RIFX") || magic.equals("RF64") || magic.equals("BW64");
     }
 }

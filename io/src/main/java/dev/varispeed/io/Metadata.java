@@ -66,6 +66,7 @@ public final class Metadata {
     private final List<Loop> loops;
     private final OptionalLong timeReference;
     private final List<Chunk> chunks;
+    private final List<String> unread;
 
     Metadata(MetadataDraft draft) {
         tags = List.copyOf(draft.tags);
@@ -74,6 +75,7 @@ public final class Metadata {
         loops = List.copyOf(draft.loops);
         timeReference = draft.timeReference;
         chunks = List.copyOf(draft.chunks);
+        unread = List.copyOf(draft.unread);
     }
 
     /** The text fields, in the file's order. */
@@ -144,7 +146,7 @@ public final class Metadata {
             throw new IllegalArgumentException("time reference " + frames + " is negative");
         }
         MetadataDraft draft = new MetadataDraft(this);
-        draft.timeReference = OptionalLong.of(frames);
+        draft.setTimeReference(frames);
         return draft.build();
     }
 
@@ -189,7 +191,15 @@ public final class Metadata {
             double frames = timeReference.getAsLong() * outputRate / inputRate - (Double.isFinite(shift) ? shift : 0);
             double day = SECONDS_A_DAY * outputRate;
             frames = Math.rint(frames);
-            draft.timeReference = OptionalLong.of(Math.round(frames < 0 ? frames - day * Math.floor(frames / day) : frames));
+            draft.setTimeReference(Math.round(frames < 0 ? frames - day * Math.floor(frames / day) : frames));
+        }
+        for (int i = 0; i < chunks.size(); i++) {
+            if (chunks.get(i).is(Chunk.IXML)) {
+                draft.chunks.set(i, Ixml.moved(draft.chunks.get(i), outputRate / inputRate, outputFrameOf));
+            }
+        }
+        if (!tags.isEmpty()) {
+            draft.tags = TagNames.withLoopTagsMoved(tags, outputFrameOf);
         }
         return draft.build();
     }
@@ -210,6 +220,11 @@ public final class Metadata {
             }
         }
         return draft.build();
+    }
+
+    /** The names of parts of the source file that were not understood, and so cannot be carried. */
+    List<String> unread() {
+        return unread;
     }
 
     List<Chunk> chunks() {

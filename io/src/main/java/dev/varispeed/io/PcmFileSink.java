@@ -42,9 +42,7 @@ final class PcmFileSink implements SampleSink {
         long frames = sampleCount / header.layout().channels();
         if (frames != announcedFrames) {
             if (!output.isSeekable()) {
-                if (announcedFrames != AudioInfo.UNKNOWN_FRAMES) {
-                    warnings.add("its header states " + announcedFrames + " frames, but " + frames + " followed");
-                }
+                warnings.checkAnnounced(announcedFrames, frames);
                 // A reader that waits for the end of the pipe would take padding for a sample.
                 return;
             }

@@ -26,6 +26,13 @@ final class Warnings {
         add("is cut short: it holds " + frames + " of the " + statedFrames + " frames that its header states");
     }
 
+    /** For a pipe, whose header cannot be corrected. */
+    void checkAnnounced(long announcedFrames, long frames) {
+        if (announcedFrames != AudioInfo.UNKNOWN_FRAMES && announcedFrames != frames) {
+            add("its header states " + announcedFrames + " frames, but " + frames + " followed");
+        }
+    }
+
     /** The lines so far, with the count of samples that were not numbers as it now stands. */
     List<String> lines(long nonFiniteSamples) {
         List<String> all = new ArrayList<>(lines);

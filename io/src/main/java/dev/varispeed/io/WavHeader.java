@@ -26,7 +26,7 @@ final class WavHeader implements PcmHeader {
     private final Container container;
     private final PcmLayout layout;
     private final ByteBuffer format;
-    private final ByteBuffer metadata;
+    private final ByteBuilder metadata;
     private final boolean hasFact;
     private final boolean roomForDs64;
 
@@ -37,7 +37,7 @@ final class WavHeader implements PcmHeader {
         layout = new PcmLayout(samples.encoding(), samples.bytes(), order, info.channels());
         long rate = info.wholeRate(warnings);
         format = formatChunk(layout, rate, info.metadata().channelMask());
-        metadata = ByteBuffer.allocate(0);
+        metadata = WavMetadataWriter.chunksFor(info, order, warnings);
         hasFact = tagOf(layout.encoding()) != PCM;
         // Short files keep the plain 44-byte header that simple readers assume.
         boolean mayOutgrow = info.hasLength() ? info.frames() > NO_SIZE / 2 / layout.frameBytes() : seekable;
@@ -50,7 +50,7 @@ final class WavHeader implements PcmHeader {
     }
 
     @Override
-    public ByteBuffer bytesFor(long frames) throws IOException {
+    public ByteBuilder bytesFor(long frames) throws IOException {
         if (frames > Long.MAX_VALUE / 2 / layout.frameBytes()) {
             throw new IOException(frames + " frames are more than any file can hold");
         }
@@ -60,7 +60,7 @@ final class WavHeader implements PcmHeader {
                 + (roomForDs64 ? 8 + DS64_BYTES : 0)
                 + (8 + format.remaining())
                 + (hasFact ? 12 : 0)
-                + metadata.remaining()
+                + metadata.size()
                 + (8 + dataBytes + (dataBytes & 1));
         boolean large = known && (riffBytes >= NO_SIZE || container == Container.RF64 || container == Container.BW64);
         if (large && !roomForDs64) {
@@ -83,7 +83,7 @@ final class WavHeader implements PcmHeader {
             header.ascii("fact").int32(4).int32(sized ? frames : NO_SIZE);
         }
         header.bytes(metadata);
-        return header.ascii("data").int32(sized ? dataBytes : NO_SIZE).build();
+        return header.ascii("data").int32(sized ? dataBytes : NO_SIZE);
     }
 
     private String magic(boolean large) {

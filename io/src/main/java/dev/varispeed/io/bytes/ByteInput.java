@@ -93,13 +93,14 @@ public final class ByteInput implements Closeable {
 
     /** Exactly so many bytes. Memory grows with what arrives, not with what a header claims. */
     public ByteBuffer take(int count, ByteOrder order) throws IOException {
-        ByteBuffer bytes = ByteBuffer.allocate(Math.min(count, STEP_BYTES));
+        ByteBuffer bytes =
+                ByteBuffer.allocate(file != null && count <= remaining() ? count : Math.min(count, STEP_BYTES));
         read(bytes);
         while (bytes.position() < count) {
             if (bytes.hasRemaining()) {
                 throw new EOFException("byte " + position + ": the file ends inside its header");
             }
-            bytes = ByteBuffer.allocate((int) Math.min(count, 2L * bytes.capacity()))
+            bytes = ByteBuffer.allocate((int) Math.min(count, 4L * bytes.capacity()))
                     .put(bytes.flip());
             read(bytes);
         }

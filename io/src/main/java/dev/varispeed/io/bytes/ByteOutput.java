@@ -33,13 +33,20 @@ public final class ByteOutput {
         }
     }
 
+    public void write(ByteBuilder bytes) throws IOException {
+        for (ByteBuffer part : bytes.parts()) {
+            write(part);
+        }
+    }
+
     /** Replaces the first bytes of a file. */
-    public void rewriteStart(ByteBuffer bytes) throws IOException {
+    public void rewriteStart(ByteBuilder bytes) throws IOException {
         if (file == null) {
             throw new IOException("a pipe cannot be rewound");
         }
-        for (long position = 0; bytes.hasRemaining(); ) {
-            position += file.write(bytes, position);
-        }
+        long end = file.position();
+        file.position(0);
+        write(bytes);
+        file.position(end);
     }
 }

@@ -105,7 +105,8 @@ public final class PartFile {
             return false;
         }
         try (FileChannel channel = FileChannel.open(path, StandardOpenOption.WRITE)) {
-            long idleMillis = System.currentTimeMillis() - Files.getLastModifiedTime(path).toMillis();
+            long idleMillis =
+                    System.currentTimeMillis() - Files.getLastModifiedTime(path).toMillis();
             return idleMillis > UNLOCKED_GRACE_MILLIS && channel.tryLock() != null && Files.deleteIfExists(path);
         } catch (IOException | OverlappingFileLockException notOurs) {
             return false;

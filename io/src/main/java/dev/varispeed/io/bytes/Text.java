@@ -1,7 +1,6 @@
 package dev.varispeed.io.bytes;
 
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 
@@ -45,11 +44,25 @@ public final class Text {
         while (length < bytes.remaining() && bytes.get(bytes.position() + length) != 0) {
             length++;
         }
-        ByteBuffer text = bytes.slice(bytes.position(), length);
+        byte[] text = new byte[length];
+        bytes.get(bytes.position(), text);
+        String utf8 = new String(text, StandardCharsets.UTF_8);
+        return utf8.indexOf('\uFFFD') < 0 ? utf8 : new String(text, Charset.forName("windows-1252"));
+    }
+
+    /** All the bytes that are left, in a known encoding. */
+    public static String decode(ByteBuffer bytes, Charset charset) {
+        byte[] text = new byte[bytes.remaining()];
+        bytes.get(bytes.position(), text);
+        return new String(text, charset);
+    }
+
+    /** A count written in decimal, or -1 if the text is anything else. */
+    public static long count(String text) {
         try {
-            return StandardCharsets.UTF_8.newDecoder().decode(text).toString();
-        } catch (CharacterCodingException legacy) {
-            return Charset.forName("windows-1252").decode(text.rewind()).toString();
+            return Math.max(-1, Long.parseLong(text.strip()));
+        } catch (NumberFormatException notANumber) {
+            return -1;
         }
     }
 }

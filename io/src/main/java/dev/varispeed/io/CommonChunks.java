@@ -1,0 +1,74 @@
+package dev.varispeed.io;
+
+import dev.varispeed.io.bytes.ByteBuilder;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.HashSet;
+import java.util.Set;
+
+/** Writes the metadata that WAV and AIFF store alike. */
+final class CommonChunks {
+    private CommonChunks() {}
+
+    /** {@code bext}, iXML and their kin. A time reference with no {@code bext} to go in gets an empty one. */
+    static void addBroadcast(ByteBuilder out, AudioInfo info) {
+        Metadata metadata = info.metadata();
+        if (metadata.timeReference().isPresent() && !metadata.chunkNames().contains(Chunk.BEXT)) {
+            out.chunk(Chunk.BEXT, bext(ByteBuffer.allocate(Chunk.BEXT_BYTES), metadata));
+        }
+        for (Chunk chunk : metadata.chunks()) {
+            if (chunk.is(Chunk.BEXT)) {
+                out.chunk(Chunk.BEXT, bext(chunk.body(), metadata));
+            } else if (chunk.is(Chunk.IXML)) {
+                out.chunk(
+                        Chunk.IXML,
+                        even(Ixml.withBitDepth(chunk, info.format().bits()).body()));
+            } else if (Chunk.isPortable(chunk.id())) {
+                out.chunk(chunk.id(), chunk.body());
+            }
+        }
+    }
+
+    /** The container's own tag chunks, for the first value of each tag that has one. */
+    static ByteBuilder ownTags(Metadata metadata, int column, ByteOrder order) {
+        ByteBuilder fields = new ByteBuilder(order);
+        Set<String> written = new HashSet<>();
+        for (Metadata.Tag tag : metadata.tags()) {
+            String id = TagNames.field(tag, column);
+            if (!id.isEmpty() && written.add(id)) {
+                ByteBuilder text = new ByteBuilder(order).utf8(tag.value());
+                fields.chunk(id, column == TagNames.RIFF_INFO ? text.int8(0) : text);
+            }
+        }
+        return fields;
+    }
+
+    /** An ID3 tag with everything in it, where the container's own chunks leave something out. */
+    static void addId3IfNeeded(ByteBuilder out, String id, Metadata metadata, int column) {
+        boolean needed = metadata.chunkNames().contains(Chunk.PICTURE);
+        Set<String> seen = new HashSet<>();
+        for (Metadata.Tag tag : metadata.tags()) {
+            needed |= TagNames.field(tag, column).isEmpty() || !seen.add(tag.name());
+        }
+        if (needed) {
+            out.chunk(id, Id3Writer.tagFor(metadata));
+        }
+    }
+
+    private static ByteBuilder bext(ByteBuffer body, Metadata metadata) {
+        int timeEnd = Chunk.BEXT_TIME_INDEX + Long.BYTES;
+        ByteBuilder bext = new ByteBuilder(ByteOrder.LITTLE_ENDIAN);
+        if (metadata.timeReference().isEmpty() || body.remaining() < timeEnd) {
+            return bext.bytes(body);
+        }
+        bext.bytes(body.slice(0, Chunk.BEXT_TIME_INDEX))
+                .int64(metadata.timeReference().getAsLong());
+        return bext.bytes(body.position(timeEnd));
+    }
+
+    /** Editing can make the size odd, which not every reader copes with. */
+    private static ByteBuilder even(ByteBuffer text) {
+        ByteBuilder padded = new ByteBuilder(ByteOrder.LITTLE_ENDIAN).bytes(text);
+        return padded.size() % 2 == 0 ? padded : padded.int8(' ');
+    }
+}

@@ -1,0 +1,156 @@
+package dev.varispeed.io;
+
+import dev.varispeed.io.bytes.ByteInput;
+import dev.varispeed.io.bytes.Text;
+import dev.varispeed.io.ffmpeg.Probe;
+import dev.varispeed.io.ffmpeg.Tool;
+import dev.varispeed.io.pcm.Levels;
+import dev.varispeed.io.pcm.SampleSource;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads any other format by having ffmpeg turn it into floating-point WAV on a pipe. */
+final class FfmpegSource implements SampleSource, Closeable {
+    private final Tool ffmpeg;
+    private final SampleSource samples;
+    private final Warnings warnings;
+    private @Nullable Path spool;
+
+    private FfmpegSource(Tool ffmpeg, SampleSource samples, Warnings warnings) {
+        this.ffmpeg = ffmpeg;
+        this.samples = samples;
+        this.warnings = warnings;
+    }
+
+    /**
+     * Starts ffmpeg.
+     *
+     * @param file the file, or null to send ffmpeg the rest of the input
+     * @param kind what is known of it, for messages: "is not WAV, AIFF or FLAC"
+     * @param draft the metadata found so far
+     */
+    static Decoding open(
+            ByteInput input, @Nullable Path file, String kind, MetadataDraft draft, Warnings warnings, Levels levels)
+            throws IOException {
+        // MP4 usually keeps its index at the end, out of a pipe's reach.
+        boolean spooled = file == null && Text.id(input.peek(8), 4).equals("ftyp");
+        Path spool = spooled ? Files.createTempFile("varispeed", null) : null;
+        try {
+            if (spool != null) {
+                spool.toFile().deleteOnExit();
+                copy(input, spool);
+            }
+            // Names such as /dev/stdin would mean something else to another process.
+            Path source = file != null ? file.toRealPath() : spool;
+            Decoding decoding = start(input, source, draft, warnings, levels);
+            ((FfmpegSource) decoding.source()).spool = spool;
+            return decoding;
+        } catch (IOException failure) {
+            if (spool != null) {
+                Files.deleteIfExists(spool);
+            }
+            String reason = failure instanceof Tool.MissingException
+                    ? "other audio needs ffmpeg and ffprobe on the PATH (install the package ffmpeg)"
+                    : "ffmpeg finds no audio in it (" + failure.getMessage() + ")";
+            throw new IOException(kind + ", and " + reason, failure);
+        }
+    }
+
+    @Override
+    public int read(float[] block, int offset, int count) throws IOException {
+        return checked(samples.read(block, offset, count), count);
+    }
+
+    @Override
+    public int read(double[] block, int offset, int count) throws IOException {
+        return checked(samples.read(block, offset, count), count);
+    }
+
+    @Override
+    public void close() throws IOException {
+        ffmpeg.close();
+        if (spool != null) {
+            Files.deleteIfExists(spool);
+        }
+    }
+
+    private int checked(int count, int wanted) throws IOException {
+        if (count < wanted) {
+            if (!ffmpeg.succeeded()) {
+                throw new IOException("ffmpeg failed partway (" + ffmpeg.complaint() + ")");
+            }
+            if (!ffmpeg.complaint().isEmpty()) {
+                warnings.add("may be damaged or cut short; ffmpeg says: " + ffmpeg.complaint());
+            }
+        }
+        return count;
+    }
+
+    private static Decoding start(
+            ByteInput input, @Nullable Path file, MetadataDraft draft, Warnings warnings, Levels levels)
+            throws IOException {
+        SampleFormat format = file == null ? SampleFormat.F32 : probe(file, draft);
+        List<String> options = new ArrayList<>(List.of("-nostdin", "-map", "0:a:0", "-fflags", "+bitexact"));
+        // A pipe cannot be probed first, so its tags are those that ffmpeg passes on. Ogg's belong to the stream.
+        options.addAll(
+                file == null
+                        ? List.of("-map_metadata", "0", "-map_metadata", "0:s:a:0")
+                        : List.of("-map_metadata", "-1"));
+        options.addAll(List.of("-c:a", format.needsDoubles() ? "pcm_f64le" : "pcm_f32le", "-f", "wav", "pipe:1"));
+        Tool ffmpeg = Tool.start("ffmpeg", file, options);
+        try {
+            if (file == null) {
+                ffmpeg.feed(input);
+            }
+            ByteInput pipe = ByteInput.of(ffmpeg.output());
+            if (!pipe.hasMore()) {
+                throw new IOException(ffmpeg.succeeded() ? "no samples" : ffmpeg.complaint());
+            }
+            Decoding wav = WavReader.open(pipe, draft, warnings, levels);
+            int channels = wav.info().channels();
+            Metadata metadata = wav.info().metadata();
+            AudioInfo info = new AudioInfo(
+                    wav.info().rate(),
+                    channels,
+                    AudioInfo.UNKNOWN_FRAMES,
+                    format,
+                    Container.OTHER,
+                    channels > 2 ? metadata : metadata.withChannelMask(0));
+            return new Decoding(info, new FfmpegSource(ffmpeg, wav.source(), warnings));
+        } catch (IOException failure) {
+            ffmpeg.close();
+            throw failure;
+        }
+    }
+
+    /** Adds the file's tags to the draft, and returns the format that its samples decode to. */
+    private static SampleFormat probe(Path file, MetadataDraft draft) throws IOException {
+        Probe probe = Probe.of(file);
+        for (Map.Entry<String, String> tag : probe.tags().entrySet()) {
+            if (!tag.getKey().equals("TIME_REFERENCE")) {
+                draft.addFallbackTag(TagNames.common(tag.getKey(), TagNames.FFMPEG, tag.getKey()), tag.getValue());
+            }
+        }
+        if (probe.integerBits() > 0) {
+            return SampleFormat.signed(probe.integerBits());
+        }
+        return probe.doubles() ? SampleFormat.F64 : SampleFormat.F32;
+    }
+
+    private static void copy(ByteInput input, Path file) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(1 << 16);
+        try (OutputStream out = Files.newOutputStream(file)) {
+            while (input.read(bytes.clear()) > 0) {
+                out.write(bytes.array(), 0, bytes.position());
+            }
+        }
+    }
+}
