@@ -80,7 +80,9 @@ public final class ByteInput implements Closeable {
     /** The next bytes, padded with zeros past the end, and left to be read again. */
     public byte[] peek(int count) throws IOException {
         ByteBuffer ahead = ByteBuffer.allocate(Math.max(count, peeked.remaining()));
-        position -= read(ahead);
+        long here = position;
+        read(ahead);
+        position = here;
         peeked = ahead.flip();
         return Arrays.copyOf(ahead.array(), count);
     }
