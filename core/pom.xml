@@ -11,6 +11,10 @@
   <artifactId>varispeed-core</artifactId>
   <description>The resampler, speed curves and filters. No run-time dependency.</description>
 
+  <properties>
+    <twins>${project.build.directory}/generated-sources/twins</twins>
+  </properties>
+
   <build>
     <plugins>
       <plugin>
@@ -20,6 +24,48 @@
             <goals>
               <goal>properties</goal>
             </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- Java has no generics over primitives, so each kernel/Float*.java is also compiled as its Double twin. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <copy todir="${twins}" encoding="UTF-8">
+                  <fileset dir="src" includes="main/java/**/kernel/Float*.java,vector/java/**/kernel/Float*.java"/>
+                  <regexpmapper from="^(.*)Float(.*)$$" to="\1Double\2"/>
+                  <filterchain>
+                    <replacestring from="Float" to="Double"/>
+                    <replacestring from="float" to="double"/>
+                  </filterchain>
+                </copy>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.0</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>${twins}/main/java</source>
+              </sources>
+            </configuration>
           </execution>
         </executions>
       </plugin>
@@ -35,6 +81,7 @@
             <configuration>
               <compileSourceRoots>
                 <root>${project.basedir}/src/vector/java</root>
+                <root>${twins}/vector/java</root>
               </compileSourceRoots>
               <release combine.self="override"/>
               <source>17</source>

@@ -26,12 +26,18 @@ public final class KernelChoice {
             if (vectorApi.isEmpty()) {
                 return fallBack("start Java with --add-modules jdk.incubator.vector");
             }
+            if (!Jvm.hasOptimisingCompiler()) {
+                return fallBack("let the C2 compiler run (no -Xint or -XX:TieredStopAtLevel)");
+            }
             KernelChoice.class.getModule().addReads(vectorApi.get());
             try {
-                return Class.forName("dev.varispeed.kernel.VectorKernels")
+                Kernels vector = Class.forName("dev.varispeed.kernel.VectorKernels")
                         .asSubclass(Kernels.class)
                         .getDeclaredConstructor()
                         .newInstance();
+                return vector.vectorBits() >= 128 && Jvm.hasFusedMultiplyAdd()
+                        ? vector
+                        : fallBack("use a processor with fused multiply-add and vectors of 128 bits or more");
             } catch (ReflectiveOperationException | LinkageError e) {
                 return fallBack("use a Java from 17 to 25, since this one's Vector API failed to load (" + e + ")");
             }

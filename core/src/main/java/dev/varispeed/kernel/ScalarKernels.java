@@ -8,6 +8,16 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public SampleKernels<float[]> floats() {
+        return new FloatScalarKernels();
+    }
+
+    @Override
+    public SampleKernels<double[]> doubles() {
+        return new DoubleScalarKernels();
+    }
+
+    @Override
     public DelayKernels delay() {
         return new ScalarDelayKernels();
     }

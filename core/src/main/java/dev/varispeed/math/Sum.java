@@ -40,6 +40,22 @@ public final class Sum {
         low = error - (high - sum);
     }
 
+    public void add(Sum other) {
+        double rest = other.low;
+        add(other.high);
+        add(rest);
+    }
+
+    /** Becomes {@code speed * t + slope * t^2 / 2}; t may be this sum itself. */
+    public void setParabola(Sum t, double speed, double slope) {
+        double timeHigh = t.high;
+        double timeLow = t.low;
+        set(speed, 0);
+        addProduct(slope / 2, timeHigh);
+        multiply(timeHigh);
+        add(timeLow * (speed + slope * timeHigh));
+    }
+
     public void addProduct(double a, double b) {
         double product = a * b;
         add(product);

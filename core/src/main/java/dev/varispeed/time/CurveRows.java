@@ -87,6 +87,12 @@ public final class CurveRows {
         return jumpRows[jump];
     }
 
+    /** The number of jumps on the rows up to and including this one. */
+    public int jumpsThrough(int row) {
+        int found = Arrays.binarySearch(jumpRows, row);
+        return found < 0 ? -found - 1 : found + 1;
+    }
+
     /** Where reading had got to before a jump. */
     public double jumpOrigin(int jump) {
         return jumpOrigins[jump];
@@ -132,8 +138,7 @@ public final class CurveRows {
     /** The source position at a row, after any jump on it. */
     public void positionOfRow(int row, Sum position) {
         int from = row - row % STRIDE;
-        int found = Arrays.binarySearch(jumpRows, row);
-        int jump = found < 0 ? -found - 2 : found;
+        int jump = jumpsThrough(row) - 1;
         if (jump >= 0 && jumpRows[jump] > from) {
             from = jumpRows[jump];
             position.set(jumpPositions[jump], 0);

@@ -1,12 +1,20 @@
 package dev.varispeed.kernel;
 
-import jdk.incubator.vector.FloatVector;
-
 /** The twin on the Vector API, at the machine's preferred width. */
 final class VectorKernels implements Kernels {
     @Override
     public int vectorBits() {
-        return FloatVector.SPECIES_PREFERRED.vectorBitSize();
+        return FloatLanes.SPECIES.vectorBitSize();
+    }
+
+    @Override
+    public SampleKernels<float[]> floats() {
+        return new FloatVectorKernels();
+    }
+
+    @Override
+    public SampleKernels<double[]> doubles() {
+        return new DoubleVectorKernels();
     }
 
     @Override

@@ -1,0 +1,439 @@
+package dev.varispeed;
+
+import dev.varispeed.engine.Engine;
+import dev.varispeed.kernel.KernelChoice;
+import dev.varispeed.time.Track;
+import java.nio.Buffer;
+import java.nio.DoubleBuffer;
+import java.nio.FloatBuffer;
+import java.nio.ReadOnlyBufferException;
+import java.nio.ShortBuffer;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Resamples one stream at a fixed ratio, along a {@link SpeedCurve}, or at a speed that is set while it runs.
+ *
+ * <p>Output frame 0 is input frame 0, and N frames become exactly {@code ceil(N * outputRate / inputRate)}. The output
+ * is the same, bit for bit, however the input is cut into blocks. Once warm, streaming neither allocates nor locks. A
+ * call that throws has changed nothing. A resampler is for one thread at a time.
+ */
+public final class Resampler {
+    private static final int MAX_CHANNELS = 1024;
+
+    private final Recipe recipe;
+    private final Engine<?> engine;
+    private final Buffer[] oneInput = new Buffer[1];
+    private final Buffer[] oneOutput = new Buffer[1];
+
+    Resampler(Recipe recipe) {
+        this.recipe = recipe;
+        engine = recipe.newEngine();
+    }
+
+    /** Starts on a resampler between two rates, each read as its shortest decimal, in a ratio from 1/4096 to 4096. */
+    public static Builder builder(double inputRate, double outputRate) {
+        return new Builder(inputRate, outputRate);
+    }
+
+    /** The kernels that this JVM runs, such as {@code "vector, 256 bits"} or {@code "scalar"}. */
+    public static String kernel() {
+        int bits = KernelChoice.fastest().vectorBits();
+        return bits == 0 ? "scalar" : "vector, " + bits + " bits";
+    }
+
+    /** Samples in a frame. */
+    public int channels() {
+        return recipe.channels();
+    }
+
+    /**
+     * Resamples a whole interleaved signal, and leaves the resampler {@link #reset} for the next.
+     *
+     * @throws IllegalStateException if a stream is under way
+     */
+    public float[] processAll(float[] interleaved) {
+        float[] out = new float[wholeLength(interleaved.length, channels())];
+        whole(new Buffer[] {FloatBuffer.wrap(interleaved)}, new Buffer[] {FloatBuffer.wrap(out)});
+        return out;
+    }
+
+    /** As {@link #processAll(float[])}. */
+    public double[] processAll(double[] interleaved) {
+        double[] out = new double[wholeLength(interleaved.length, channels())];
+        whole(new Buffer[] {DoubleBuffer.wrap(interleaved)}, new Buffer[] {DoubleBuffer.wrap(out)});
+        return out;
+    }
+
+    /** As {@link #processAll(float[])}; the output is rounded without dither, and saturates. */
+    public short[] processAll(short[] interleaved) {
+        short[] out = new short[wholeLength(interleaved.length, channels())];
+        whole(new Buffer[] {ShortBuffer.wrap(interleaved)}, new Buffer[] {ShortBuffer.wrap(out)});
+        return out;
+    }
+
+    /** As {@link #processAll(float[])}, with one array to a channel. */
+    public float[][] processAll(float[][] planar) {
+        requireOneEach(planar.length);
+        float[][] out = new float[channels()][wholeLength(planar[0].length, 1)];
+        Buffer[] from = new Buffer[channels()];
+        Buffer[] to = new Buffer[channels()];
+        for (int channel = 0; channel < channels(); channel++) {
+            from[channel] = FloatBuffer.wrap(planar[channel]);
+            to[channel] = FloatBuffer.wrap(out[channel]);
+        }
+        whole(from, to);
+        return out;
+    }
+
+    /** As {@link #processAll(float[])}, with one array to a channel. */
+    public double[][] processAll(double[][] planar) {
+        requireOneEach(planar.length);
+        double[][] out = new double[channels()][wholeLength(planar[0].length, 1)];
+        Buffer[] from = new Buffer[channels()];
+        Buffer[] to = new Buffer[channels()];
+        for (int channel = 0; channel < channels(); channel++) {
+            from[channel] = DoubleBuffer.wrap(planar[channel]);
+            to[channel] = DoubleBuffer.wrap(out[channel]);
+        }
+        whole(from, to);
+        return out;
+    }
+
+    private int wholeLength(int samples, int samplesPerFrame) {
+        if (engine.hasStarted()) {
+            throw new IllegalStateException("a stream is under way; reset() ends it");
+        }
+        if (samples % samplesPerFrame != 0) {
+            throw new IllegalArgumentException(
+                    samples + " samples are not whole frames of " + channels() + " channels");
+        }
+        long length = outputLength(samples / samplesPerFrame) * samplesPerFrame;
+        if (length > Integer.MAX_VALUE - 8) {
+            throw new IllegalArgumentException(
+                    "the output, " + length + " samples, does not fit in an array; stream it");
+        }
+        return (int) length;
+    }
+
+    private void whole(Buffer[] in, Buffer[] out) {
+        for (Buffer channel : in) {
+            if (channel.remaining() != in[0].remaining()) {
+                throw new IllegalArgumentException(
+                        "channels differ in length: " + in[0].remaining() + " and " + channel.remaining() + " frames");
+            }
+        }
+        engine.clearCounts();
+        engine.process(in, out, null);
+        engine.flush(out, null);
+        engine.restart();
+    }
+
+    /**
+     * Resamples interleaved frames until {@code in} is empty or {@code out} is full, and advances both positions. NaN
+     * and infinity are read as silence.
+     *
+     * @throws IllegalStateException after a flush, until {@link #reset}
+     */
+    public void process(FloatBuffer in, FloatBuffer out) {
+        processInterleaved(in, out, null);
+    }
+
+    /** As {@link #process(FloatBuffer, FloatBuffer)}. */
+    public void process(DoubleBuffer in, DoubleBuffer out) {
+        processInterleaved(in, out, null);
+    }
+
+    /** As {@link #process(FloatBuffer, FloatBuffer)}; the output is rounded without dither, and saturates. */
+    public void process(ShortBuffer in, ShortBuffer out) {
+        processInterleaved(in, out, null);
+    }
+
+    /** As {@link #process(FloatBuffer, FloatBuffer)}, with one buffer to a channel. */
+    public void process(FloatBuffer[] in, FloatBuffer[] out) {
+        engine.process(planar(in), writable(planar(out), in), null);
+    }
+
+    /** As {@link #process(FloatBuffer, FloatBuffer)}, with one buffer to a channel. */
+    public void process(DoubleBuffer[] in, DoubleBuffer[] out) {
+        engine.process(planar(in), writable(planar(out), in), null);
+    }
+
+    /**
+     * Resamples with one speed for each output frame, linear in between as in a curve; needs {@link
+     * Builder#speedRange}. The speeds are a third stream: they are taken ahead of the output, by as far as the filters
+     * look, and the call also returns when they run out.
+     */
+    public void process(FloatBuffer in, FloatBuffer out, DoubleBuffer speeds) {
+        processInterleaved(in, out, Objects.requireNonNull(speeds, "speeds"));
+    }
+
+    /** As {@link #process(FloatBuffer, FloatBuffer, DoubleBuffer)}. */
+    public void process(DoubleBuffer in, DoubleBuffer out, DoubleBuffer speeds) {
+        processInterleaved(in, out, Objects.requireNonNull(speeds, "speeds"));
+    }
+
+    private void processInterleaved(Buffer in, Buffer out, @Nullable DoubleBuffer speeds) {
+        oneInput[0] = in;
+        oneOutput[0] = out;
+        engine.process(oneInput, writable(oneOutput, oneInput), speeds);
+    }
+
+    /** Ends the input and delivers the tail. Returns false if {@code out} filled up first: call again with room. */
+    public boolean flush(FloatBuffer out) {
+        return flushInterleaved(out, null);
+    }
+
+    /** As {@link #flush(FloatBuffer)}. */
+    public boolean flush(DoubleBuffer out) {
+        return flushInterleaved(out, null);
+    }
+
+    /** As {@link #flush(FloatBuffer)}. */
+    public boolean flush(ShortBuffer out) {
+        return flushInterleaved(out, null);
+    }
+
+    /** As {@link #flush(FloatBuffer)}, with one buffer to a channel. */
+    public boolean flush(FloatBuffer[] out) {
+        return engine.flush(writable(planar(out), null), null);
+    }
+
+    /** As {@link #flush(FloatBuffer)}, with one buffer to a channel. */
+    public boolean flush(DoubleBuffer[] out) {
+        return engine.flush(writable(planar(out), null), null);
+    }
+
+    /** As {@link #flush(FloatBuffer)}, with a speed for each frame. When they run out, the last one holds. */
+    public boolean flush(FloatBuffer out, DoubleBuffer speeds) {
+        return flushInterleaved(out, Objects.requireNonNull(speeds, "speeds"));
+    }
+
+    /** As {@link #flush(FloatBuffer, DoubleBuffer)}. */
+    public boolean flush(DoubleBuffer out, DoubleBuffer speeds) {
+        return flushInterleaved(out, Objects.requireNonNull(speeds, "speeds"));
+    }
+
+    private boolean flushInterleaved(Buffer out, @Nullable DoubleBuffer speeds) {
+        oneOutput[0] = out;
+        return engine.flush(writable(oneOutput, null), speeds);
+    }
+
+    private Buffer[] planar(Buffer[] buffers) {
+        requireOneEach(buffers.length);
+        return buffers;
+    }
+
+    private void requireOneEach(int count) {
+        if (count != channels()) {
+            throw new IllegalArgumentException(count + " planar channels were given, but there are " + channels());
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality") // One object has one position, whatever its contents.
+    private static Buffer[] writable(Buffer[] out, Buffer @Nullable [] in) {
+        for (int i = 0; i < out.length; i++) {
+            if (out[i].isReadOnly()) {
+                throw new ReadOnlyBufferException();
+            }
+            if (in != null && in[i] == out[i]) {
+                throw new IllegalArgumentException("one buffer cannot be both input and output");
+            }
+        }
+        return out;
+    }
+
+    /** Changes the speed from the next output frame on; needs {@link Builder#speedRange}. */
+    public void setSpeed(double speed) {
+        engine.ramp(speed, 0);
+    }
+
+    /** Moves linearly from the current speed to another over the next output frames, and stays there. */
+    public void rampSpeed(double speed, long outputFrames) {
+        engine.ramp(speed, requireCount(outputFrames));
+    }
+
+    /** The speed at the next output frame. */
+    public double speed() {
+        SpeedCurve curve = recipe.curve();
+        return curve == null ? engine.liveSpeed() : curve.speedAt((double) engine.delivered() / recipe.outputRate());
+    }
+
+    /** Where in the input the next output frame reads, in frames. */
+    public double position() {
+        return engine.position();
+    }
+
+    /** The most input frames that must follow a frame before it comes out: look-ahead and buffering together. */
+    public int latency() {
+        return engine.latency();
+    }
+
+    /** The fewest further input frames that let this many further frames out, if the speed goes on as set. */
+    public long inputFramesNeeded(long outputFrames) {
+        return engine.inputFramesNeeded(requireCount(outputFrames));
+    }
+
+    /** The frames that {@code process} delivers for this many further input frames, if the speed goes on as set. */
+    public long outputFramesFor(long inputFrames) {
+        return engine.outputFramesFor(requireCount(inputFrames));
+    }
+
+    /** The length of the whole output, tail included, for a whole input of this length. */
+    public long outputLength(long inputFrames) {
+        return engine.outputLengthFor(requireCount(inputFrames));
+    }
+
+    private static long requireCount(long frames) {
+        if (frames < 0 || frames > Track.MAX_FRAMES) {
+            throw new IllegalArgumentException(frames + " frames is outside 0 to 2^50");
+        }
+        return frames;
+    }
+
+    /** The {@code short} output samples that saturated in this stream, or in the last whole signal. */
+    public long clippedSamples() {
+        return engine.clippedSamples();
+    }
+
+    /** The input samples that were NaN, infinite or near it, and so were read as silence. */
+    public long nonFiniteSamples() {
+        return engine.unusableSamples();
+    }
+
+    /** Starts a new stream, as if just built. */
+    public void reset() {
+        engine.restart();
+        engine.clearCounts();
+    }
+
+    /**
+     * Runs this kind of resampler on noise until the JIT compiler has finished with it, which takes a second or two.
+     * Until then the vector kernels are slow and allocate, so call it before an audio thread starts. This resampler's
+     * own stream is not touched.
+     */
+    public void warmUp() {
+        WarmUp.run(recipe);
+    }
+
+    /** The settings of a resampler. A builder can build any number of them. */
+    public static final class Builder {
+        private final double inputRate;
+        private final double outputRate;
+        private int channels = 1;
+        private Quality quality = Quality.HIGH;
+        private @Nullable Filter filter;
+        private boolean stretch = true;
+        private Phase phase = Phase.LINEAR;
+        private @Nullable SpeedCurve curve = SpeedCurve.constant(1);
+        private double minSpeed = 1;
+        private double maxSpeed = 1;
+        private @Nullable Boolean lowLatency;
+        private boolean vectorized = true;
+
+        private Builder(double inputRate, double outputRate) {
+            this.inputRate = requireRate(inputRate);
+            this.outputRate = requireRate(outputRate);
+            if (inputRate > outputRate * Recipe.MAX_RATIO || outputRate > inputRate * Recipe.MAX_RATIO) {
+                throw new IllegalArgumentException(
+                        "the ratio of " + outputRate + " to " + inputRate + " Hz is outside 1/4096 to 4096");
+            }
+        }
+
+        private static double requireRate(double rate) {
+            if (!(rate >= 1e-6 && rate <= 1e12)) {
+                throw new IllegalArgumentException("rate " + rate + " is not a number from 1e-6 to 1e12");
+            }
+            return rate;
+        }
+
+        /** Samples in a frame, 1 (the default) to 1,024. */
+        public Builder channels(int count) {
+            if (count < 1 || count > MAX_CHANNELS) {
+                throw new IllegalArgumentException(count + " channels is outside 1 to " + MAX_CHANNELS);
+            }
+            channels = count;
+            return this;
+        }
+
+        /** The promise to keep; {@link Quality#HIGH} by default. */
+        public Builder quality(Quality promise) {
+            quality = Objects.requireNonNull(promise, "quality");
+            return this;
+        }
+
+        /** Reads with exactly this filter, in double arithmetic, in place of a {@link #quality}. */
+        public Builder filter(Filter design) {
+            filter = Objects.requireNonNull(design, "filter");
+            return this;
+        }
+
+        /** Whether a {@link #filter} is widened so that its cutoff follows a falling rate; it is by default. */
+        public Builder stretch(boolean follows) {
+            stretch = follows;
+            return this;
+        }
+
+        /** {@link Phase#LINEAR} by default. Minimum phase implies {@link #lowLatency}. */
+        public Builder phase(Phase response) {
+            phase = Objects.requireNonNull(response, "phase");
+            return this;
+        }
+
+        /** Reads along a curve, in place of any {@link #speedRange}. */
+        public Builder curve(SpeedCurve speeds) {
+            minSpeed = speeds.minSpeed();
+            maxSpeed = speeds.maxSpeed();
+            curve = speeds;
+            return this;
+        }
+
+        /**
+         * Lets the speed be set while the stream runs, in place of any {@link #curve}. It starts as near to 1 as the
+         * range allows. A narrow range is faster.
+         */
+        public Builder speedRange(double min, double max) {
+            if (!(min >= SpeedCurve.MIN_SPEED && min <= max && max <= SpeedCurve.MAX_SPEED)) {
+                throw new IllegalArgumentException(
+                        "speeds " + min + " to " + max + " are not a range within 1/256 to 256");
+            }
+            minSpeed = min;
+            maxSpeed = max;
+            curve = null;
+            return this;
+        }
+
+        /**
+         * Trades speed for latency, at the same quality: long filters are computed directly rather than by FFT, so
+         * nothing is buffered and every block costs the same. The default is true with a {@link #speedRange}, else false.
+         */
+        public Builder lowLatency(boolean direct) {
+            lowLatency = direct;
+            return this;
+        }
+
+        /** False picks the scalar kernels, which finish a short job sooner in a JVM that has just started. */
+        public Builder vectorized(boolean allowed) {
+            vectorized = allowed;
+            return this;
+        }
+
+        /** A new resampler, at the start of a stream. */
+        public Resampler build() {
+            boolean direct = lowLatency == null ? curve == null : lowLatency;
+            return new Resampler(new Recipe(
+                    inputRate,
+                    outputRate,
+                    channels,
+                    quality,
+                    filter,
+                    stretch,
+                    phase,
+                    curve,
+                    minSpeed,
+                    maxSpeed,
+                    direct,
+                    vectorized));
+        }
+    }
+}

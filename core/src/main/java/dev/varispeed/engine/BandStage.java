@@ -1,0 +1,158 @@
+package dev.varispeed.engine;
+
+import static dev.varispeed.kernel.SampleKernels.TILE_GROUPS;
+import static dev.varispeed.kernel.SampleKernels.TILE_PERIODS;
+
+import dev.varispeed.kernel.SampleKernels;
+
+/**
+ * Changes the rate by a ratio of small integers, with any filter, computed directly. A group is computed as soon as its
+ * first output can be, and again for the rest: lanes whose input is still missing hold values that nobody reads.
+ */
+final class BandStage<A> implements Stage<A> {
+    private final SampleKernels<A> kernels;
+    private final BandTable<A> table;
+    private final int lanes;
+    private final int grain;
+    private final int batch;
+    private final int[] pending = new int[3 * TILE_GROUPS];
+
+    /** With {@code wholeTiles} the stage waits for input until it can use its fastest kernel. */
+    BandStage(SampleKernels<A> kernels, BandTable<A> table, boolean wholeTiles) {
+        this.kernels = kernels;
+        this.table = table;
+        lanes = kernels.lanes();
+        int tile = TILE_PERIODS * table.outputs;
+        grain = wholeTiles ? tile : 1;
+        batch = tile <= 4 * Chain.BLOCK || wholeTiles ? tile * Math.max(1, Chain.BLOCK / tile) : Chain.BLOCK;
+    }
+
+    @Override
+    public double maxStep() {
+        return (double) table.inputs / table.outputs;
+    }
+
+    @Override
+    public double lookAhead() {
+        return table.lookAhead + (grain - 1) * maxStep();
+    }
+
+    @Override
+    public int window() {
+        return 2 * table.rows + (int) Math.ceil(grain * maxStep());
+    }
+
+    @Override
+    public int burst() {
+        return batch;
+    }
+
+    @Override
+    public long inputStart(long output) {
+        return Math.floorDiv(output, table.outputs) * table.inputs
+                + table.firstInputs[Math.floorMod(output, table.outputs) / lanes];
+    }
+
+    @Override
+    public long inputEnd(long outputEnd) {
+        return inputEndOf(-Math.floorDiv(-outputEnd, grain) * grain - 1);
+    }
+
+    private long inputEndOf(long output) {
+        return Math.floorDiv(output, table.outputs) * table.inputs
+                + table.inputEnds[Math.floorMod(output, table.outputs)];
+    }
+
+    /** The end of the outputs that an input allows. */
+    private long outputEnd(long inputEnd) {
+        long end = Math.floorDiv((inputEnd - table.inputEnds[0] - 1) * table.outputs, table.inputs);
+        while (inputEndOf(end) <= inputEnd) {
+            end++;
+        }
+        return Math.floorDiv(end, grain) * grain;
+    }
+
+    @Override
+    public void run(Fifo<A> in, Fifo<A> out, long wantedEnd) {
+        long from = out.end();
+        long to = Math.min(outputEnd(in.end()), Math.floorDiv(from, grain) * grain + batch);
+        if (grain == 1) {
+            to = Math.min(to, wantedEnd);
+        }
+        if (to <= from) {
+            return;
+        }
+        out.reserve((int) (to - from));
+        // Reading runs past the input's end by as much as the last group's unfinished lanes span.
+        in.reserve(table.rows);
+        long period = Math.floorDiv(from, table.outputs);
+        int inAt = in.offsetOf(period * table.inputs);
+        int outAt = out.offsetOf(period * table.outputs);
+        int first = (int) (from - period * table.outputs);
+        int end = (int) (to - period * table.outputs);
+        for (int channel = 0; channel < in.channelCount(); channel++) {
+            compute(in.channel(channel), inAt, out.channel(channel), outAt, first, end);
+        }
+        out.setEnd(to);
+    }
+
+    /** Computes the outputs {@code first..end}, counted from the period at which both offsets stand. */
+    private void compute(A in, int inAt, A out, int outAt, int first, int end) {
+        int period = first < lanes ? 0 : 1;
+        int tiles = Math.max(0, (end + lastGroupSize() - 1) / table.outputs - period) / TILE_PERIODS;
+        if (tiles == 0) {
+            groups(in, inAt, out, outAt, first, end);
+            return;
+        }
+        groups(in, inAt, out, outAt, first, period * table.outputs);
+        for (int tile = 0; tile < tiles; tile++, period += TILE_PERIODS) {
+            // Backward, since a period's last group spills over the next period's first.
+            for (int group = table.groups - 1; group >= 0; group--) {
+                kernels.bandPeriods(
+                        in,
+                        inAt + period * table.inputs + table.firstInputs[group],
+                        table.inputs,
+                        table.coefficients,
+                        group * table.rows * lanes,
+                        table.rows,
+                        table.peakRow,
+                        out,
+                        outAt + period * table.outputs + group * lanes,
+                        table.outputs);
+            }
+        }
+        groups(in, inAt, out, outAt, period * table.outputs, end);
+    }
+
+    private int lastGroupSize() {
+        return table.outputs - (table.groups - 1) * lanes;
+    }
+
+    private void groups(A in, int inAt, A out, int outAt, int first, int end) {
+        if (first >= end) {
+            return;
+        }
+        int period = first / table.outputs;
+        int group = first % table.outputs / lanes;
+        int filled = 0;
+        while (period * table.outputs + group * lanes < end) {
+            pending[filled++] = inAt + period * table.inputs + table.firstInputs[group];
+            pending[filled++] = group * table.rows * lanes;
+            pending[filled++] = outAt + period * table.outputs + group * lanes;
+            if (filled == pending.length) {
+                kernels.bandGroups(in, table.coefficients, table.rows, table.peakRow, out, pending);
+                filled = 0;
+            }
+            if (++group == table.groups) {
+                group = 0;
+                period++;
+            }
+        }
+        if (filled > 0) {
+            for (; filled < pending.length; filled++) {
+                pending[filled] = pending[filled - 3];
+            }
+            kernels.bandGroups(in, table.coefficients, table.rows, table.peakRow, out, pending);
+        }
+    }
+}

@@ -1,0 +1,240 @@
+package dev.varispeed.engine;
+
+import dev.varispeed.kernel.KernelChoice;
+import dev.varispeed.kernel.Kernels;
+import dev.varispeed.kernel.SampleKernels;
+import dev.varispeed.time.LiveTrack;
+import dev.varispeed.time.Piece;
+import dev.varispeed.time.Track;
+import java.nio.Buffer;
+import java.nio.DoubleBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** One stream through one chain: feeds it, drains it, and keeps the counts. */
+public final class Engine<A> {
+    private static final long UNKNOWN = -1;
+
+    private final Track track;
+    private final Chain<A> chain;
+    private final Port<A> port;
+    private final boolean copies;
+    private final Piece probe = new Piece();
+
+    /** The input's length, once a flush has declared its end. */
+    private long inputLength = UNKNOWN;
+
+    private long outputLength = UNKNOWN;
+
+    private Engine(SampleKernels<A> kernels, Job job) {
+        track = job.track();
+        chain = Planner.plan(kernels, job);
+        copies = Planner.copies(job);
+        port = new Port<>(kernels, job.channels(), !copies);
+    }
+
+    public static Engine<?> create(Job job, boolean needsDoubles, boolean vectorized) {
+        if (Planner.copies(job)) {
+            return new Engine<>(KernelChoice.scalar().doubles(), job);
+        }
+        Kernels kernels = vectorized ? KernelChoice.fastest() : KernelChoice.scalar();
+        return needsDoubles ? new Engine<>(kernels.doubles(), job) : new Engine<>(kernels.floats(), job);
+    }
+
+    public void clearCounts() {
+        port.reset();
+    }
+
+    /** Starts a new stream. */
+    public void restart() {
+        if (track instanceof LiveTrack live) {
+            live.reset();
+        }
+        chain.reset();
+        probe.clear();
+        inputLength = UNKNOWN;
+        outputLength = UNKNOWN;
+    }
+
+    /** Runs until the output is full, or the input or the speeds are used up. */
+    public void process(Buffer[] in, Buffer[] out, @Nullable DoubleBuffer speeds) {
+        if (inputLength != UNKNOWN) {
+            throw new IllegalStateException("the stream has been flushed; reset() starts a new one");
+        }
+        long roomEnd = chain.delivered() + port.framesIn(out);
+        requireValid(speeds, roomEnd);
+        int left = port.framesIn(in);
+        while (true) {
+            long speedsEnd = takeSpeeds(speeds, roomEnd);
+            if (deliver(out, roomEnd)) {
+                continue;
+            }
+            // With the output full, this goes on until one more frame is ready: a call that was sized by a
+            // prediction must take all its input.
+            if (chain.output().end() > chain.delivered()) {
+                return;
+            }
+            Chain.Progress progress = chain.advance(roomEnd + 1, speedsEnd);
+            if (progress == Chain.Progress.COMPUTED) {
+                continue;
+            }
+            if (progress == Chain.Progress.NEEDS_SPEEDS
+                    || (left == 0 && chain.input().end() >= 0)) {
+                return;
+            }
+            if (chain.input().end() < 0) {
+                chain.input().appendSilence((int)
+                        Math.min(Chain.BLOCK, -chain.input().end()));
+            } else {
+                int frames = Math.min(left, Chain.BLOCK);
+                port.read(in, chain.input(), frames);
+                left -= frames;
+            }
+        }
+    }
+
+    /** Ends the input and delivers what is left; returns whether all of it fitted. */
+    public boolean flush(Buffer[] out, @Nullable DoubleBuffer speeds) {
+        long roomEnd = chain.delivered() + port.framesIn(out);
+        requireValid(speeds, roomEnd + 1);
+        inputLength = received();
+        while (true) {
+            long speedsEnd = takeSpeeds(speeds, roomEnd + 1);
+            long end = Math.min(roomEnd, outputLength());
+            if (chain.delivered() >= end) {
+                return chain.delivered() >= outputLength();
+            }
+            boolean holdsLastSpeed = speeds == null || !speeds.hasRemaining();
+            if (!deliver(out, end)
+                    && chain.advance(end, holdsLastSpeed ? Track.MAX_FRAMES : speedsEnd) != Chain.Progress.COMPUTED) {
+                chain.input().appendSilence(Chain.BLOCK);
+            }
+        }
+    }
+
+    private boolean deliver(Buffer[] out, long end) {
+        int frames = (int) (Math.min(end, chain.output().end()) - chain.delivered());
+        if (frames <= 0) {
+            return false;
+        }
+        port.write(chain.output(), chain.delivered(), frames, out);
+        chain.deliver(frames);
+        return true;
+    }
+
+    private int speedsToTake(DoubleBuffer speeds, long outputEnd) {
+        long wanted = chain.speedsNeededFor(outputEnd) - live().queueEnd(chain.delivered());
+        return (int) Math.max(0, Math.min(speeds.remaining(), wanted));
+    }
+
+    private void requireValid(@Nullable DoubleBuffer speeds, long outputEnd) {
+        if (speeds != null) {
+            for (int i = 0, count = speedsToTake(speeds, outputEnd); i < count; i++) {
+                live().requireInRange(speeds.get(speeds.position() + i));
+            }
+        }
+    }
+
+    /** Queues the speeds for the next block of output; returns the first frame whose speed is not known. */
+    private long takeSpeeds(@Nullable DoubleBuffer speeds, long outputEnd) {
+        if (speeds == null) {
+            return Track.MAX_FRAMES;
+        }
+        int count = speedsToTake(speeds, Math.min(outputEnd, chain.delivered() + Chain.BLOCK));
+        if (count > 0) {
+            speedChangedAt(live().enqueue(chain.delivered(), speeds, count));
+        }
+        return live().queueEnd(chain.delivered());
+    }
+
+    /** Moves to a speed over some output frames, starting at the next one. */
+    public void ramp(double speed, long frames) {
+        live().requireInRange(speed);
+        live().ramp(chain.delivered(), speed, frames);
+        speedChangedAt(chain.delivered());
+    }
+
+    private void speedChangedAt(long frame) {
+        chain.speedChangedAt(frame);
+        probe.clear();
+        outputLength = UNKNOWN;
+    }
+
+    private LiveTrack live() {
+        if (track instanceof LiveTrack live) {
+            return live;
+        }
+        throw new IllegalStateException("only a resampler that was built with speedRange(min, max) takes a speed");
+    }
+
+    public double liveSpeed() {
+        return live().speedAt(chain.delivered());
+    }
+
+    /** The output frames delivered so far. */
+    public long delivered() {
+        return chain.delivered();
+    }
+
+    private long received() {
+        return inputLength != UNKNOWN ? inputLength : Math.max(0, chain.input().end());
+    }
+
+    /** Whether a stream is under way. */
+    public boolean hasStarted() {
+        return inputLength != UNKNOWN || received() > 0 || chain.delivered() > 0;
+    }
+
+    private long outputLength() {
+        if (outputLength == UNKNOWN) {
+            outputLength = outputLengthFor(inputLength);
+        }
+        return outputLength;
+    }
+
+    /** The length of the whole output for a whole input, if the speed goes on as set. */
+    public long outputLengthFor(long inputFrames) {
+        return track.endOf(inputFrames, track instanceof LiveTrack ? chain.delivered() : 0, probe);
+    }
+
+    public long inputFramesNeeded(long outputFrames) {
+        return outputFrames == 0 || inputLength != UNKNOWN
+                ? 0
+                : Math.max(0, chain.inputEnd(chain.delivered() + outputFrames) - received());
+    }
+
+    public long outputFramesFor(long inputFrames) {
+        if (inputLength != UNKNOWN) {
+            return outputLength() - chain.delivered();
+        }
+        long frames = 0;
+        long stride = 1;
+        while (stride < Track.MAX_FRAMES && inputFramesNeeded(frames + stride) <= inputFrames) {
+            frames += stride;
+            stride *= 2;
+        }
+        for (stride /= 2; stride > 0; stride /= 2) {
+            if (inputFramesNeeded(frames + stride) <= inputFrames) {
+                frames += stride;
+            }
+        }
+        return frames;
+    }
+
+    public int latency() {
+        // The output nearest to an input frame may lie up to one step after it.
+        return copies ? 0 : (int) Math.ceil(chain.lookAhead() + track.maxStep());
+    }
+
+    public double position() {
+        track.locate((double) chain.delivered(), probe);
+        return probe.positionAt((double) chain.delivered());
+    }
+
+    public long clippedSamples() {
+        return port.clipped();
+    }
+
+    public long unusableSamples() {
+        return port.unusable();
+    }
+}

@@ -1,0 +1,165 @@
+package dev.varispeed.engine;
+
+import dev.varispeed.filter.PolynomialKernel;
+import dev.varispeed.kernel.SampleKernels;
+import dev.varispeed.time.FixedTrack;
+import dev.varispeed.time.LiveTrack;
+import dev.varispeed.time.Ratio;
+import dev.varispeed.time.Track;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Picks the stages for a job. One sharp filter leaves the signal at least twice oversampled, so that a short kernel can
+ * read it anywhere. Where the cutoff must follow the speed, that kernel runs at twice the output rate and a second sharp
+ * filter halves the rate again.
+ */
+final class Planner<A> {
+    /** A polyphase table with more phases or coefficients than these falls out of cache. */
+    private static final int MAX_PHASES = 1024;
+
+    private static final int MAX_COEFFICIENTS = 1 << 17;
+
+    /** Waiting for a whole tile of a longer period would add too much latency. */
+    private static final int MAX_TILE_INPUTS = 640;
+
+    /** One fixed cutoff serves a range of speeds as long as this share of the transition band is left. */
+    private static final double MIN_TRANSITION_SHARE = 0.5;
+
+    /** Past this point of its transition the sharp filter falls faster than the short kernel's error grows. */
+    private static final double HEARD_TRANSITION_SHARE = 0.55;
+
+    /** Samples that a curve can jump back over, all channels together. */
+    private static final int MAX_REWIND_SAMPLES = 1 << 25;
+
+    private final SampleKernels<A> kernels;
+    private final Job job;
+    private final Track track;
+    private final Stages<A> make;
+    private final List<Stage<A>> stages = new ArrayList<>();
+    private @Nullable TrackStage<A> tracking;
+
+    // The sharp filter's edges in cycles per sample, and that rate as a power of two times the input's.
+    private double pass;
+    private double stop;
+    private int exponent;
+
+    private Planner(SampleKernels<A> kernels, Job job) {
+        this.kernels = kernels;
+        this.job = job;
+        track = job.track();
+        make = new Stages<>(kernels, job.attenuationDb());
+    }
+
+    /** Whether the samples pass untouched. */
+    static boolean copies(Job job) {
+        return job.ownKernel() == null
+                && job.track() instanceof FixedTrack fixed
+                && fixed.step().isOne();
+    }
+
+    static <A> Chain<A> plan(SampleKernels<A> kernels, Job job) {
+        if (job.track().longestRewind() * job.channels() > MAX_REWIND_SAMPLES) {
+            throw new IllegalArgumentException(
+                    "the curve jumps back over " + (long) job.track().longestRewind() + " frames, and at most "
+                            + MAX_REWIND_SAMPLES / job.channels() + " are kept");
+        }
+        Planner<A> planner = new Planner<>(kernels, job);
+        PolynomialKernel ownKernel = job.ownKernel();
+        if (ownKernel != null) {
+            planner.useOwnKernel(ownKernel);
+        } else if (!copies(job)) {
+            planner.keepPromise();
+        }
+        return new Chain<>(
+                kernels, job.channels(), planner.stages, job.track() instanceof LiveTrack ? planner.tracking : null);
+    }
+
+    private void useOwnKernel(PolynomialKernel kernel) {
+        Stretch stretch = job.stretch() && track.maxStep() > 1 ? Stretch.FULL : Stretch.NONE;
+        tracking = new TrackStage<>(
+                kernels, kernel, TrackStage.tableOf(kernels, kernel), track, stretch, new TrackStage.Place(0, 1, 0));
+        stages.add(tracking);
+    }
+
+    private void keepPromise() {
+        double widest = 0.5 / Math.max(1, track.minStep());
+        pass = job.passband() * widest;
+        stop = 0.5 / Math.max(1, track.maxStep());
+        boolean follows = stop - pass < MIN_TRANSITION_SHARE * (widest - pass);
+        if (follows) {
+            stop = widest;
+        }
+        while (stop <= 0.125) {
+            stages.add(make.halver(stop));
+            pass *= 2;
+            stop *= 2;
+            exponent--;
+        }
+        if (track instanceof FixedTrack fixed) {
+            convert(fixed.step());
+            return;
+        }
+        double band = oversample();
+        int density = follows ? 2 : 1;
+        double topFrequency = stop * Math.scalb(track.maxStep(), exponent) / density;
+        track(band, follows && topFrequency > Stretch.SAFE_STEP / 4 ? Stretch.LATE : Stretch.NONE, density);
+        if (follows) {
+            boolean direct = job.lowLatency() || track instanceof LiveTrack;
+            stages.add(sharp(job.passband() / 4, 0.25, 1, 2, direct));
+        }
+    }
+
+    private void convert(Ratio step) {
+        Ratio left = step.scaled(exponent);
+        if (left.scaled(-1).isOne()) {
+            stages.add(sharp(pass, stop, 1, 2, job.lowLatency()));
+            return;
+        }
+        if (job.lowLatency() && !job.minimumPhase() && isSmall(left)) {
+            int up = left.denominator().intValue();
+            int down = left.numerator().intValue();
+            if (BandTable.sizeOf(make.sharpFilter(pass, stop), up, down, kernels.lanes()) <= MAX_COEFFICIENTS) {
+                stages.add(make.sharpDirect(pass, stop, up, down, false));
+                return;
+            }
+        }
+        double band = oversample();
+        left = step.scaled(exponent);
+        if (!isSmall(left)) {
+            track(band, Stretch.NONE, 1);
+        } else if (!left.isOne()) {
+            int down = left.numerator().intValue();
+            boolean wholeTiles = !job.lowLatency() && down <= MAX_TILE_INPUTS;
+            stages.add(make.shortRational(band, left.denominator().intValue(), down, wholeTiles));
+        }
+    }
+
+    private static boolean isSmall(Ratio step) {
+        return step.fitsIn(20) && step.denominator().intValue() <= MAX_PHASES;
+    }
+
+    /** Adds the sharp filter; returns the band that the short kernel after it must read well. */
+    private double oversample() {
+        int up = stop > 0.25 ? 2 : 1;
+        stages.add(sharp(pass, stop, up, 1, job.lowLatency()));
+        pass /= up;
+        stop /= up;
+        exponent += up - 1;
+        return pass + HEARD_TRANSITION_SHARE * (stop - pass);
+    }
+
+    private Stage<A> sharp(double passEdge, double stopEdge, int up, int down, boolean direct) {
+        return direct
+                ? make.sharpDirect(passEdge, stopEdge, up, down, job.minimumPhase())
+                : make.sharpByFft(passEdge, stopEdge, up, down);
+    }
+
+    private void track(double band, Stretch stretch, int density) {
+        // Twice the sharp filter's reach also covers what the short halvers before it ring.
+        int ringing = 2 * (int) make.sharpFilter(pass, stop).end();
+        tracking = make.shortTracking(band, track, stretch, new TrackStage.Place(exponent, density, ringing));
+        stages.add(tracking);
+    }
+}

@@ -1,0 +1,108 @@
+package dev.varispeed.engine;
+
+import dev.varispeed.kernel.SampleKernels;
+import java.nio.Buffer;
+
+/** Moves frames between the caller's buffers and a chain. One buffer is interleaved; several are one to a channel. */
+final class Port<A> {
+    /** With fewer frames than this in a run, splitting many channels would touch a cache line for every sample. */
+    private static final int MIN_RUN_FRAMES = 16;
+
+    private final SampleKernels<A> kernels;
+    private final Transfer<A> transfer;
+    private final int channels;
+    private final boolean cleans;
+    private final int runFrames;
+    private final A interleaved;
+    private long unusable;
+
+    /** With {@code cleans}, samples that would poison a filter are read as silence. */
+    Port(SampleKernels<A> kernels, int channels, boolean cleans) {
+        this.kernels = kernels;
+        this.channels = channels;
+        this.cleans = cleans;
+        transfer = new Transfer<>(kernels.arrays());
+        runFrames = Math.max(MIN_RUN_FRAMES, Transfer.RUN / channels);
+        interleaved = kernels.arrays().allocate(channels == 1 ? 0 : runFrames * channels + SampleKernels.PADDING);
+    }
+
+    long unusable() {
+        return unusable;
+    }
+
+    long clipped() {
+        return transfer.clipped();
+    }
+
+    void reset() {
+        unusable = 0;
+        transfer.reset();
+    }
+
+    /** The whole frames that the buffers have left. */
+    int framesIn(Buffer[] buffers) {
+        int frames = buffers[0].remaining();
+        for (int channel = 1; channel < buffers.length; channel++) {
+            frames = Math.min(frames, buffers[channel].remaining());
+        }
+        return buffers.length == channels ? frames : frames / channels;
+    }
+
+    void read(Buffer[] from, Fifo<A> fifo, int frames) {
+        int at = fifo.reserve(frames);
+        if (from.length == channels) {
+            for (int channel = 0; channel < channels; channel++) {
+                readClean(from[channel], fifo.channel(channel), at, frames);
+            }
+        } else {
+            for (int done = 0; done < frames; done += runFrames) {
+                int run = Math.min(runFrames, frames - done);
+                readClean(from[0], interleaved, 0, run * channels);
+                split(fifo, at + done, run);
+            }
+        }
+        fifo.setEnd(fifo.end() + frames);
+    }
+
+    private void readClean(Buffer from, A samples, int at, int count) {
+        transfer.read(from, samples, at, count);
+        if (cleans) {
+            unusable += kernels.clean(samples, at, count);
+        }
+    }
+
+    private void split(Fifo<A> fifo, int at, int frames) {
+        if (channels == 2) {
+            kernels.unzip(interleaved, 0, fifo.channel(0), at, fifo.channel(1), at, frames);
+            return;
+        }
+        for (int channel = 0; channel < channels; channel++) {
+            kernels.arrays().copy(interleaved, channel, channels, fifo.channel(channel), at, 1, frames);
+        }
+    }
+
+    void write(Fifo<A> fifo, long first, int frames, Buffer[] to) {
+        int at = fifo.offsetOf(first);
+        if (to.length == channels) {
+            for (int channel = 0; channel < channels; channel++) {
+                transfer.write(fifo.channel(channel), at, frames, to[channel]);
+            }
+        } else {
+            for (int done = 0; done < frames; done += runFrames) {
+                int run = Math.min(runFrames, frames - done);
+                merge(fifo, at + done, run);
+                transfer.write(interleaved, 0, run * channels, to[0]);
+            }
+        }
+    }
+
+    private void merge(Fifo<A> fifo, int at, int frames) {
+        if (channels == 2) {
+            kernels.zip(fifo.channel(0), at, fifo.channel(1), at, interleaved, 0, frames);
+            return;
+        }
+        for (int channel = 0; channel < channels; channel++) {
+            kernels.arrays().copy(fifo.channel(channel), at, 1, interleaved, channel, channels, frames);
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package dev.varispeed.engine;
+
+import dev.varispeed.filter.ChebyshevFit;
+import dev.varispeed.filter.FractionalDelay;
+import dev.varispeed.filter.Impulse;
+import dev.varispeed.filter.KaiserSinc;
+import dev.varispeed.filter.MinimumPhase;
+import dev.varispeed.filter.PolynomialKernel;
+import dev.varispeed.kernel.PolynomialTable;
+import dev.varispeed.kernel.SampleKernels;
+import dev.varispeed.time.Track;
+import java.util.List;
+
+/** Makes stages from their specifications, computing each table once. Band edges are in cycles per input sample. */
+final class Stages<A> {
+    // Each filter is this much better than the promise, which the errors of a whole chain and its rounding must keep.
+    private static final double SHARP_MARGIN_DB = 5;
+    private static final double SHORT_MARGIN_DB = 3;
+    private static final double CHEAP_MARGIN_DB = 12;
+    private static final double FIT_MARGIN_DB = 14;
+    private static final double MINIMUM_PHASE_MARGIN_DB = 5;
+
+    private final SampleKernels<A> kernels;
+    private final double attenuationDb;
+
+    private record Fitted<A>(PolynomialKernel kernel, PolynomialTable<A> table) {}
+
+    Stages(SampleKernels<A> kernels, double attenuationDb) {
+        this.kernels = kernels;
+        this.attenuationDb = attenuationDb;
+    }
+
+    KaiserSinc sharpFilter(double pass, double stop) {
+        return new KaiserSinc(pass, stop, attenuationDb + SHARP_MARGIN_DB);
+    }
+
+    Stage<A> sharpByFft(double pass, double stop, int up, int down) {
+        List<Object> key = key("fft", pass, stop, up, 1);
+        FftTable<A> table = TableCache.get(key);
+        if (table == null) {
+            table = new FftTable<>(kernels, sharpFilter(pass, stop), up);
+            TableCache.put(key, table, bytesOf(8.0 * table.size));
+        }
+        return new FftStage<>(kernels, table, down);
+    }
+
+    /** A minimum-phase filter can only keep, double or halve the rate. */
+    Stage<A> sharpDirect(double pass, double stop, int up, int down, boolean minimumPhase) {
+        List<Object> key = key(minimumPhase ? "minimum" : "sharp", pass, stop, up, down);
+        BandTable<A> table = TableCache.get(key);
+        if (table == null) {
+            double levelDb = attenuationDb + SHARP_MARGIN_DB + MINIMUM_PHASE_MARGIN_DB;
+            Impulse impulse = minimumPhase
+                    ? new MinimumPhase(new KaiserSinc(pass, stop, levelDb), up, levelDb + 6)
+                    : sharpFilter(pass, stop);
+            table = bandTable(key, impulse, up, down);
+        }
+        return new BandStage<>(kernels, table, false);
+    }
+
+    /** Halves the rate, keeping a band below an eighth of it clean; later stages remove the rest. */
+    Stage<A> halver(double band) {
+        List<Object> key = key("halver", band, 0, 1, 2);
+        BandTable<A> table = TableCache.get(key);
+        if (table == null) {
+            table = bandTable(key, new KaiserSinc(band, 0.5 - band, attenuationDb + CHEAP_MARGIN_DB), 1, 2);
+        }
+        return new BandStage<>(kernels, table, false);
+    }
+
+    /** Changes the rate of an oversampled signal by a ratio of small integers. */
+    Stage<A> shortRational(double band, int up, int down, boolean wholeTiles) {
+        List<Object> key = key("short", band, 0, up, down);
+        BandTable<A> table = TableCache.get(key);
+        if (table == null) {
+            table = bandTable(key, fractionalDelay(band), up, down);
+        }
+        return new BandStage<>(kernels, table, wholeTiles);
+    }
+
+    /** Reads an oversampled signal along a track. */
+    TrackStage<A> shortTracking(double band, Track track, Stretch stretch, TrackStage.Place place) {
+        boolean stretches = stretch != Stretch.NONE;
+        List<Object> key = key(stretches ? "stretched" : "tracking", stretches ? 0 : band, 0, 1, 1);
+        Fitted<A> fitted = TableCache.get(key);
+        if (fitted == null) {
+            double error = Math.pow(10, -(attenuationDb + FIT_MARGIN_DB) / 20);
+            int order = stretches || kernels.arrays().bytesPerSample() == Double.BYTES ? 3 : 2;
+            // A fractional-delay kernel leaves gaps in its stopband, which stretching would move onto the signal.
+            Impulse exact =
+                    stretches ? new KaiserSinc(0.25, 0.75, attenuationDb + CHEAP_MARGIN_DB) : fractionalDelay(band);
+            int segments = ChebyshevFit.segmentsFor(order, stretches ? 0.75 : band, error);
+            PolynomialKernel kernel = PolynomialKernel.fit(exact, segments, order);
+            fitted = new Fitted<>(kernel, TrackStage.tableOf(kernels, kernel));
+            TableCache.put(
+                    key, fitted, 3 * bytesOf((double) segments * fitted.table().taps() * (order + 1)));
+        }
+        return new TrackStage<>(kernels, fitted.kernel(), fitted.table(), track, stretch, place);
+    }
+
+    private PolynomialKernel fractionalDelay(double band) {
+        return FractionalDelay.design(band, FractionalDelay.tapsFor(band, attenuationDb + SHORT_MARGIN_DB));
+    }
+
+    private BandTable<A> bandTable(List<Object> key, Impulse impulse, int up, int down) {
+        BandTable<A> table = new BandTable<>(kernels, impulse, up, down);
+        return TableCache.put(key, table, bytesOf((double) table.groups * table.rows * kernels.lanes()));
+    }
+
+    private long bytesOf(double samples) {
+        return (long) (samples * kernels.arrays().bytesPerSample());
+    }
+
+    private List<Object> key(String kind, double pass, double stop, int up, int down) {
+        return List.of(kind, pass, stop, up, down, attenuationDb, kernels.getClass());
+    }
+}

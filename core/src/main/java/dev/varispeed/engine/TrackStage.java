@@ -1,0 +1,262 @@
+package dev.varispeed.engine;
+
+import dev.varispeed.filter.PolynomialKernel;
+import dev.varispeed.kernel.PolynomialTable;
+import dev.varispeed.kernel.SampleKernels;
+import dev.varispeed.time.LiveTrack;
+import dev.varispeed.time.Piece;
+import dev.varispeed.time.Track;
+
+/** Reads its input wherever a track says, with a polynomial kernel. */
+final class TrackStage<A> implements Stage<A> {
+    private static final int BATCH = 256;
+    private static final double FIXED_ONE = 1L << SampleKernels.FRACTION_BITS;
+
+    private final SampleKernels<A> kernels;
+    private final PolynomialKernel kernel;
+    private final PolynomialTable<A> table;
+    private final Track track;
+    private final Stretch stretch;
+    private final int inputExponent;
+    private final double inputScale;
+    private final int density;
+
+    /** The most input samples that an output needs after and before its place. */
+    private final int ahead;
+
+    private final int behind;
+    private final long silentBefore;
+
+    private final Piece reading = new Piece();
+    private final Piece predicting = new Piece();
+    private final Piece releasing;
+    private final long[] positions = new long[BATCH + SampleKernels.PADDING];
+    private final A scratch;
+    private final A weights;
+
+    /**
+     * Where the stage stands in its chain.
+     *
+     * @param inputExponent the input has two to this power samples to a frame of the stream's input
+     * @param density outputs to a frame of the stream's output, 1 or 2
+     * @param ringing the input samples before time zero that earlier filters ring into
+     */
+    record Place(int inputExponent, int density, int ringing) {}
+
+    TrackStage(
+            SampleKernels<A> kernels,
+            PolynomialKernel kernel,
+            PolynomialTable<A> table,
+            Track track,
+            Stretch stretch,
+            Place place) {
+        this.kernels = kernels;
+        this.kernel = kernel;
+        this.table = table;
+        this.track = track;
+        this.stretch = stretch;
+        inputExponent = place.inputExponent();
+        inputScale = Math.scalb(1.0, inputExponent);
+        density = place.density();
+        double widest = stretch.at(track.maxStep() * inputScale / density);
+        ahead = (int) Math.ceil(kernel.end() * widest) + 1;
+        behind = ahead + table.taps();
+        // A live chain releases its input some way behind where it reads.
+        releasing = track instanceof LiveTrack ? new Piece() : reading;
+        silentBefore = -place.ringing() - (long) ahead;
+        scratch = kernels.arrays().allocate(positions.length * kernels.lanes());
+        weights = kernels.arrays().allocate(2 * ahead + SampleKernels.PADDING);
+    }
+
+    /** Lays a kernel out for the loops, with zeros before its taps to fill the last vector. */
+    static <A> PolynomialTable<A> tableOf(SampleKernels<A> kernels, PolynomialKernel kernel) {
+        int lanes = kernels.lanes();
+        int taps = (kernel.taps() + lanes - 1) / lanes * lanes;
+        int segments = kernel.segmentsPerSample();
+        int terms = kernel.terms();
+        A coefficients = kernels.arrays().allocate(segments * taps * terms);
+        for (int segment = 0; segment < segments; segment++) {
+            for (int tap = 0; tap < taps; tap++) {
+                for (int term = 0; term < terms; term++) {
+                    int at = (segment * taps + tap - tap % lanes) * terms + term * lanes + tap % lanes;
+                    double value = kernel.coefficient((taps - 1 - tap) * segments + segment, terms - 1 - term);
+                    kernels.arrays().set(coefficients, at, value);
+                }
+            }
+        }
+        return new PolynomialTable<>(coefficients, segments, taps, terms);
+    }
+
+    /** Forgets what it knew of the track. */
+    void trackChanged() {
+        reading.clear();
+        predicting.clear();
+        releasing.clear();
+    }
+
+    int density() {
+        return density;
+    }
+
+    @Override
+    public double maxStep() {
+        return track.maxStep() * inputScale / density;
+    }
+
+    @Override
+    public double lookAhead() {
+        return ahead;
+    }
+
+    @Override
+    public int window() {
+        int rewind = track.longestRewind() > 0 ? (int) Math.ceil(track.longestRewind() * inputScale) + 2 * behind : 0;
+        return ahead + behind + 2 + rewind - (int) silentBefore;
+    }
+
+    @Override
+    public int burst() {
+        return Chain.BLOCK;
+    }
+
+    @Override
+    public long startAt(long output) {
+        return silentBefore - behind;
+    }
+
+    @Override
+    public long inputStart(long output) {
+        long place = placeOf(output, releasing);
+        return Math.min(place, (long) Math.floor(track.lowestAfter(releasing) * inputScale)) - behind;
+    }
+
+    @Override
+    public long inputEnd(long outputEnd) {
+        return inputEnd(outputEnd - 1, predicting);
+    }
+
+    private long inputEnd(long output, Piece piece) {
+        long place = placeOf(output, piece);
+        return Math.max(place, (long) Math.floor(track.furthestBefore(piece) * inputScale)) + ahead + 1;
+    }
+
+    /** The input sample at or before an output's position. */
+    private long placeOf(long output, Piece piece) {
+        double frame = (double) output / density;
+        track.locate(frame, piece);
+        return baseOf(piece)
+                + (long) Math.floor(restOf(piece) + piece.offsetAfter(frame - piece.anchor()) * inputScale);
+    }
+
+    /** The piece's whole position in this stage's input samples, rounded down. */
+    private long baseOf(Piece piece) {
+        return inputExponent >= 0 ? piece.whole() << inputExponent : piece.whole() >> -inputExponent;
+    }
+
+    /** What {@link #baseOf} leaves over. */
+    private double restOf(Piece piece) {
+        return inputExponent >= 0 ? 0 : (double) (piece.whole() & ((1L << -inputExponent) - 1)) * inputScale;
+    }
+
+    @Override
+    public void run(Fifo<A> in, Fifo<A> out, long wantedEnd) {
+        long end = Math.min(wantedEnd, out.end() + Chain.BLOCK);
+        out.reserve(Chain.BLOCK);
+        int queued = 0;
+        for (long next = out.end(); next < end && inputEnd(next, reading) <= in.end(); ) {
+            boolean silent = isSilent(next);
+            boolean stretched = isStretched(next);
+            if (silent || stretched) {
+                interpolate(in, out, queued);
+                queued = 0;
+            }
+            int count = alike(next, (int) Math.min(end - next, BATCH - queued), in.end(), silent, stretched);
+            if (silent) {
+                out.appendSilence(count);
+            } else if (stretched) {
+                readStretched(in, out, count);
+            } else {
+                queue(in, next, queued, count);
+                queued += count;
+                if (queued == BATCH) {
+                    interpolate(in, out, queued);
+                    queued = 0;
+                }
+            }
+            next += count;
+        }
+        interpolate(in, out, queued);
+    }
+
+    private boolean isSilent(long output) {
+        return reading.isSilent() || (baseOf(reading) < silentBefore && placeOf(output, reading) < silentBefore);
+    }
+
+    private boolean isStretched(long output) {
+        return stretch != Stretch.NONE && stretchAt(output) > 1;
+    }
+
+    private double stretchAt(long output) {
+        double step = reading.stepAfter((double) output / density - reading.anchor());
+        return stretch.at(Math.min(step, track.maxStep()) * inputScale / density);
+    }
+
+    /** How many outputs from {@code first} on lie in the current piece, have their input, and are read the same way. */
+    private int alike(long first, int most, long inputEnd, boolean silent, boolean stretched) {
+        int high = (int) Math.min(most, (long) (reading.end() * density) - first);
+        int low = 1;
+        for (int count = high; low < high; count = (low + high + 1) / 2) {
+            long last = first + count - 1;
+            if (inputEnd(last, reading) <= inputEnd && isSilent(last) == silent && isStretched(last) == stretched) {
+                low = count;
+            } else {
+                high = count - 1;
+            }
+        }
+        return low;
+    }
+
+    private void queue(Fifo<A> in, long first, int at, int count) {
+        long base = (long) (in.offsetOf(baseOf(reading)) - table.taps() + 1) << SampleKernels.FRACTION_BITS;
+        base += Math.round((restOf(reading) + kernel.end()) * FIXED_ONE);
+        reading.fill(
+                (double) first / density - reading.anchor(),
+                1.0 / density,
+                inputScale * FIXED_ONE,
+                base,
+                positions,
+                at,
+                count);
+    }
+
+    private void interpolate(Fifo<A> in, Fifo<A> out, int count) {
+        if (count == 0) {
+            return;
+        }
+        for (int i = count; i % SampleKernels.PADDING != 0; i++) {
+            positions[i] = positions[0];
+        }
+        int outAt = out.offsetOf(out.end());
+        for (int channel = 0; channel < in.channelCount(); channel++) {
+            kernels.interpolate(in.channel(channel), table, positions, count, scratch, out.channel(channel), outAt);
+        }
+        out.setEnd(out.end() + count);
+    }
+
+    private void readStretched(Fifo<A> in, Fifo<A> out, int count) {
+        for (long output = out.end(); output < out.end() + count; output++) {
+            double width = stretchAt(output);
+            double place =
+                    restOf(reading) + reading.offsetAfter((double) output / density - reading.anchor()) * inputScale;
+            int first = (int) Math.ceil(place - kernel.end() * width);
+            int taps = (int) Math.floor(place + kernel.end() * width) - first + 1;
+            kernels.arrays().sample(kernel, (place - first) / width, 1 / width, weights, taps);
+            int inAt = in.offsetOf(baseOf(reading) + first);
+            for (int channel = 0; channel < in.channelCount(); channel++) {
+                double sum = kernels.dot(in.channel(channel), inAt, weights, taps, scratch);
+                kernels.arrays().set(out.channel(channel), out.offsetOf(output), sum);
+            }
+        }
+        out.setEnd(out.end() + count);
+    }
+}

@@ -1,0 +1,63 @@
+package dev.varispeed.kernel;
+
+/**
+ * The resampler's loops for one precision. Each result is the same bits wherever it falls in a call, so output does not
+ * depend on block sizes. A loop may read and write up to {@link #PADDING} samples past the range that it is given.
+ *
+ * @param <A> {@code float[]} or {@code double[]}
+ */
+public interface SampleKernels<A> {
+    /** Two of the widest vectors. */
+    int PADDING = 32;
+
+    /** Periods that {@link #bandPeriods} computes at once. */
+    int TILE_PERIODS = 8;
+
+    /** Groups that {@link #bandGroups} computes at once. */
+    int TILE_GROUPS = 4;
+
+    /** The fractional bits of a position given to {@link #interpolate}. */
+    int FRACTION_BITS = 36;
+
+    /** Samples in a vector; 1 for the scalar twin. */
+    int lanes();
+
+    /** The loops that need no vectors. */
+    SampleArrays<A> arrays();
+
+    /** The passes of the fast convolution. */
+    FftKernels<A> fft();
+
+    /** Zeroes NaN, infinity and what would overflow, and returns how many; silently zeroes what would go subnormal. */
+    int clean(A samples, int at, int count);
+
+    /** Interleaves two rows. */
+    void zip(A even, int evenAt, A odd, int oddAt, A out, int outAt, int pairs);
+
+    /** Separates even and odd samples. */
+    void unzip(A in, int inAt, A even, int evenAt, A odd, int oddAt, int pairs);
+
+    /**
+     * One vector of outputs in each of eight periods of a polyphase filter: the sum over rows of an input sample times
+     * that row's vector in the table. Rows are added from both ends toward {@code peakRow}, since a sum that is large
+     * early collects rounding noise.
+     */
+    void bandPeriods(
+            A in, int inAt, int inPeriod, A table, int tableAt, int rows, int peakRow, A out, int outAt, int outPeriod);
+
+    /** The same sums for four unrelated groups, stored in order. A group is its input, table and output index. */
+    void bandGroups(A in, A table, int rows, int peakRow, A out, int[] groups);
+
+    /**
+     * Reads between samples with a polynomial kernel.
+     *
+     * @param table for each segment of a sample, each vector of taps and each power from the highest, one vector
+     * @param positions for each output, the index of its first tap and its fraction, in fixed point; valid up to the
+     *     next multiple of {@link #PADDING}
+     * @param scratch room for a vector to each output
+     */
+    void interpolate(A in, PolynomialTable<A> table, long[] positions, int count, A scratch, A out, int outAt);
+
+    /** A sum of products; the weights are zero from {@code count} to the end of their last vector. */
+    double dot(A in, int inAt, A weights, int count, A scratch);
+}

@@ -1,0 +1,229 @@
+package dev.varispeed.time;
+
+import dev.varispeed.math.Sum;
+
+/**
+ * Follows a curve or its inverse. Rows before time zero only decide where the curve stands at zero: before that moment
+ * comes a lead-in at constant speed, which this class numbers as the row before the first.
+ */
+public final class CurveTrack extends Track {
+    /** A row whose time falls on a frame in exact arithmetic starts at that frame, however it was rounded. */
+    private static final double FRAME_TOLERANCE = 1e-6;
+
+    /** Further than this, bisection finds a row sooner than walking. */
+    private static final int WALK_ROWS = 32;
+
+    private final CurveRows rows;
+    private final boolean inverse;
+    private final double inputRate;
+    private final double outputRate;
+    private final double minStep;
+    private final double maxStep;
+    private final int firstRow;
+    private final double leadSpeed;
+    private final double leadPosition;
+    private final double[] furthestOrigins;
+    private final double[] lowestTargets;
+    private double longestRewind;
+
+    public CurveTrack(
+            CurveRows rows, boolean inverse, double inputRate, double outputRate, double minSpeed, double maxSpeed) {
+        this.rows = rows;
+        this.inverse = inverse;
+        this.inputRate = inputRate;
+        this.outputRate = outputRate;
+        minStep = minSpeed * inputRate / outputRate;
+        maxStep = maxSpeed * inputRate / outputRate;
+        firstRow = Math.max(0, rows.rowAt(0));
+        leadSpeed = rows.speedAt(0);
+        leadPosition = rows.positionAt(0);
+        int jumps = inverse ? 0 : rows.jumps();
+        furthestOrigins = new double[jumps + 1];
+        lowestTargets = new double[jumps + 1];
+        furthestOrigins[0] = Double.NEGATIVE_INFINITY;
+        lowestTargets[jumps] = Double.POSITIVE_INFINITY;
+        for (int jump = 0; jump < jumps; jump++) {
+            boolean heard = rows.time(rows.jumpRow(jump)) > 0;
+            furthestOrigins[jump + 1] =
+                    heard ? Math.max(furthestOrigins[jump], rows.jumpOrigin(jump) * inputRate) : furthestOrigins[jump];
+            longestRewind = Math.max(longestRewind, furthestOrigins[jump + 1] - Math.max(0, targetOf(jump)));
+        }
+        for (int jump = jumps - 1; jump >= 0; jump--) {
+            lowestTargets[jump] = Math.min(lowestTargets[jump + 1], targetOf(jump));
+        }
+    }
+
+    private double targetOf(int jump) {
+        int row = rows.jumpRow(jump);
+        return rows.time(row) > 0 ? rows.statedPosition(row) * inputRate : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public double minStep() {
+        return minStep;
+    }
+
+    @Override
+    public double maxStep() {
+        return maxStep;
+    }
+
+    @Override
+    public double furthestBefore(Piece piece) {
+        return furthestOrigins[inverse ? 0 : rows.jumpsThrough(piece.row)];
+    }
+
+    @Override
+    public double lowestAfter(Piece piece) {
+        return lowestTargets[inverse ? 0 : rows.jumpsThrough(piece.row)];
+    }
+
+    @Override
+    public double longestRewind() {
+        return longestRewind;
+    }
+
+    @Override
+    void compute(double frame, Piece piece) {
+        if (!walkTo(frame, piece)) {
+            searchFor(frame, piece);
+        }
+        int row = piece.row;
+        boolean lead = row < firstRow;
+        double anchor = Math.max(Piece.gridBefore(frame), startOf(row, piece.rowPosition));
+        double end = endOfRow(piece);
+        double time = lead ? 0 : rows.time(row);
+        double speed = lead ? leadSpeed : rows.speed(row);
+        double slope = lead ? 0 : rows.slope(row);
+        if (!inverse) {
+            forward(anchor, end, time, speed, slope, piece);
+            return;
+        }
+        double gapStart = gapAfter(row);
+        if (frame < gapStart) {
+            backward(anchor, Math.min(end, gapStart), time, speed, slope, piece);
+        } else {
+            piece.position.set(0, 0);
+            piece.position.addProduct(rows.time(row + 1), inputRate);
+            piece.setParabola(Math.max(anchor, gapStart), end, 0, 0);
+        }
+    }
+
+    private void forward(double anchor, double end, double time, double speed, double slope, Piece piece) {
+        // In output frames throughout, so that no division rounds a large number.
+        Sum elapsed = piece.scratch;
+        elapsed.set(anchor, 0);
+        elapsed.addProduct(-time, outputRate);
+        double slopePerFrame = slope / outputRate;
+        if (Math.abs(elapsed.high()) <= Piece.GRID) {
+            piece.position.set(piece.rowPosition);
+            piece.position.multiply(inputRate);
+            piece.position.add(
+                    elapsed.high() * (speed + slopePerFrame * elapsed.high() / 2) * (inputRate / outputRate));
+        } else {
+            piece.position.setParabola(elapsed, speed, slopePerFrame);
+            piece.position.divide(outputRate);
+            piece.position.add(piece.rowPosition);
+            piece.position.multiply(inputRate);
+        }
+        double scale = inputRate / outputRate;
+        piece.setParabola(anchor, end, (speed + slopePerFrame * elapsed.high()) * scale, slopePerFrame * scale);
+    }
+
+    private void backward(double anchor, double end, double time, double speed, double slope, Piece piece) {
+        Sum distance = piece.scratch;
+        distance.set(anchor, 0);
+        distance.divide(outputRate);
+        distance.add(-piece.rowPosition.high());
+        distance.add(-piece.rowPosition.low());
+        double elapsed = CurveRows.timeToCover(distance.high(), speed, slope);
+        double speedThere = speed + slope * elapsed;
+        // One Newton step recovers what a double loses far into a long row.
+        piece.position.set(elapsed, 0);
+        piece.position.setParabola(piece.position, speed, slope);
+        double correction = (distance.minus(piece.position.high()) - piece.position.low()) / speedThere;
+        piece.position.set(time, 0);
+        piece.position.add(elapsed);
+        piece.position.add(correction);
+        piece.position.multiply(inputRate);
+        double scale = outputRate / inputRate;
+        piece.setInverse(anchor, end, speedThere * scale, slope / inputRate * scale);
+    }
+
+    /** Where the silence starts that a jump on the next row leaves in the inverse. */
+    private double gapAfter(int row) {
+        int jump = rows.jumpsThrough(row);
+        boolean jumpsNext = jump < rows.jumps() && rows.jumpRow(jump) == row + 1 && rows.time(row + 1) > 0;
+        return jumpsNext ? frameOf(rows.jumpOrigin(jump)) : Double.POSITIVE_INFINITY;
+    }
+
+    private boolean walkTo(double frame, Piece piece) {
+        if (piece.row < firstRow - 1 || frame < startOf(piece.row, piece.rowPosition)) {
+            return false;
+        }
+        for (int walked = 0; walked < WALK_ROWS; walked++) {
+            if (frame < endOfRow(piece)) {
+                return true;
+            }
+            advance(piece.row++, piece.rowPosition);
+        }
+        return false;
+    }
+
+    private void searchFor(double frame, Piece piece) {
+        int low = firstRow - 1;
+        int high = rows.size();
+        while (high - low > 1) {
+            int middle = (low + high) >>> 1;
+            if (inverse) {
+                rows.positionOfRow(middle, piece.scratch);
+            }
+            if (startOf(middle, piece.scratch) <= frame) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        piece.row = low;
+        if (low < firstRow) {
+            piece.rowPosition.set(leadPosition, 0);
+        } else {
+            rows.positionOfRow(low, piece.rowPosition);
+        }
+    }
+
+    /** Moves a position from a row to the next. */
+    private void advance(int row, Sum position) {
+        if (row < firstRow || !Double.isNaN(rows.statedPosition(row + 1))) {
+            rows.positionOfRow(row + 1, position);
+        } else {
+            rows.integrate(row, position);
+        }
+    }
+
+    private double endOfRow(Piece piece) {
+        if (piece.row + 1 == rows.size()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        if (inverse) {
+            piece.scratch.set(piece.rowPosition);
+            advance(piece.row, piece.scratch);
+        }
+        return startOf(piece.row + 1, piece.scratch);
+    }
+
+    /** The first output frame of a row; only the inverse needs the row's position. */
+    private double startOf(int row, Sum position) {
+        if (row < firstRow) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        if (rows.time(row) <= 0) {
+            return inverse ? frameOf(leadPosition) : 0;
+        }
+        return frameOf(inverse ? position.high() : rows.time(row));
+    }
+
+    private double frameOf(double outputSeconds) {
+        return Math.ceil(2 * outputSeconds * outputRate - FRAME_TOLERANCE) / 2;
+    }
+}

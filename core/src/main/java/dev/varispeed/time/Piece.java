@@ -1,0 +1,106 @@
+package dev.varispeed.time;
+
+import dev.varispeed.math.Sum;
+
+/**
+ * A short stretch of a {@link Track} with one formula. Times are output frames, on a grid of halves; positions are input
+ * frames. It is reused, and remembers where in a curve it last was.
+ */
+public final class Piece {
+    /** Positions are computed afresh at each multiple of this many frames, so that rounding never adds up. */
+    static final int GRID = 256;
+
+    final Sum scratch = new Sum();
+    final Sum position = new Sum();
+    final Sum rowPosition = new Sum();
+    int row = Integer.MIN_VALUE;
+
+    private double anchor = Double.NaN;
+    private double end;
+    private long whole;
+    private double fraction;
+    private double velocity;
+    private double acceleration;
+    private boolean inverse;
+
+    /** The multiple of the grid at or before a frame. */
+    static double gridBefore(double frame) {
+        return Math.floor(frame / GRID) * GRID;
+    }
+
+    /** Starts at {@link #position} and moves by a parabola; a velocity of zero stands for silence. */
+    void setParabola(double from, double until, double step, double stepChange) {
+        anchor = from;
+        end = Math.min(until, gridBefore(from) + GRID);
+        double floor = Math.floor(position.high());
+        whole = (long) floor;
+        fraction = position.minus(floor);
+        velocity = step;
+        acceleration = stepChange;
+        inverse = false;
+    }
+
+    /** Starts at {@link #position} and moves so that time is a parabola in position. */
+    void setInverse(double from, double until, double framesPerInput, double change) {
+        setParabola(from, until, framesPerInput, change);
+        inverse = true;
+    }
+
+    /** Forgets the formula, after the track has changed. */
+    public void clear() {
+        anchor = Double.NaN;
+    }
+
+    boolean covers(double frame) {
+        return frame >= anchor && frame < end;
+    }
+
+    /** Where the formula starts. */
+    public double anchor() {
+        return anchor;
+    }
+
+    /** The first frame that the formula does not cover. */
+    public double end() {
+        return end;
+    }
+
+    /** Whether nothing is read here. */
+    public boolean isSilent() {
+        return velocity == 0;
+    }
+
+    /** The whole part of the position at the anchor. */
+    public long whole() {
+        return whole;
+    }
+
+    /** The position, less {@link #whole}, some frames after the anchor. */
+    public double offsetAfter(double frames) {
+        return fraction
+                + (inverse
+                        ? CurveRows.timeToCover(frames, velocity, acceleration)
+                        : frames * (velocity + frames * (acceleration * 0.5)));
+    }
+
+    /** Writes {@code base + scale * offsetAfter(first + i * spacing)}, rounded, for a run of i. */
+    public void fill(double first, double spacing, double scale, long base, long[] positions, int at, int count) {
+        double frames = first;
+        for (int i = at; i < at + count; i++) {
+            positions[i] = base + (long) (offsetAfter(frames) * scale + 0.5);
+            frames += spacing;
+        }
+    }
+
+    /** Input frames to an output frame, some frames after the anchor. */
+    public double stepAfter(double frames) {
+        return inverse
+                ? 1 / Math.sqrt(velocity * velocity + 2 * acceleration * frames)
+                : velocity + frames * acceleration;
+    }
+
+    /** The position at a frame that the piece covers. */
+    public double positionAt(double frame) {
+        return (double) whole + offsetAfter(frame - anchor);
+    }
+}
