@@ -17,6 +17,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "varispeed",
         description = "Resample audio at any ratio, including one that changes every sample.",
+        versionProvider = Version.class,
         synopsisSubcommandLabel = "COMMAND",
         footer = {
             "%nEach command has its own --help.",
@@ -35,7 +36,10 @@ final class Commands {
     /** In the order of --help. */
     private static List<Class<?>> all() {
         List<Class<?>> commands = new ArrayList<>();
+        commands.add(dev.varispeed.cli.demo.DemoCommand.class);
         commands.add(dev.varispeed.cli.info.InfoCommand.class);
+        commands.add(dev.varispeed.cli.convert.ConvertCommand.class);
+        commands.add(dev.varispeed.cli.convert.WarpCommand.class);
         commands.add(CompletionCommand.class);
         return commands;
     }

@@ -1,8 +1,11 @@
 package dev.varispeed.cli.frame;
 
+import dev.varispeed.Phase;
 import dev.varispeed.Quality;
+import dev.varispeed.io.AudioInfo;
 import dev.varispeed.io.Container;
 import dev.varispeed.io.Dither;
+import dev.varispeed.io.Metadata;
 import dev.varispeed.io.SampleFormat;
 import dev.varispeed.restore.Recording;
 import java.io.IOException;
@@ -21,6 +24,13 @@ public final class OutputOptions {
             order = 60,
             description = "fast, high, best, or PASSBAND:DB such as 0.9:140. Default: high (for wfs, fast).")
     private @Nullable Quality quality;
+
+    @Option(
+            names = "--phase",
+            paramLabel = "P",
+            order = 61,
+            description = "linear (default), or minimum: no pre-ringing, and a short delay that is not compensated.")
+    private Phase phase = Phase.LINEAR;
 
     @Option(
             names = "--format",
@@ -75,6 +85,7 @@ public final class OutputOptions {
     public boolean set(String name, String value) {
         switch (name) {
             case "--quality" -> quality = Values.quality(value);
+            case "--phase" -> phase = Phase.valueOf(value.toUpperCase(Locale.ROOT));
             case "--format" -> format = SampleFormat.parse(value);
             case "--type" -> container = Values.container(value);
             case "--dither" -> dither = Dither.valueOf(value.toUpperCase(Locale.ROOT));
@@ -94,6 +105,10 @@ public final class OutputOptions {
 
     public boolean statesQuality() {
         return quality != null;
+    }
+
+    public Phase phase() {
+        return phase;
     }
 
     public boolean force() {
@@ -140,7 +155,21 @@ public final class OutputOptions {
      * @param defaultFormat the format without --format
      */
     public Written write(String out, Recording audio, long frames, SampleFormat defaultFormat) throws IOException {
-        return new Delivery(this, out, new Generated(audio, frames, defaultFormat, threads()), true).run();
+        AudioInfo info =
+                new AudioInfo(audio.rate(), audio.channels(), frames, defaultFormat, Container.RAW, Metadata.NONE);
+        return new Delivery(
+                        this, out, new Generated(info, false, () -> Generated.sourceOf(audio.open()), threads()), true)
+                .run();
+    }
+
+    /** The same, for audio that floats are too coarse for. */
+    public Written write(
+            String out, double rate, int channels, long frames, SampleFormat defaultFormat, PreciseAudio audio)
+            throws IOException {
+        AudioInfo info = new AudioInfo(rate, channels, frames, defaultFormat, Container.RAW, Metadata.NONE);
+        return new Delivery(
+                        this, out, new Generated(info, true, () -> Generated.sourceOf(audio.open()), threads()), true)
+                .run();
     }
 
     Container containerFor(String out) {

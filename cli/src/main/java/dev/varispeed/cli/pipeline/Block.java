@@ -1,5 +1,6 @@
 package dev.varispeed.cli.pipeline;
 
+import dev.varispeed.Resampler;
 import dev.varispeed.io.AudioReader;
 import dev.varispeed.io.AudioWriter;
 import java.io.IOException;
@@ -84,9 +85,12 @@ public final class Block {
         hold(wide ? reader.read(doubles.array()) : reader.read(floats.array()));
     }
 
-    /** Fills a block of floats. */
-    public void readFrom(FloatSource source) throws IOException {
+    public void readFloats(ArraySource<float[]> source) throws IOException {
         hold(source.read(floats.array()));
+    }
+
+    public void readDoubles(ArraySource<double[]> source) throws IOException {
+        hold(source.read(doubles.array()));
     }
 
     public void writeTo(AudioWriter writer) throws IOException {
@@ -123,6 +127,18 @@ public final class Block {
         startFilling();
     }
 
+    void process(Resampler resampler, Block out) {
+        if (wide) {
+            resampler.process(doubles, out.doubles);
+        } else {
+            resampler.process(floats, out.floats);
+        }
+    }
+
+    boolean flush(Resampler resampler) {
+        return wide ? resampler.flush(doubles) : resampler.flush(floats);
+    }
+
     /** Copies a channel's frames {@code first} to {@code end} to the same frames of another block's channel. */
     void copyChannel(int channel, Block to, int toChannel, int first, int end) {
         int toStride = to.channels;
@@ -143,7 +159,7 @@ public final class Block {
 
     /** Fills an array with whole frames, and returns their number. */
     @FunctionalInterface
-    public interface FloatSource {
-        int read(float[] samples) throws IOException;
+    public interface ArraySource<A> {
+        int read(A samples) throws IOException;
     }
 }

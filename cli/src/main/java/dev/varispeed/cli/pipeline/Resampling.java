@@ -1,0 +1,51 @@
+package dev.varispeed.cli.pipeline;
+
+import dev.varispeed.Resampler;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** A source, resampled. */
+public final class Resampling implements Source {
+    private final Source source;
+    private final Block input;
+    private final Resampler resampler;
+    private final @Nullable ChannelGroups groups;
+    private boolean inputEnded;
+    private boolean drained;
+
+    /** The settings are those of every channel; their channel count is set here. */
+    public Resampling(Source source, Resampler.Builder settings, int channels, boolean doubles, int threads) {
+        this.source = source;
+        input = new Block(channels, doubles);
+        groups = channels > ChannelGroups.MIN_WIDTH ? new ChannelGroups(settings, input, threads) : null;
+        resampler =
+                groups != null ? groups.first() : settings.channels(channels).build();
+    }
+
+    @Override
+    public void fill(Block block) throws IOException {
+        block.startFilling();
+        while (block.remaining() > 0 && !drained) {
+            if (input.remaining() == 0 && !inputEnded) {
+                source.fill(input);
+                inputEnded = input.remaining() == 0;
+            }
+            if (groups != null) {
+                drained = groups.step(input, block, inputEnded);
+            } else if (inputEnded) {
+                drained = block.flush(resampler);
+            } else {
+                input.process(resampler, block);
+            }
+        }
+        block.endFilling();
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (groups != null) {
+            groups.close();
+        }
+        source.close();
+    }
+}
