@@ -27,9 +27,6 @@ final class Planner<A> {
     /** One fixed cutoff serves a range of speeds as long as this share of the transition band is left. */
     private static final double MIN_TRANSITION_SHARE = 0.5;
 
-    /** Past this point of its transition the sharp filter falls faster than the short kernel's error grows. */
-    private static final double HEARD_TRANSITION_SHARE = 0.55;
-
     /** Samples that a curve can jump back over, all channels together. */
     private static final int MAX_REWIND_SAMPLES = 1 << 25;
 
@@ -101,10 +98,10 @@ final class Planner<A> {
             convert(fixed.step());
             return;
         }
-        double band = oversample();
+        oversample();
         int density = follows ? 2 : 1;
         double topFrequency = stop * Math.scalb(track.maxStep(), exponent) / density;
-        track(band, follows && topFrequency > Stretch.SAFE_STEP / 4 ? Stretch.LATE : Stretch.NONE, density);
+        track(follows && topFrequency > Stretch.SAFE_STEP / 4 ? Stretch.LATE : Stretch.NONE, density);
         if (follows) {
             boolean direct = job.lowLatency() || track instanceof LiveTrack;
             stages.add(sharp(job.passband() / 4, 0.25, 1, 2, direct));
@@ -125,14 +122,14 @@ final class Planner<A> {
                 return;
             }
         }
-        double band = oversample();
+        oversample();
         left = step.scaled(exponent);
         if (!isSmall(left)) {
-            track(band, Stretch.NONE, 1);
+            track(Stretch.NONE, 1);
         } else if (!left.isOne()) {
             int down = left.numerator().intValue();
             boolean wholeTiles = !job.lowLatency() && down <= MAX_TILE_INPUTS;
-            stages.add(make.shortRational(band, left.denominator().intValue(), down, wholeTiles));
+            stages.add(make.shortRational(pass, stop, left.denominator().intValue(), down, wholeTiles));
         }
     }
 
@@ -140,14 +137,12 @@ final class Planner<A> {
         return step.fitsIn(20) && step.denominator().intValue() <= MAX_PHASES;
     }
 
-    /** Adds the sharp filter; returns the band that the short kernel after it must read well. */
-    private double oversample() {
+    private void oversample() {
         int up = stop > 0.25 ? 2 : 1;
         stages.add(sharp(pass, stop, up, 1, job.lowLatency()));
         pass /= up;
         stop /= up;
         exponent += up - 1;
-        return pass + HEARD_TRANSITION_SHARE * (stop - pass);
     }
 
     private Stage<A> sharp(double passEdge, double stopEdge, int up, int down, boolean direct) {
@@ -156,10 +151,10 @@ final class Planner<A> {
                 : make.sharpByFft(passEdge, stopEdge, up, down);
     }
 
-    private void track(double band, Stretch stretch, int density) {
+    private void track(Stretch stretch, int density) {
         // Twice the sharp filter's reach also covers what the short halvers before it ring.
         int ringing = 2 * (int) make.sharpFilter(pass, stop).end();
-        tracking = make.shortTracking(band, track, stretch, new TrackStage.Place(exponent, density, ringing));
+        tracking = make.shortTracking(pass, stop, track, stretch, new TrackStage.Place(exponent, density, ringing));
         stages.add(tracking);
     }
 }

@@ -51,7 +51,7 @@ final class Stages<A> {
         if (table == null) {
             double levelDb = attenuationDb + SHARP_MARGIN_DB + MINIMUM_PHASE_MARGIN_DB;
             Impulse impulse = minimumPhase
-                    ? new MinimumPhase(new KaiserSinc(pass, stop, levelDb), up, levelDb + 6)
+                    ? new MinimumPhase(new KaiserSinc(pass, stop, levelDb), up, levelDb - 1)
                     : sharpFilter(pass, stop);
             table = bandTable(key, impulse, up, down);
         }
@@ -69,27 +69,28 @@ final class Stages<A> {
     }
 
     /** Changes the rate of an oversampled signal by a ratio of small integers. */
-    Stage<A> shortRational(double band, int up, int down, boolean wholeTiles) {
-        List<Object> key = key("short", band, 0, up, down);
+    Stage<A> shortRational(double pass, double stop, int up, int down, boolean wholeTiles) {
+        List<Object> key = key("short", pass, stop, up, down);
         BandTable<A> table = TableCache.get(key);
         if (table == null) {
-            table = bandTable(key, fractionalDelay(band), up, down);
+            table = bandTable(key, fractionalDelay(pass, stop), up, down);
         }
         return new BandStage<>(kernels, table, wholeTiles);
     }
 
     /** Reads an oversampled signal along a track. */
-    TrackStage<A> shortTracking(double band, Track track, Stretch stretch, TrackStage.Place place) {
+    TrackStage<A> shortTracking(double pass, double stop, Track track, Stretch stretch, TrackStage.Place place) {
         boolean stretches = stretch != Stretch.NONE;
-        List<Object> key = key(stretches ? "stretched" : "tracking", stretches ? 0 : band, 0, 1, 1);
+        List<Object> key = stretches ? key("stretched", 0, 0, 1, 1) : key("tracking", pass, stop, 1, 1);
         Fitted<A> fitted = TableCache.get(key);
         if (fitted == null) {
             double error = Math.pow(10, -(attenuationDb + FIT_MARGIN_DB) / 20);
             int order = stretches || kernels.arrays().bytesPerSample() == Double.BYTES ? 3 : 2;
             // A fractional-delay kernel leaves gaps in its stopband, which stretching would move onto the signal.
-            Impulse exact =
-                    stretches ? new KaiserSinc(0.25, 0.75, attenuationDb + CHEAP_MARGIN_DB) : fractionalDelay(band);
-            int segments = ChebyshevFit.segmentsFor(order, stretches ? 0.75 : band, error);
+            Impulse exact = stretches
+                    ? new KaiserSinc(0.25, 0.75, attenuationDb + CHEAP_MARGIN_DB)
+                    : fractionalDelay(pass, stop);
+            int segments = ChebyshevFit.segmentsFor(order, stretches ? 0.75 : stop, error);
             PolynomialKernel kernel = PolynomialKernel.fit(exact, segments, order);
             fitted = new Fitted<>(kernel, TrackStage.tableOf(kernels, kernel));
             TableCache.put(
@@ -98,8 +99,9 @@ final class Stages<A> {
         return new TrackStage<>(kernels, fitted.kernel(), fitted.table(), track, stretch, place);
     }
 
-    private PolynomialKernel fractionalDelay(double band) {
-        return FractionalDelay.design(band, FractionalDelay.tapsFor(band, attenuationDb + SHORT_MARGIN_DB));
+    private PolynomialKernel fractionalDelay(double pass, double stop) {
+        double beta = KaiserSinc.betaFor(attenuationDb + SHARP_MARGIN_DB);
+        return FractionalDelay.after(pass, stop, beta, attenuationDb + SHORT_MARGIN_DB);
     }
 
     private BandTable<A> bandTable(List<Object> key, Impulse impulse, int up, int down) {

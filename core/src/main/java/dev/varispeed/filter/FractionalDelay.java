@@ -10,13 +10,53 @@ public final class FractionalDelay {
     /** Enough for the taps to follow the delay to the last bit of a double. */
     private static final int ORDER = 13;
 
+    private static final int GRID = 10;
+
     private FractionalDelay() {}
 
-    /** The even number of taps that keeps the error down over a band, given in cycles per sample. */
+    /**
+     * The shortest kernel for a signal that has been through a Kaiser low-pass. Its band may end inside that filter's
+     * transition, where the signal falls faster than the kernel's error grows. Edges are in cycles per sample.
+     */
+    public static PolynomialKernel after(double passEdge, double stopEdge, double beta, double errorDb) {
+        double limit = Math.pow(10, -errorDb / 20);
+        for (int taps = 4; ; taps += 2) {
+            for (int step = GRID; step >= 0; step--) {
+                double band = stopEdge - (stopEdge - passEdge) / 2 * (GRID - step) / GRID;
+                if (worstError(band, taps, passEdge, stopEdge, beta) <= limit) {
+                    return design(band, taps);
+                }
+            }
+        }
+    }
+
+    /** The error at a delay of one half: equiripple within the band, and a Chebyshev polynomial beyond it. */
+    private static double worstError(double band, int taps, double passEdge, double stopEdge, double beta) {
+
+        double growth = 1;
+        for (int step = 1; step <= GRID; step++) {
+            double frequency = band + (stopEdge - band) * step / GRID;
+            double beyond = Math.sin(Math.PI * frequency) / Math.sin(Math.PI * band);
+            double deviations = Math.sqrt(beta) * (2 * frequency - passEdge - stopEdge) / (stopEdge - passEdge);
+            // The transition is close to a Gaussian's tail, here in Lin's approximation.
+            double signal = Math.exp(-deviations * (0.717 + 0.416 * deviations)) / 2;
+            growth =
+                    Math.max(growth, signal * Math.pow(beyond + Math.sqrt(Math.max(0, beyond * beyond - 1)), taps) / 2);
+        }
+        return rippleOf(band, taps) * growth;
+    }
+
+    /** The even number of taps that keeps the error down over a whole band. */
     public static int tapsFor(double band, double errorDb) {
-        // The worst error is at a delay of one half, and is under tan(pi * band / 2)^taps / 2.
-        double dbPerTap = -20 * Math.log10(Math.tan(Math.PI * band / 2));
-        return Math.max(4, 2 * (int) Math.ceil((errorDb - 6) / dbPerTap / 2));
+        int taps = 4;
+        while (rippleOf(band, taps) > Math.pow(10, -errorDb / 20)) {
+            taps += 2;
+        }
+        return taps;
+    }
+
+    private static double rippleOf(double band, int taps) {
+        return Math.pow(Math.tan(Math.PI * band / 2), taps) / 2;
     }
 
     public static PolynomialKernel design(double band, int taps) {

@@ -14,7 +14,7 @@ public final class MinimumPhase implements Impulse {
      * Converts by folding the real cepstrum.
      *
      * @param density taps to an input sample; the result is defined only on that grid
-     * @param floorDb a level just under the stopband's peak; adding it moves the zeros off the unit circle
+     * @param floorDb about the stopband's peak level; adding it moves the zeros off the unit circle
      */
     public MinimumPhase(Impulse linear, int density, double floorDb) {
         this.density = density;

@@ -1,0 +1,39 @@
+package dev.varispeed;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A JVM that cannot run the vector kernels at speed gets the scalar ones, and one line that says what to change. */
+class FallbackTest {
+    public static void main(String[] args) {
+        for (int repeat = 0; repeat < 2; repeat++) {
+            double[] out = Resampler.builder(44_100, 48_000).build().processAll(Tones.sine(2000, 0.45));
+            double errorDb = Tones.errorDb(out, Tones.sineAt(out.length, frame -> frame * 44_100.0 / 48_000, 0.45));
+            System.out.println(Resampler.kernel() + (errorDb < -120 ? " keeps the promise" : " fails"));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "-Xshare:auto, --add-modules jdk.incubator.vector",
+        "--add-modules=jdk.incubator.vector -XX:TieredStopAtLevel=1, C2",
+        "--add-modules=jdk.incubator.vector -XX:TieredStopAtLevel=3, C2",
+        "--add-modules=jdk.incubator.vector -Xint, C2",
+        "--add-modules=jdk.incubator.vector -XX:-UseFMA, fused multiply-add"
+    })
+    void theScalarTwinTakesOver(String options, String remedy) throws Exception {
+        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        command.addAll(List.of(options.split(" ")));
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), FallbackTest.class.getName()));
+        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        List<String> lines = process.inputReader().lines().filter(line -> !line.contains("Using incubator")).toList();
+        assertThat(process.waitFor()).isZero();
+        assertThat(lines).hasSize(3).endsWith("scalar keeps the promise", "scalar keeps the promise");
+        assertThat(lines.get(0)).contains("for the fast path", remedy);
+    }
+}

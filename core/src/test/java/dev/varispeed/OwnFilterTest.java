@@ -1,0 +1,73 @@
+package dev.varispeed;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
+
+class OwnFilterTest {
+    private static final Filter LINEAR = Filter.of(1, new double[][] {{0.5, 1}, {0.5, -1}});
+
+    static Filter anyFilter(SplittableRandom random) {
+        int terms = 1 + random.nextInt(7);
+        double[][] segments = new double[1 + random.nextInt(30)][];
+        Arrays.setAll(segments, segment -> random.doubles(terms, -1, 1).toArray());
+        double[] fir = random.doubles(1 + random.nextInt(40), -1, 1).toArray();
+        return Filter.of(1 + random.nextInt(4), fir, 1 + random.nextInt(3), segments);
+    }
+
+    @Test
+    void linearInterpolationJoinsTheSamples() {
+        double[] out = Resampler.builder(1, 4).filter(LINEAR).build().processAll(new double[] {0, 4, 2});
+        assertThat(out).containsExactly(new double[] {0, 1, 2, 3, 4, 3.5, 3, 2.5, 2, 1.5, 1, 0.5}, within(1e-12));
+    }
+
+    @Property(seed = "5", tries = 120, shrinking = ShrinkingMode.OFF)
+    void theOutputIsTheSumThatDefinesTheFilter(@ForAll long seed, @ForAll boolean stretch, @ForAll boolean vectorized) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Filter filter = anyFilter(random);
+        double[] in = random.doubles(200, -1, 1).toArray();
+        // The odd start keeps reading off the seams, where these random kernels are discontinuous.
+        SpeedCurve curve = SpeedCurve.of(
+                new double[] {0, 1},
+                new double[] {random.nextDouble(0.3, 4), random.nextDouble(0.3, 4)},
+                new double[] {0.001234567, Double.NaN});
+        double[] out = Resampler.builder(100, 100)
+                .filter(filter)
+                .stretch(stretch)
+                .vectorized(vectorized)
+                .curve(curve)
+                .build()
+                .processAll(in);
+        for (int frame = 0; frame < out.length; frame++) {
+            double position = 100 * curve.positionAt(frame / 100.0);
+            double width = stretch ? Math.max(1, curve.speedAt(frame / 100.0)) : 1;
+            double exact = 0;
+            for (int n = 0; n < in.length; n++) {
+                exact += in[n] * filter.valueAt((position - n) / width) / width;
+            }
+            assertThat(out[frame]).isCloseTo(exact, within(1e-7));
+        }
+    }
+
+    @Test
+    void aFilterAppliesAtEqualRatesToo() {
+        Filter average = Filter.of(1, new double[][] {{0.25}, {0.5}, {0.25}});
+        assertThat(Resampler.builder(8, 8).filter(average).build().processAll(new double[] {0, 4, 0}))
+                .containsExactly(1, 2, 1);
+    }
+
+    @Test
+    void aFilterWhoseTableWouldBeHugeIsRefused() {
+        Filter huge = Filter.of(1024, new double[1 << 20], 1 << 20, new double[][] {{1}});
+        assertThatIllegalArgumentException()
+                .isThrownBy(Resampler.builder(1, 2).filter(huge)::build)
+                .withMessageContaining("limit");
+    }
+}

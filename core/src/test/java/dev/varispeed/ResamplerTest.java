@@ -1,0 +1,130 @@
+package dev.varispeed;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.varispeed.kernel.Jvm;
+import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
+import java.nio.ReadOnlyBufferException;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ResamplerTest {
+    private final Resampler stereo = Resampler.builder(44_100, 48_000).channels(2).build();
+
+    @Test
+    void everyLayoutAndTypeGivesTheSameSamples() {
+        float[][] planar = {Tones.noise(5000, 1), Tones.noise(5000, 2)};
+        double[][] widePlanar = new double[2][5000];
+        float[] interleaved = new float[10_000];
+        double[] wide = new double[10_000];
+        for (int i = 0; i < wide.length; i++) {
+            interleaved[i] = planar[i % 2][i / 2];
+            wide[i] = interleaved[i];
+            widePlanar[i % 2][i / 2] = wide[i];
+        }
+        float[] expected = stereo.processAll(interleaved);
+        float[][] planarOut = stereo.processAll(planar);
+        double[][] widePlanarOut = stereo.processAll(widePlanar);
+        double[] wideOut = stereo.processAll(wide);
+        FloatBuffer direct = ByteBuffer.allocateDirect(4 * expected.length).asFloatBuffer();
+        stereo.process(FloatBuffer.wrap(interleaved).asReadOnlyBuffer(), direct);
+        assertThat(stereo.flush(direct)).isTrue();
+        for (int i = 0; i < expected.length; i++) {
+            assertThat(new double[] {planarOut[i % 2][i / 2], widePlanarOut[i % 2][i / 2], wideOut[i], direct.get(i)})
+                    .containsOnly(expected[i]);
+        }
+    }
+
+    @Test
+    void halfAFrameIsLeftInTheBuffer() {
+        FloatBuffer in = FloatBuffer.allocate(7);
+        stereo.process(in, FloatBuffer.allocate(100));
+        assertThat(in.remaining()).isEqualTo(1);
+    }
+
+    @Test
+    void misuseIsRefusedWithItsCause() {
+        FloatBuffer buffer = FloatBuffer.allocate(8);
+        assertThatIllegalArgumentException().isThrownBy(() -> stereo.processAll(new float[3])).withMessageContaining("whole frames");
+        assertThatIllegalArgumentException().isThrownBy(() -> stereo.processAll(new float[3][1])).withMessageContaining("3 planar");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> stereo.processAll(new float[][] {{1}, {1, 2}}))
+                .withMessageContaining("differ in length");
+        assertThatIllegalArgumentException().isThrownBy(() -> stereo.process(buffer, buffer)).withMessageContaining("both");
+        assertThatThrownBy(() -> stereo.process(buffer, buffer.asReadOnlyBuffer())).isInstanceOf(ReadOnlyBufferException.class);
+        assertThatIllegalStateException().isThrownBy(() -> stereo.setSpeed(1)).withMessageContaining("speedRange");
+        assertThat(buffer.position()).isZero();
+
+        stereo.process(buffer, FloatBuffer.allocate(8));
+        assertThatIllegalStateException().isThrownBy(() -> stereo.processAll(new float[2])).withMessageContaining("under way");
+        stereo.flush(FloatBuffer.allocate(2));
+        assertThatIllegalStateException().isThrownBy(() -> stereo.process(buffer, FloatBuffer.allocate(8))).withMessageContaining("flushed");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 1", "1, -1", "NaN, 1", "1, Infinity", "1, 4097", "4097, 1"})
+    void ratesPastTheLimitsAreRefused(double in, double out) {
+        assertThatIllegalArgumentException().isThrownBy(() -> Resampler.builder(in, out)).withMessageMatching(".*(rate|ratio).*");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"16007, 44100", "44100, 16007", "192000, 47", "1, 4096", "4093, 1021", "1021, 4093", "3999.9, 1000"})
+    void tablesAndBuffersStayUnder16Megabytes(double in, double out) {
+        for (boolean lowLatency : List.of(false, true)) {
+            long before = Jvm.allocatedBytes();
+            Resampler.builder(in, out).quality(Quality.BEST).lowLatency(lowLatency).build();
+            assertThat(Jvm.allocatedBytes() - before).isBetween(1L, 16L << 20);
+        }
+    }
+
+    @Test
+    void scalarStreamingAllocatesNothing() {
+        for (Resampler.Builder builder : chains()) {
+            assertAllocatesNothing(builder.vectorized(false).build(), 1);
+        }
+    }
+
+    @Test
+    @Tag("slow")
+    void vectorStreamingAllocatesNothingOnceWarm() {
+        for (Resampler.Builder builder : chains()) {
+            Resampler resampler = builder.build();
+            resampler.warmUp();
+            assertAllocatesNothing(resampler, 20);
+        }
+    }
+
+    private static List<Resampler.Builder> chains() {
+        SpeedCurve sweep = SpeedCurve.of(new double[] {0, 0.1, 0.2}, new double[] {0.5, 5, 1});
+        return List.of(
+                Resampler.builder(44_100, 48_000).channels(2),
+                Resampler.builder(44_100, 48_001).quality(Quality.BEST),
+                Resampler.builder(44_100, 48_000).phase(Phase.MINIMUM),
+                Resampler.builder(48_000, 48_000).channels(3).curve(sweep.inverse()),
+                Resampler.builder(48_000, 48_000).speedRange(0.5, 2));
+    }
+
+    private static void assertAllocatesNothing(Resampler resampler, int streams) {
+        FloatBuffer in = FloatBuffer.wrap(Tones.noise(64 * resampler.channels(), 1));
+        FloatBuffer out = FloatBuffer.allocate(20_000 * resampler.channels());
+        long allocated = 0;
+        // The first stream loads classes.
+        for (int stream = -1; stream < streams; stream++) {
+            long before = Jvm.allocatedBytes();
+            for (int block = 0; block < 300; block++) {
+                resampler.process(in.clear(), out.clear());
+            }
+            resampler.flush(out.clear());
+            resampler.reset();
+            allocated += stream < 0 ? 0 : Jvm.allocatedBytes() - before;
+        }
+        assertThat(allocated).isZero();
+    }
+}

@@ -1,0 +1,171 @@
+package dev.varispeed.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.varispeed.math.Fft;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The vector loops against their scalar twins, at every length up to a few vectors. */
+class SampleKernelsTest {
+    private static final int MAX_LENGTH = 52;
+    private static final int ROOM = 2048;
+
+    record Twins<A>(SampleKernels<A> vector, SampleKernels<A> scalar, double tolerance) {
+        A noise(long seed) {
+            return scalar.arrays().of(new SplittableRandom(seed).doubles(ROOM, -1, 1).toArray());
+        }
+
+        A zeros() {
+            return scalar.arrays().allocate(ROOM);
+        }
+
+        double[] values(A samples, int at, int count) {
+            double[] values = new double[count];
+            scalar.arrays().toWide(samples, at, values, count);
+            return values;
+        }
+
+        void agree(int count, Function<SampleKernels<A>, A> run) {
+            double[] expected = values(run.apply(scalar), 3, count);
+            assertThat(values(run.apply(vector), 3, count)).containsExactly(expected, within(tolerance));
+        }
+    }
+
+    static Stream<Twins<?>> twins() {
+        Kernels vector = KernelChoice.fastest();
+        Kernels scalar = KernelChoice.scalar();
+        return Stream.of(new Twins<>(vector.floats(), scalar.floats(), 2e-5), new Twins<>(vector.doubles(), scalar.doubles(), 1e-13));
+    }
+
+    /** The build names the width when it narrows it; a quiet fall back to scalar would make every test here vacuous. */
+    @Test
+    void theVectorKernelsReallyRun() {
+        int bits = KernelChoice.fastest().vectorBits();
+        assertThat(bits).isIn(128, 256, 512).isEqualTo(Integer.getInteger("expected.vector.bits", bits));
+        assertThat(KernelChoice.fastest().floats().lanes()).isEqualTo(bits / Float.SIZE);
+    }
+
+    @ParameterizedTest
+    @MethodSource("twins")
+    <A> void cleaningAgrees(Twins<A> twins) {
+        double[] odd = {Double.NaN, Double.NEGATIVE_INFINITY, Double.MAX_VALUE, 1e-300, Float.MIN_VALUE};
+        for (int length = 1; length <= MAX_LENGTH; length++) {
+            int count = length;
+            twins.agree(count, kernels -> {
+                A samples = twins.noise(count);
+                kernels.arrays().set(samples, 2 + count, odd[count % odd.length]);
+                assertThat(kernels.clean(samples, 3, count)).isEqualTo(count % odd.length < 3 ? 1 : 0);
+                return samples;
+            });
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("twins")
+    <A> void zippingAndUnzippingAgree(Twins<A> twins) {
+        for (int length = 1; length <= MAX_LENGTH; length++) {
+            int pairs = length;
+            twins.agree(2 * pairs, kernels -> {
+                A out = twins.zeros();
+                kernels.zip(twins.noise(1), 5, twins.noise(2), 6, out, 3, pairs);
+                return out;
+            });
+            for (int half = 0; half < 2; half++) {
+                int oddAt = half == 0 ? 1000 : 3;
+                twins.agree(pairs, kernels -> {
+                    A out = twins.zeros();
+                    kernels.unzip(twins.noise(1), 5, out, 1003 - oddAt, out, oddAt, pairs);
+                    return out;
+                });
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("twins")
+    <A> void dotProductsAgree(Twins<A> twins) {
+        for (int count = 1; count <= 1100; count += count < MAX_LENGTH ? 1 : 97) {
+            A weights = twins.noise(count);
+            twins.scalar().arrays().clear(weights, count, SampleKernels.PADDING);
+            assertThat(twins.vector().dot(twins.noise(0), 7, weights, count, twins.zeros()))
+                    .isCloseTo(twins.scalar().dot(twins.noise(0), 7, weights, count, twins.zeros()), within(twins.tolerance()));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("twins")
+    <A> void bandedSumsAgreeWithTheScalarTwinLaneByLane(Twins<A> twins) {
+        int lanes = twins.vector().lanes();
+        A in = twins.noise(1);
+        A table = twins.noise(2);
+        for (int rows = 1; rows <= MAX_LENGTH; rows++) {
+            A periods = twins.zeros();
+            A groups = twins.zeros();
+            twins.vector().bandPeriods(in, 4, 9, table, 0, rows, rows / 3, periods, 0, lanes);
+            twins.vector().bandGroups(in, table, rows, rows / 3, groups, new int[] {4, 0, 0, 13, 0, lanes, 22, 0, 2 * lanes, 31, 0, 3 * lanes});
+            assertThat(twins.values(groups, 0, 4 * lanes)).isEqualTo(twins.values(periods, 0, 4 * lanes));
+            A column = twins.zeros();
+            A expected = twins.zeros();
+            for (int lane = 0; lane < lanes; lane++) {
+                twins.scalar().arrays().copy(table, lane, lanes, column, 0, 1, rows);
+                twins.scalar().bandPeriods(in, 4, 9, column, 0, rows, rows / 3, expected, lane, lanes);
+            }
+            assertThat(twins.values(periods, 0, 8 * lanes)).containsExactly(twins.values(expected, 0, 8 * lanes), within(twins.tolerance()));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("twins")
+    <A> void interpolationAgrees(Twins<A> twins) {
+        long[] positions = new SplittableRandom(3).longs(96, 0, 900L << SampleKernels.FRACTION_BITS).toArray();
+        for (int length = 1; length <= MAX_LENGTH; length++) {
+            int count = length;
+            int terms = 1 + length % 5;
+            int taps = twins.vector().lanes() * (1 + length % 4);
+            double[] plain = twins.values(twins.noise(length), 0, 3 * taps * terms);
+            twins.agree(count, kernels -> {
+                int lanes = kernels.lanes();
+                double[] laidOut = new double[plain.length];
+                for (int i = 0; i < plain.length; i++) {
+                    int tap = i / terms;
+                    laidOut[(tap - tap % lanes) * terms + i % terms * lanes + tap % lanes] = plain[i];
+                }
+                A out = twins.zeros();
+                PolynomialTable<A> table = new PolynomialTable<>(kernels.arrays().of(laidOut), 3, taps, terms);
+                kernels.interpolate(twins.noise(0), table, positions, count, twins.zeros(), out, 3);
+                return out;
+            });
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("twins")
+    <A> void eachRowIsTransformedIntoBitReversedOrderAndBack(Twins<A> twins) {
+        int lanes = twins.vector().lanes();
+        double[] ones = new double[2 * lanes];
+        Arrays.fill(ones, 0, lanes, 1);
+        A unity = twins.scalar().arrays().of(ones);
+        A data = twins.noise(4);
+        double[] before = twins.values(data, 0, 2 * lanes);
+        twins.vector().fft().rowsForward(data, 0, lanes, 1, unity);
+        double[] after = twins.values(data, 0, 2 * lanes);
+        for (int bin = 0; bin < lanes; bin++) {
+            double real = 0;
+            for (int n = 0; n < lanes; n++) {
+                double angle = 2 * Math.PI * bin * n / lanes;
+                real += before[n] * Math.cos(angle) + before[lanes + n] * Math.sin(angle);
+            }
+            assertThat(after[Fft.reverseBits(bin, lanes)]).isCloseTo(real, within(twins.tolerance()));
+        }
+        twins.vector().fft().rowsInverse(data, 0, lanes, 0, lanes, 1, unity, unity);
+        assertThat(twins.values(data, 0, 2 * lanes))
+                .containsExactly(Arrays.stream(before).map(value -> value * lanes).toArray(), within(twins.tolerance()));
+    }
+}
