@@ -27,11 +27,15 @@ class FallbackTest {
         "--add-modules=jdk.incubator.vector -XX:-UseFMA, fused multiply-add"
     })
     void theScalarTwinTakesOver(String options, String remedy) throws Exception {
-        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         command.addAll(List.of(options.split(" ")));
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), FallbackTest.class.getName()));
         Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-        List<String> lines = process.inputReader().lines().filter(line -> !line.contains("Using incubator")).toList();
+        List<String> lines = process.inputReader()
+                .lines()
+                .filter(line -> !line.contains("Using incubator"))
+                .toList();
         assertThat(process.waitFor()).isZero();
         assertThat(lines).hasSize(3).endsWith("scalar keeps the promise", "scalar keeps the promise");
         assertThat(lines.get(0)).contains("for the fast path", remedy);

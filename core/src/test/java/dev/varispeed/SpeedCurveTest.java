@@ -47,7 +47,13 @@ class SpeedCurveTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 0, speed 0.0 at index 1", "1, NaN, speed NaN", "1, 257, speed 257", "-1, 1, runs back", "NaN, 1, time NaN"})
+    @CsvSource({
+        "1, 0, speed 0.0 at index 1",
+        "1, NaN, speed NaN",
+        "1, 257, speed 257",
+        "-1, 1, runs back",
+        "NaN, 1, time NaN"
+    })
     void aBadRowIsNamed(double time, double speed, String message) {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> SpeedCurve.of(new double[] {0, time}, new double[] {1, speed}))

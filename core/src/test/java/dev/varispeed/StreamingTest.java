@@ -1,8 +1,8 @@
 package dev.varispeed;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.assertj.core.api.Assertions.within;
+
 import java.nio.FloatBuffer;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
@@ -150,7 +150,7 @@ class StreamingTest {
             resampler.process(in, Streams.window(out, random.nextInt(200)));
             double expected = curve.positionAt(out.position() / 11_025.0) * 8000;
             // Before the input's start there is only silence, so where exactly does not matter.
-assertThat(Math.max(0, resampler.position())).isCloseTo(Math.max(0, expected), within(1e-8));
+            assertThat(Math.max(0, resampler.position())).isCloseTo(Math.max(0, expected), within(1e-8));
         }
     }
 }

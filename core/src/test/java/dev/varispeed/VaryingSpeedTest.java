@@ -57,7 +57,7 @@ class VaryingSpeedTest {
     void theCutoffFollowsTheSpeed(Quality quality, Ramp ramp) {
         double errorLimitDb = -quality.attenuationDb() + (quality.equals(Quality.FAST) ? 6 : 10);
         double reach = quality.attenuationDb() / 14 / (1 - quality.passband());
-for (int variant = 0; variant < 3; variant++) {
+        for (int variant = 0; variant < 3; variant++) {
             Resampler.Builder builder = Resampler.builder(RATE, ramp.outputRate())
                     .quality(quality)
                     .lowLatency(variant == 1)
@@ -69,8 +69,8 @@ for (int variant = 0; variant < 3; variant++) {
                 double[] exact = Tones.sineAt(out.length, ramp::position, frequency);
                 for (int start = 2500; start < 11_000; start += 500) {
                     // A gliding tone is in a band only if it stays there for as long as the filter looks.
-double slow = Math.min(ramp.step(start - reach), ramp.step(start + 500 + reach)) * frequency;
-double fast = Math.max(ramp.step(start - reach), ramp.step(start + 500 + reach)) * frequency;
+                    double slow = Math.min(ramp.step(start - reach), ramp.step(start + 500 + reach)) * frequency;
+                    double fast = Math.max(ramp.step(start - reach), ramp.step(start + 500 + reach)) * frequency;
                     if (fast <= quality.passband() * 0.5) {
                         assertThat(Tones.errorDb(out, exact, start, start + 500))
                                 .isLessThan(errorLimitDb);

@@ -27,6 +27,9 @@ final class Planner<A> {
     /** One fixed cutoff serves a range of speeds as long as this share of the transition band is left. */
     private static final double MIN_TRANSITION_SHARE = 0.5;
 
+    /** A gliding tone is wider than a steady one, so the last filter's stopband starts this much of a transition early. */
+    private static final double GLIDE_MARGIN = 0.06;
+
     /** Samples that a curve can jump back over, all channels together. */
     private static final int MAX_REWIND_SAMPLES = 1 << 25;
 
@@ -104,7 +107,8 @@ final class Planner<A> {
         track(follows && topFrequency > Stretch.SAFE_STEP / 4 ? Stretch.LATE : Stretch.NONE, density);
         if (follows) {
             boolean direct = job.lowLatency() || track instanceof LiveTrack;
-            stages.add(sharp(job.passband() / 4, 0.25, 1, 2, direct));
+            double stopEdge = 1 - GLIDE_MARGIN * (1 - job.passband());
+            stages.add(sharp(job.passband() / 4, stopEdge / 4, 1, 2, direct));
         }
     }
 

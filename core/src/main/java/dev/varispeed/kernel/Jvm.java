@@ -28,7 +28,7 @@ public final class Jvm {
 
     /** The bytes that this thread has ever allocated, or -1 where the JVM does not count them. */
     public static long allocatedBytes() {
-        return MANAGED ? Management.allocatedBytes() : -1;
+        return MANAGED ? Allocation.bytes() : -1;
     }
 
     private static String option(String name, String usual) {
@@ -46,10 +46,14 @@ public final class Jvm {
                 return usual;
             }
         }
+    }
 
-        static long allocatedBytes() {
-            return ManagementFactory.getThreadMXBean() instanceof ThreadMXBean threads
-                            && threads.isThreadAllocatedMemorySupported()
+    private static final class Allocation {
+        // Kept, because looking it up allocates.
+        private static final Object THREADS = ManagementFactory.getThreadMXBean();
+
+        static long bytes() {
+            return THREADS instanceof ThreadMXBean threads && threads.isThreadAllocatedMemorySupported()
                     ? threads.getCurrentThreadAllocatedBytes()
                     : -1;
         }

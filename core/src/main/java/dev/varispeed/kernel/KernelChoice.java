@@ -44,10 +44,8 @@ public final class KernelChoice {
         }
 
         private static Kernels fallBack(String remedy) {
-            System.getLogger("dev.varispeed")
-                    .log(
-                            System.Logger.Level.WARNING,
-                            "Varispeed is on its scalar kernels; for the fast path, " + remedy);
+            // The default logger would print two lines, and take longer to start than a short job.
+            System.err.println("Varispeed is on its scalar kernels; for the fast path, " + remedy);
             return SCALAR;
         }
     }

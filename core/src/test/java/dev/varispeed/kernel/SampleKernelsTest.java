@@ -19,7 +19,8 @@ class SampleKernelsTest {
 
     record Twins<A>(SampleKernels<A> vector, SampleKernels<A> scalar, double tolerance) {
         A noise(long seed) {
-            return scalar.arrays().of(new SplittableRandom(seed).doubles(ROOM, -1, 1).toArray());
+            return scalar.arrays()
+                    .of(new SplittableRandom(seed).doubles(ROOM, -1, 1).toArray());
         }
 
         A zeros() {
@@ -41,7 +42,9 @@ class SampleKernelsTest {
     static Stream<Twins<?>> twins() {
         Kernels vector = KernelChoice.fastest();
         Kernels scalar = KernelChoice.scalar();
-        return Stream.of(new Twins<>(vector.floats(), scalar.floats(), 2e-5), new Twins<>(vector.doubles(), scalar.doubles(), 1e-13));
+        return Stream.of(
+                new Twins<>(vector.floats(), scalar.floats(), 2e-5),
+                new Twins<>(vector.doubles(), scalar.doubles(), 1e-13));
     }
 
     /** The build names the width when it narrows it; a quiet fall back to scalar would make every test here vacuous. */
@@ -95,7 +98,9 @@ class SampleKernelsTest {
             A weights = twins.noise(count);
             twins.scalar().arrays().clear(weights, count, SampleKernels.PADDING);
             assertThat(twins.vector().dot(twins.noise(0), 7, weights, count, twins.zeros()))
-                    .isCloseTo(twins.scalar().dot(twins.noise(0), 7, weights, count, twins.zeros()), within(twins.tolerance()));
+                    .isCloseTo(
+                            twins.scalar().dot(twins.noise(0), 7, weights, count, twins.zeros()),
+                            within(twins.tolerance()));
         }
     }
 
@@ -109,7 +114,9 @@ class SampleKernelsTest {
             A periods = twins.zeros();
             A groups = twins.zeros();
             twins.vector().bandPeriods(in, 4, 9, table, 0, rows, rows / 3, periods, 0, lanes);
-            twins.vector().bandGroups(in, table, rows, rows / 3, groups, new int[] {4, 0, 0, 13, 0, lanes, 22, 0, 2 * lanes, 31, 0, 3 * lanes});
+            twins.vector().bandGroups(in, table, rows, rows / 3, groups, new int[] {
+                4, 0, 0, 13, 0, lanes, 22, 0, 2 * lanes, 31, 0, 3 * lanes
+            });
             assertThat(twins.values(groups, 0, 4 * lanes)).isEqualTo(twins.values(periods, 0, 4 * lanes));
             A column = twins.zeros();
             A expected = twins.zeros();
@@ -117,14 +124,17 @@ class SampleKernelsTest {
                 twins.scalar().arrays().copy(table, lane, lanes, column, 0, 1, rows);
                 twins.scalar().bandPeriods(in, 4, 9, column, 0, rows, rows / 3, expected, lane, lanes);
             }
-            assertThat(twins.values(periods, 0, 8 * lanes)).containsExactly(twins.values(expected, 0, 8 * lanes), within(twins.tolerance()));
+            assertThat(twins.values(periods, 0, 8 * lanes))
+                    .containsExactly(twins.values(expected, 0, 8 * lanes), within(twins.tolerance()));
         }
     }
 
     @ParameterizedTest
     @MethodSource("twins")
     <A> void interpolationAgrees(Twins<A> twins) {
-        long[] positions = new SplittableRandom(3).longs(96, 0, 900L << SampleKernels.FRACTION_BITS).toArray();
+        long[] positions = new SplittableRandom(3)
+                .longs(96, 0, 900L << SampleKernels.FRACTION_BITS)
+                .toArray();
         for (int length = 1; length <= MAX_LENGTH; length++) {
             int count = length;
             int terms = 1 + length % 5;
@@ -138,7 +148,8 @@ class SampleKernelsTest {
                     laidOut[(tap - tap % lanes) * terms + i % terms * lanes + tap % lanes] = plain[i];
                 }
                 A out = twins.zeros();
-                PolynomialTable<A> table = new PolynomialTable<>(kernels.arrays().of(laidOut), 3, taps, terms);
+                PolynomialTable<A> table =
+                        new PolynomialTable<>(kernels.arrays().of(laidOut), 3, taps, terms);
                 kernels.interpolate(twins.noise(0), table, positions, count, twins.zeros(), out, 3);
                 return out;
             });
@@ -166,6 +177,7 @@ class SampleKernelsTest {
         }
         twins.vector().fft().rowsInverse(data, 0, lanes, 0, lanes, 1, unity, unity);
         assertThat(twins.values(data, 0, 2 * lanes))
-                .containsExactly(Arrays.stream(before).map(value -> value * lanes).toArray(), within(twins.tolerance()));
+                .containsExactly(
+                        Arrays.stream(before).map(value -> value * lanes).toArray(), within(twins.tolerance()));
     }
 }
