@@ -3,19 +3,28 @@ package dev.varispeed.cli;
 import dev.varispeed.cli.convert.QuickStart;
 import dev.varispeed.cli.frame.Messages;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 
 /** The entry point. Exit code 0 is success, 1 bad input, 2 bad usage. */
 public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        System.exit(run(arguments));
+        Callable<Integer> plain = QuickStart.parse(arguments);
+        int exitCode = run(plain, arguments);
+        // Since Java 21 System.exit starts the logging system. A plain command leaves no thread that needs stopping.
+        if (plain == null || exitCode != 0) {
+            System.exit(exitCode);
+        }
     }
 
     /** Runs one command line and returns its exit code. */
     public static int run(String... arguments) {
+        return run(QuickStart.parse(arguments), arguments);
+    }
+
+    private static int run(@Nullable Callable<Integer> plain, String[] arguments) {
         try {
-            Callable<Integer> plain = QuickStart.parse(arguments);
             return plain != null ? plain.call() : Commands.execute(arguments);
         } catch (Exception | Error failure) {
             return Messages.report(failure);

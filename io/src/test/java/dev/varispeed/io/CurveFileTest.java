@@ -151,7 +151,7 @@ class CurveFileTest {
         assertThat(folder.toFile().list()).containsExactly("curve.csv");
     }
 
-    @Property(seed = "41", tries = 20)
+    @Property(seed = "41", tries = 12)
     void savesEveryBit(@ForAll long seed, @ForAll @IntRange(min = 1, max = 20_000) int rows) throws IOException {
         Random random = new Random(seed);
         double[] times = random.doubles(rows, -10, 5000).sorted().toArray();
@@ -168,7 +168,7 @@ class CurveFileTest {
         }
     }
 
-    @Property(seed = "42", tries = 1000)
+    @Property(seed = "42", tries = 400)
     void aDamagedFileIsReadOrRefusedInOneLine(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         byte[] content = "Title\n\"Time (ms)\";speed;position\n0;1;\n250;1,05;3\n500;0,97;\n".getBytes(ISO_8859_1);

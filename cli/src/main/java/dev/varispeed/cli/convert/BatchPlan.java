@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -170,6 +171,10 @@ final class BatchPlan {
             }
             if (!(raw ? extension.equals("raw") || extension.equals("pcm") : AUDIO_EXTENSIONS.contains(extension))) {
                 ignored++;
+            } else if (!survivesAsText(file)) {
+                fail(
+                        file,
+                        "the name is not valid in this locale's encoding; rename it, or set a locale such as C.UTF-8");
             } else if (attributes.isRegularFile()) {
                 inputs.put(absolute(file), file);
             } else {
@@ -182,6 +187,14 @@ final class BatchPlan {
         public FileVisitResult visitFileFailed(Path file, IOException failure) {
             failures.add(new Failure(file, Messages.describe(failure)));
             return FileVisitResult.CONTINUE;
+        }
+
+        private static boolean survivesAsText(Path file) {
+            try {
+                return Path.of(file.toString()).equals(file);
+            } catch (InvalidPathException unmappable) {
+                return false;
+            }
         }
 
         private static String nameOf(Path path) {

@@ -42,7 +42,7 @@ public final class DemoCommand implements Callable<Integer> {
             "sine-restored.wav");
 
     /** The sine starts and stops at once, so its ends are not band-limited and no result is exact there. */
-    private static final double MARGIN_SECONDS = 0.1;
+    private static final int MARGIN_FRAMES = RATE / 10;
 
     @Parameters(arity = "0..1", paramLabel = "DIR", description = "Where the files go. Default: varispeed-demo.")
     private @Nullable Path chosenFolder;
@@ -133,7 +133,7 @@ public final class DemoCommand implements Callable<Integer> {
         int margin;
         try (AudioReader reader = AudioReader.open(folder.resolve(name))) {
             reader.read(actual);
-            margin = (int) (MARGIN_SECONDS * RATE) * reader.info().channels();
+            margin = MARGIN_FRAMES * reader.info().channels();
         }
         double difference = 0;
         double energy = 0;

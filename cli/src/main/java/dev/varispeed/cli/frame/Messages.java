@@ -4,6 +4,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.util.concurrent.CompletionException;
@@ -68,6 +69,9 @@ public final class Messages {
         }
         if (failure instanceof FileSystemException problem && problem.getReason() == null) {
             return problem.getFile() + ": " + reasonFor(problem);
+        }
+        if (failure instanceof InvalidPathException name) {
+            return name.getInput() + ": this name cannot be used; if it is not ASCII, set a locale such as C.UTF-8";
         }
         boolean expected = !(failure instanceof RuntimeException || failure instanceof Error)
                 || failure instanceof UsageException

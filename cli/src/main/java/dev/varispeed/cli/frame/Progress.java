@@ -1,11 +1,13 @@
 package dev.varispeed.cli.frame;
 
 import java.time.Duration;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
+import me.tongfei.progressbar.ProgressState;
 import org.jspecify.annotations.Nullable;
 
 /** A bar with the time taken and left. It shows only on a terminal, and only once a job has run for half a second. */
@@ -56,7 +58,7 @@ public final class Progress implements DoubleConsumer, AutoCloseable {
     }
 
     /** A class of its own, so that a short job never loads the library. */
-    private static final class Bar {
+    static final class Bar {
         private static final int STEPS = 10_000;
         private static final int COLUMNS = 78;
         private static final int LABEL_COLUMNS = 24;
@@ -73,8 +75,19 @@ public final class Progress implements DoubleConsumer, AutoCloseable {
                     .startsFrom(0, Duration.ofNanos(elapsedNanos))
                     .setStyle(ProgressBarStyle.ASCII)
                     .setUpdateIntervalMillis(200)
+                    .continuousUpdate()
+                    .setEtaFunction(Bar::timeLeft)
                     .setConsumer(new DelegatingProgressBarConsumer(this::draw, COLUMNS))
                     .build();
+        }
+
+        /** The library's own estimate leaves out the time before the bar appeared. */
+        private static Optional<Duration> timeLeft(ProgressState state) {
+            long done = state.getCurrent();
+            return done == 0
+                    ? Optional.empty()
+                    : Optional.of(
+                            state.getTotalElapsed().multipliedBy(STEPS - done).dividedBy(done));
         }
 
         private synchronized void draw(String line) {

@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class BatchTest {
@@ -66,6 +68,18 @@ class BatchTest {
     void inputsAreNotReplacedWithoutForce() throws IOException {
         Cli.run("convert", clip("a.wav"), "--out-dir", folder, "--rate", "16k").fails(1, "replace itself");
         assertThat(Sound.info(at("a.wav")).rate()).isEqualTo(8000);
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aNameInAnotherEncodingDoesNotStopTheRest() throws Exception {
+        clip("in/a.wav");
+        new ProcessBuilder("sh", "-c", "cp a.wav \"$(printf '\\351tude.wav')\"")
+                .directory(at("in").toFile())
+                .start()
+                .waitFor();
+        Cli.run("convert", at("in"), "--out-dir", at("out"), "--type", "aiff").fails(1, "tude.wav", "encoding");
+        assertThat(at("out/a.aiff")).exists();
     }
 
     @Test

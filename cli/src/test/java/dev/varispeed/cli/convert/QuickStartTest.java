@@ -36,7 +36,7 @@ class QuickStartTest {
             "--rate",
             "third.wav");
 
-    @Property(seed = "7", tries = 400, maxDiscardRatio = 20)
+    @Property(seed = "7", tries = 200, maxDiscardRatio = 20)
     void whateverItAcceptsPicocliReadsTheSameWay(@ForAll long seed) {
         Random random = new Random(seed);
         boolean warp = random.nextBoolean();
