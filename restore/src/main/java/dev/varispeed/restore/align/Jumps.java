@@ -1,0 +1,104 @@
+package dev.varispeed.restore.align;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Decides which breaks between runs are lost audio. A break is not if the speed's uncertainty explains it, or if the
+ * lag later comes back: that is another talker, or an echo, reaching the two microphones by other paths.
+ */
+final class Jumps {
+    /** A dropout may hide in a pause this long, within the slack that a follower allows. */
+    private static final double PAUSE = 5.0 * Spool.RATE;
+
+    /** Sound travels 17 m in this time. */
+    private static final double WIDEST_EXCURSION = 0.05 * Spool.RATE;
+
+    private static final double SMALLEST_JUMP = 0.0005 * Spool.RATE;
+    private static final int EDGE_POINTS = 5;
+
+    private final double speed;
+    private final double speedTolerance;
+
+    private Jumps(double speed, double speedTolerance) {
+        this.speed = speed;
+        this.speedTolerance = speedTolerance;
+    }
+
+    /** Joins runs until only true jumps part them. The speed may stray from its mean by {@code wander}. */
+    static List<Run> join(List<Run> runs, double speedGuess, double wander) {
+        List<Run> parts = splitAtPauses(runs);
+        double spread = 1;
+        for (Run run : parts) {
+            spread += run.points().size() * Math.pow(run.span().length(), 2) / 12;
+        }
+        // With points good to half a sample, four standard errors of the fitted speed.
+        double fitError = Math.min(200e-6, 2 / Math.sqrt(spread));
+        return new Jumps(LineFit.speed(parts, speedGuess, Spool.RATE), wander + fitError).join(parts);
+    }
+
+    /** How far the lag moves from the end of one run to the start of another. */
+    static double size(Run before, Run after, double speed) {
+        return after.head(EDGE_POINTS).medianLag(speed)
+                - before.tail(EDGE_POINTS).medianLag(speed);
+    }
+
+    private List<Run> join(List<Run> parts) {
+        List<Run> joined = new ArrayList<>();
+        double widestExcursion = 0;
+        for (Run part : parts) {
+            int home = homeOf(part, joined);
+            if (home < 0) {
+                joined.add(new Run(new ArrayList<>(part.points())));
+                continue;
+            }
+            while (joined.size() > home + 1) {
+                Run excursion = joined.remove(joined.size() - 1);
+                widestExcursion = Math.max(widestExcursion, Math.abs(size(joined.get(home), excursion, speed)));
+            }
+            joined.get(home).points().addAll(part.points());
+        }
+        // An excursion at either end of the recording has no return, but is no wider than those that have.
+        for (int i = 1; i < joined.size(); ) {
+            if (Math.abs(size(joined.get(i - 1), joined.get(i), speed)) < 1.5 * widestExcursion) {
+                joined.remove(joined.get(i).weight() < joined.get(i - 1).weight() ? i : i - 1);
+            } else {
+                i++;
+            }
+        }
+        return joined;
+    }
+
+    /** The index of the latest run that a part continues, looking back only past excursions; or -1. */
+    private int homeOf(Run part, List<Run> earlier) {
+        for (int i = earlier.size() - 1; i >= 0; i--) {
+            Run run = earlier.get(i);
+            double elapsed = part.head(EDGE_POINTS).span().centre()
+                    - run.tail(EDGE_POINTS).span().centre();
+            double size = Math.abs(size(run, part, speed));
+            boolean adjacent = i == earlier.size() - 1;
+            if (size < SMALLEST_JUMP + (adjacent ? speedTolerance : Math.min(speedTolerance, 50e-6)) * elapsed) {
+                return i;
+            }
+            if (size > WIDEST_EXCURSION) {
+                break;
+            }
+        }
+        return -1;
+    }
+
+    private static List<Run> splitAtPauses(List<Run> runs) {
+        List<Run> parts = new ArrayList<>();
+        for (Run run : runs) {
+            List<Point> points = run.points();
+            for (int from = 0, i = 1; i <= points.size(); i++) {
+                if (i == points.size()
+                        || points.get(i).time() - points.get(i - 1).time() > PAUSE) {
+                    parts.add(new Run(points.subList(from, i)));
+                    from = i;
+                }
+            }
+        }
+        return parts;
+    }
+}

@@ -1,0 +1,62 @@
+package dev.varispeed.restore.align;
+
+import dev.varispeed.restore.signal.Sums;
+import dev.varispeed.restore.signal.Windows;
+import java.io.IOException;
+import java.util.Arrays;
+
+/** The two recordings. Comparisons take the input as it is, and read the reference along a track to match it. */
+record Pair(Spool reference, Spool input) {
+    private static final int TAPS = 16;
+    private static final int PHASES = 512;
+
+    /** A track is as good as straight over this many samples. */
+    private static final int STRAIGHT = 16;
+
+    private static final double[][] KERNELS = kernels();
+
+    /** Fills an array with what the reference holds at the track's positions, from a time on. */
+    void readReference(Track track, long startTime, double[] samples) throws IOException {
+        long first = (long) Math.floor(track.at((double) startTime)) - TAPS;
+        double last = track.at((double) (startTime + samples.length + STRAIGHT));
+        double[] source = new double[(int) (last - (double) first) + 2 * TAPS];
+        reference.read(first, source);
+        for (int from = 0; from < samples.length; from += STRAIGHT) {
+            double start = track.at((double) (startTime + from)) - (double) first;
+            double step = (track.at((double) (startTime + from + STRAIGHT)) - (double) first - start) / STRAIGHT;
+            for (int i = from; i < Math.min(samples.length, from + STRAIGHT); i++) {
+                long phase = (long) ((start + (i - from) * step) * PHASES + 0.5);
+                samples[i] = Sums.dot(KERNELS[(int) (phase % PHASES)], source, (int) (phase / PHASES) - TAPS / 2 + 1);
+            }
+        }
+    }
+
+    /** The part of a span of times for which, along a track, both recordings run. */
+    Span overlap(Track track, Span span) {
+        return new Span(
+                Math.max(Math.max(0, span.from()), track.timeAt(0)),
+                Math.min(Math.min((double) input.length(), span.to()), track.timeAt((double) reference.length())));
+    }
+
+    /** How much there is to compare in a span: its length, weighted by the loudness of both recordings. */
+    double sound(Track track, Span span) {
+        return span.length()
+                * input.level(span.from(), span.to())
+                * reference.level(track.at(span.from()), track.at(span.to()));
+    }
+
+    /** A Kaiser-windowed sinc for each fraction of a sample. */
+    private static double[][] kernels() {
+        double[] window = Windows.kaiser(TAPS * PHASES + 1, 5);
+        double[][] kernels = new double[PHASES][TAPS];
+        for (int phase = 0; phase < PHASES; phase++) {
+            int late = phase;
+            Arrays.setAll(kernels[phase], tap -> {
+                int index = (tap + 1) * PHASES - late;
+                double angle = Math.PI * (index - TAPS * PHASES / 2.0) / PHASES;
+                return window[index] * (angle == 0 ? 1 : Math.sin(angle) / angle);
+            });
+        }
+        return kernels;
+    }
+}
