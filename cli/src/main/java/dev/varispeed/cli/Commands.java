@@ -40,6 +40,8 @@ final class Commands {
         commands.add(dev.varispeed.cli.info.InfoCommand.class);
         commands.add(dev.varispeed.cli.convert.ConvertCommand.class);
         commands.add(dev.varispeed.cli.convert.WarpCommand.class);
+        commands.add(dev.varispeed.cli.pitch.PitchCommand.class);
+        commands.add(dev.varispeed.cli.sync.SyncCommand.class);
         commands.add(CompletionCommand.class);
         return commands;
     }

@@ -1,0 +1,117 @@
+package dev.varispeed.cli.pitch;
+
+import dev.varispeed.cli.frame.AudioInput;
+import dev.varispeed.cli.frame.Converters;
+import dev.varispeed.cli.frame.InputOptions;
+import dev.varispeed.cli.frame.JsonOption;
+import dev.varispeed.cli.frame.Messages;
+import dev.varispeed.cli.frame.OutputOptions;
+import dev.varispeed.cli.frame.PlotOption;
+import dev.varispeed.cli.frame.Render;
+import dev.varispeed.cli.frame.SaveCurveOption;
+import dev.varispeed.cli.frame.UsageException;
+import dev.varispeed.cli.frame.Written;
+import dev.varispeed.restore.PitchEstimate;
+import dev.varispeed.restore.PitchFlattener;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Resamples each voiced stretch to one pitch. */
+@Command(
+        name = "flatten",
+        description =
+                "Hold each voiced stretch at one pitch, and keep its length. Warping the result by the saved curve gives the intonation back.",
+        footer = {"%nExample:", "  varispeed pitch flatten voice.wav flat.wav --save-curve intonation.csv"})
+final class FlattenCommand implements Callable<Integer> {
+    @Parameters(index = "0", paramLabel = "IN", description = "One voice, or - for standard input.")
+    private String in = "";
+
+    @Parameters(index = "1", paramLabel = "OUT", description = "The file to write, or - for standard output.")
+    private String out = "";
+
+    @Option(
+            names = "--amount",
+            paramLabel = "A",
+            description = "The share of each interval to take out, 0 to 1. Default: 1.")
+    private double amount = 1;
+
+    @Option(
+            names = "--min-hz",
+            paramLabel = "F",
+            converter = Converters.Rate.class,
+            description = "The lowest pitch to look for. Default: 60.")
+    private double minHz = PitchFlattener.DEFAULT_MIN_HZ;
+
+    @Option(
+            names = "--max-hz",
+            paramLabel = "F",
+            converter = Converters.Rate.class,
+            description = "The highest pitch to look for. Default: 1100.")
+    private double maxHz = PitchFlattener.DEFAULT_MAX_HZ;
+
+    @Mixin
+    private SaveCurveOption saveCurve = new SaveCurveOption();
+
+    @Mixin
+    private PlotOption plot = new PlotOption();
+
+    @Mixin
+    private JsonOption json = new JsonOption();
+
+    @Mixin
+    private OutputOptions output = new OutputOptions();
+
+    @Mixin
+    private InputOptions input = new InputOptions();
+
+    @Override
+    public Integer call() throws IOException {
+        PitchFlattener flattener = flattener();
+        json.check(out);
+        output.check(out);
+        saveCurve.check(output.force(), in, out);
+        plot.check(output.force());
+        try (AudioInput audio = input.open(in)) {
+            PitchEstimate pitch = flattener.estimate(audio.withProgress("Tracking pitch"));
+            if (pitch.stretches().isEmpty()) {
+                Messages.warn(audio.name(), "no voice found, so nothing is flattened; check --min-hz and --max-hz");
+            }
+            Render render = new Render(audio, output).curve(pitch.curve().inverse());
+            // OUT may replace IN, so whatever reads IN comes first.
+            if (plot.wanted()) {
+                plot.save(PitchPlot.of(pitch, audio, render.asRecording()));
+            }
+            saveCurve.save(pitch.curve());
+            Written written = render.to(out);
+            if (json.wanted()) {
+                report(pitch, written);
+            }
+        }
+        return 0;
+    }
+
+    private PitchFlattener flattener() {
+        try {
+            return PitchFlattener.create().withRange(minHz, maxHz).withAmount(amount);
+        } catch (IllegalArgumentException outOfRange) {
+            throw new UsageException(String.valueOf(outOfRange.getMessage()));
+        }
+    }
+
+    private static void report(PitchEstimate pitch, Written written) {
+        double voicedSeconds = pitch.stretches().stream()
+                .mapToDouble(stretch -> stretch.endSeconds() - stretch.startSeconds())
+                .sum();
+        written.toJson()
+                .put("voicedStretches", pitch.stretches().size())
+                .put("voicedSeconds", voicedSeconds)
+                .put("confidence", pitch.confidence())
+                .put("minSpeed", pitch.curve().minSpeed())
+                .put("maxSpeed", pitch.curve().maxSpeed())
+                .print();
+    }
+}

@@ -1,0 +1,5 @@
+/** The command sync. */
+@NullMarked
+package dev.varispeed.cli.sync;
+
+import org.jspecify.annotations.NullMarked;
