@@ -52,11 +52,11 @@ final class AiffReader {
         if (audioStart < 0 && statedFrames > 0) {
             throw Decoding.missingChunk(input, "SSND", false);
         }
+        metadata.finish();
         boolean typed = container == Container.AIFC && common.limit() >= COMMON_BYTES + 4;
         String type = typed ? Text.id(common.position(COMMON_BYTES)).toLowerCase(Locale.ROOT) : "none";
         SampleFormat samples = samplesOf(type, common.getShort(6));
         int channels = Short.toUnsignedInt(common.getShort(0));
-        metadata.finish();
         AudioInfo info = Decoding.checkedInfo(Extended.read(common, 8), channels, 0, samples, container, draft.build());
         boolean swapped = type.equals("sowt") || type.equals("42ni") || type.equals("23ni");
         PcmLayout layout = new PcmLayout(
@@ -64,27 +64,30 @@ final class AiffReader {
                 samples.bytes(),
                 swapped ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN,
                 channels);
-        long bytes = audioStart < 0 ? 0 : enterSound(input, audioStart, audioBytes);
-        // Block-aligned files pad the chunk, so the count of frames has the last word, where it was filled in.
-        long countedBytes = statedFrames * layout.frameBytes();
-        if (statedFrames > 0 && bytes > countedBytes && audioBytes == chunks.statedAudioBytes()) {
-            bytes = countedBytes;
-        }
+        long bytes = audioStart < 0 ? 0 : enterSound(input, audioStart, audioBytes, statedFrames * layout.frameBytes());
         return Decoding.ofChunk(info, input, layout, bytes, chunks.missingBytes(), warnings, levels);
     }
 
-    /** Moves to the first sample, and returns how many bytes of the chunk are left. */
-    private static long enterSound(ByteInput input, long start, long chunkBytes) throws IOException {
+    /**
+     * Moves to the first sample, and returns how many bytes of samples follow. As in ffmpeg and libsndfile, the chunk's
+     * size outranks the count of frames, unless the chunk is padded out to whole blocks.
+     */
+    private static long enterSound(ByteInput input, long start, long chunkBytes, long countedBytes) throws IOException {
         if (input.isSeekable()) {
             input.seek(start);
         }
-        long offset = Integer.toUnsignedLong(
-                input.take(SOUND_HEAD_BYTES, ByteOrder.BIG_ENDIAN).getInt());
-        if (chunkBytes != ChunkWalker.TO_THE_END && offset > Math.max(0, chunkBytes - SOUND_HEAD_BYTES)) {
+        ByteBuffer head = input.take(SOUND_HEAD_BYTES, ByteOrder.BIG_ENDIAN);
+        long offset = Integer.toUnsignedLong(head.getInt());
+        input.skip(offset);
+        if (chunkBytes == ChunkWalker.TO_THE_END) {
+            return chunkBytes;
+        }
+        long bytes = Math.max(0, chunkBytes - SOUND_HEAD_BYTES) - offset;
+        if (bytes < 0) {
             throw new IOException("chunk 'SSND': the samples start " + offset + " bytes in, past its end");
         }
-        input.skip(offset);
-        return chunkBytes == ChunkWalker.TO_THE_END ? chunkBytes : Math.max(0, chunkBytes - SOUND_HEAD_BYTES - offset);
+        boolean padded = head.getInt() != 0 && countedBytes > 0;
+        return padded ? Math.min(bytes, countedBytes) : bytes;
     }
 
     private static SampleFormat samplesOf(String type, int bits) throws IOException {

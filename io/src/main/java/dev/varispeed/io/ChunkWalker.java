@@ -25,7 +25,6 @@ final class ChunkWalker {
     private long size;
     private long start;
     private boolean pastAudio;
-    private long statedAudioBytes;
     private long missingBytes;
 
     /** Starts at the input's position, which is that of a chunk. */
@@ -48,10 +47,6 @@ final class ChunkWalker {
     /** How much of the audio that the header states is not in the file. */
     long missingBytes() {
         return missingBytes;
-    }
-
-    long statedAudioBytes() {
-        return statedAudioBytes;
     }
 
     /** Moves to the body of the next chunk, if there is one. */
@@ -104,11 +99,16 @@ final class ChunkWalker {
      */
     long measureAudio(long statedBytes, int emptyBytes, long formEnd) throws IOException {
         pastAudio = true;
-        statedAudioBytes = statedBytes;
         boolean empty = statedBytes <= emptyBytes;
         if (!input.isSeekable()) {
-            boolean chunksFollow = formEnd > start + emptyBytes && !isPlaceholder(formEnd);
-            return isPlaceholder(statedBytes) || (empty && !chunksFollow) ? TO_THE_END : statedBytes;
+            boolean chunksFollow = formEnd - start - HEAD_BYTES > statedBytes && !isPlaceholder(formEnd);
+            if (isPlaceholder(statedBytes) || (empty && !chunksFollow)) {
+                return TO_THE_END;
+            }
+            if (chunksFollow) {
+                warnings.add("the metadata after its audio cannot be read from a pipe");
+            }
+            return statedBytes;
         }
         long present = input.remaining();
         if (statedBytes > present) {

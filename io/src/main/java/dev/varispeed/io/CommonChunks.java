@@ -17,15 +17,20 @@ final class CommonChunks {
             out.chunk(Chunk.BEXT, bext(ByteBuffer.allocate(Chunk.BEXT_BYTES), metadata));
         }
         for (Chunk chunk : metadata.chunks()) {
-            if (chunk.is(Chunk.BEXT)) {
-                out.chunk(Chunk.BEXT, bext(chunk.body(), metadata));
-            } else if (chunk.is(Chunk.IXML)) {
-                out.chunk(
-                        Chunk.IXML,
-                        even(Ixml.withBitDepth(chunk, info.format().bits()).body()));
-            } else if (Chunk.isPortable(chunk.id())) {
-                out.chunk(chunk.id(), chunk.body());
+            if (!Chunk.isPortable(chunk.id())) {
+                continue;
             }
+            Chunk current = chunk.is(Chunk.IXML)
+                    ? Ixml.withBitDepth(chunk, info.format().bits())
+                    : chunk;
+            ByteBuilder body = chunk.is(Chunk.BEXT)
+                    ? bext(chunk.body(), metadata)
+                    : new ByteBuilder(out.order()).bytes(current.body());
+            // sox misses the padding after an odd AIFF chunk that it does not know.
+            if (body.size() % 2 == 1 && (info.container() == Container.AIFF || info.container() == Container.AIFC)) {
+                body.int8(current.body().get(0) == '<' ? ' ' : 0);
+            }
+            out.chunk(chunk.id(), body);
         }
     }
 
@@ -64,11 +69,5 @@ final class CommonChunks {
         bext.bytes(body.slice(0, Chunk.BEXT_TIME_INDEX))
                 .int64(metadata.timeReference().getAsLong());
         return bext.bytes(body.position(timeEnd));
-    }
-
-    /** Editing can make the size odd, which not every reader copes with. */
-    private static ByteBuilder even(ByteBuffer text) {
-        ByteBuilder padded = new ByteBuilder(ByteOrder.LITTLE_ENDIAN).bytes(text);
-        return padded.size() % 2 == 0 ? padded : padded.int8(' ');
     }
 }

@@ -41,7 +41,7 @@ final class Detection {
             if (seekable == null) {
                 throw new IOException(kind + ", which can be read from a file but not from a pipe", compressed);
             }
-            return FfmpegSource.open(input, seekable, kind, draft, warnings, levels);
+            return FfmpegSource.open(input, seekable, kind, new MetadataDraft(draft.build()), warnings, levels);
         }
         if (magic.equals("fLaC")) {
             return FlacReader.open(input, draft, warnings);

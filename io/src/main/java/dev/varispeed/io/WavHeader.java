@@ -96,7 +96,8 @@ final class WavHeader implements PcmHeader {
     private static ByteBuffer formatChunk(PcmLayout layout, long rate, int channelMask) {
         int tag = tagOf(layout.encoding());
         int bits = 8 * layout.sampleBytes();
-        boolean extensible = channelMask != 0 || layout.channels() > 2;
+        // sox warns of extensible headers for anything but integers, so the others get one only to hold a layout.
+        boolean extensible = channelMask != 0 || (layout.channels() > 2 && tag == PCM);
         ByteBuilder chunk = new ByteBuilder(layout.order());
         chunk.int16(extensible ? EXTENSIBLE : tag).int16(layout.channels()).int32(rate);
         chunk.int32(Math.min(NO_SIZE, rate * layout.frameBytes()));

@@ -46,9 +46,9 @@ final class WavReader {
         if (format == null || audioStart < 0) {
             throw Decoding.missingChunk(input, format == null ? "fmt " : "data", audioStart >= 0);
         }
+        metadata.finish();
         SampleFormat samples = samplesOf(format, draft);
         int channels = Short.toUnsignedInt(format.getShort(2));
-        metadata.finish();
         long rate = Integer.toUnsignedLong(format.getInt(4));
         AudioInfo info = Decoding.checkedInfo((double) rate, channels, 0, samples, container, draft.build());
         PcmLayout layout = new PcmLayout(samples.encoding(), storedBytes(format), order, channels);

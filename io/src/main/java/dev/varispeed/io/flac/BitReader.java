@@ -43,7 +43,7 @@ final class BitReader {
     }
 
     int unsigned(int count) throws IOException {
-        return (int) (signed(count) & (1L << count) - 1);
+        return (int) (signed(count) & ((1L << count) - 1));
     }
 
     /** A two's-complement number of 0 to 57 bits. */
@@ -71,7 +71,7 @@ final class BitReader {
     void rice(int parameter, long[] out, int from, int to) throws IOException {
         for (int i = shortRice(parameter, out, from, to); i < to; i = shortRice(parameter, out, i + 1, to)) {
             long folded = unary() << parameter | unsigned(parameter);
-            out[i] = folded >>> 1 ^ -(folded & 1);
+            out[i] = (folded >>> 1) ^ -(folded & 1);
         }
     }
 
@@ -100,7 +100,7 @@ final class BitReader {
             }
             // The code's top bits include its stop bit, which the -1 takes out again.
             long folded = (window >>> -length) + ((zeros - 1L) << parameter);
-            out[i] = folded >>> 1 ^ -(folded & 1);
+            out[i] = (folded >>> 1) ^ -(folded & 1);
             at += length;
         }
         position = at;

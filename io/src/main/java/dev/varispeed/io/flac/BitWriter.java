@@ -22,7 +22,7 @@ final class BitWriter {
 
     /** Writes the low 0 to 56 bits of a value. */
     void write(long value, int count) {
-        pending = pending << count | (value & (1L << count) - 1);
+        pending = pending << count | (value & ((1L << count) - 1));
         pendingBits += count;
         words.putLong(wholeBytes, pending << -pendingBits);
         wholeBytes += pendingBits >> 3;
@@ -74,7 +74,7 @@ final class BitWriter {
             if (length > 56) {
                 break;
             }
-            bits = bits << length | stopBit | (folded[i] & stopBit - 1);
+            bits = bits << length | stopBit | (folded[i] & (stopBit - 1));
             count += (int) length;
             words.putLong(at, bits << -count);
             at += count >> 3;

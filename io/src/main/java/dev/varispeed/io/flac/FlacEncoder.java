@@ -153,9 +153,9 @@ public final class FlacEncoder {
             return;
         }
         int more = (62 - Long.numberOfLeadingZeros(number)) / 5;
-        bits.write(0xFF80 >> more | number >> 6 * more, 8);
+        bits.write((0xFF80 >> more) | (number >> (6 * more)), 8);
         for (int k = more - 1; k >= 0; k--) {
-            bits.write(0x80 | (number >> 6 * k & 0x3F), 8);
+            bits.write(0x80 | ((number >> (6 * k)) & 0x3F), 8);
         }
     }
 }

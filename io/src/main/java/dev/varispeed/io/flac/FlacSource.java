@@ -101,7 +101,7 @@ public final class FlacSource implements SampleSource {
             }
             return;
         } catch (IOException damage) {
-            failure = "byte " + position + ", at " + decodedFrames * 1000 / info.rate() / 1000.0
+            failure = "byte " + position + ", at " + Math.rint(1000.0 * decodedFrames / info.rate()) / 1000
                     + " s: the FLAC data is damaged: " + damage.getMessage();
             return;
         }

@@ -61,8 +61,8 @@ final class Predictor {
         long[] c = coefficients;
         long all = 0;
         for (int i = HISTORY + order; i < HISTORY + frames; i++) {
-            long residual = x[i] - (older(c, x, i) + c[0] * x[i - 1] >> shift);
-            long folded = residual << 1 ^ residual >> 63;
+            long residual = x[i] - ((older(c, x, i) + c[0] * x[i - 1]) >> shift);
+            long folded = (residual << 1) ^ (residual >> 63);
             out[i - HISTORY] = folded;
             all |= folded;
         }
@@ -74,7 +74,7 @@ final class Predictor {
         long[] c = coefficients;
         long latest = x[from - 1];
         for (int i = from; i < to; i++) {
-            latest = x[i] + (older(c, x, i) + c[0] * latest >> shift);
+            latest = x[i] + ((older(c, x, i) + c[0] * latest) >> shift);
             x[i] = latest;
         }
     }
@@ -84,7 +84,7 @@ final class Predictor {
         long latest = x[from - 1];
         for (int i = from; i < to; i++) {
             long oldest = c[11] * x[i - 12] + c[10] * x[i - 11] + c[9] * x[i - 10] + c[8] * x[i - 9];
-            latest = x[i] + (oldest + older(c, x, i) + c[0] * latest >> shift);
+            latest = x[i] + ((oldest + older(c, x, i) + c[0] * latest) >> shift);
             x[i] = latest;
         }
     }

@@ -18,7 +18,7 @@ final class Residual {
 
     /** Plans the coding, and returns an upper bound on its bits: more than any block has if there is no coding. */
     long plan(long[] x, int frames) {
-        // Residuals must fit 32 bits, and may not be the lowest such number.
+        // The format allows residuals of 32 bits; one fewer keeps clear of its exception for the lowest such number.
         if (predictor.foldedResiduals(x, frames, folded) >>> 31 != 0) {
             return Integer.MAX_VALUE;
         }
@@ -70,11 +70,7 @@ final class Residual {
     }
 
     private static int parameterFor(long sum, int count) {
-        int parameter = 0;
-        if (sum > count) {
-            parameter = Math.min(MAX_PARAMETER, 63 - Long.numberOfLeadingZeros(sum / count));
-        }
-        return parameter;
+        return sum > count ? Math.min(MAX_PARAMETER, 63 - Long.numberOfLeadingZeros(sum / count)) : 0;
     }
 
     /** The quotients cannot add up to more than the sum's own. */

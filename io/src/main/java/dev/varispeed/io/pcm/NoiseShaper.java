@@ -2,7 +2,7 @@ package dev.varispeed.io.pcm;
 
 /**
  * Rounds with error feedback. The filter that leaves the least audible noise is the linear predictor of a spectrum
- * shaped like the ear's sensitivity (Verhelst and De Koning, 2001), so one is computed for whatever the rate is.
+ * shaped like the ear's sensitivity, so one is computed for whatever the rate is.
  */
 public final class NoiseShaper {
     private static final int ORDER = 12;
