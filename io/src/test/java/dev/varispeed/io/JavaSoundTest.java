@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.varispeed.Quality;
+import dev.varispeed.io.user.ConvertedLength;
 import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
@@ -22,16 +23,6 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class JavaSoundTest {
-    /** Says whose conversion {@link AudioSystem} gave, for a JVM with the library on its module path. */
-    static final class Picker {
-        public static void main(String[] arguments) throws IOException {
-            AudioInputStream source = new AudioInputStream(
-                    new ByteArrayInputStream(new byte[2 * 441]), new AudioFormat(44_100, 16, 1, true, false), 441);
-            AudioFormat target = new AudioFormat(48_000, 16, 1, true, false);
-            System.out.println(AudioSystem.getAudioInputStream(target, source).getFrameLength());
-        }
-    }
-
     private static AudioFormat floats(float rate, int channels) {
         return new AudioFormat(Encoding.PCM_FLOAT, rate, 32, channels, 4 * channels, rate, true);
     }
@@ -81,8 +72,8 @@ class JavaSoundTest {
         String modules = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
                 .filter(entry -> entry.matches(".*([/\\\\]classes|(varispeed|gson|fastcsv)[^/\\\\]*\\.jar)"))
                 .collect(Collectors.joining(File.pathSeparator));
-        List<String> command =
-                Tools.java(Picker.class, List.of("--module-path", modules, "--add-modules", "dev.varispeed.io"));
+        List<String> command = Tools.java(
+                ConvertedLength.class, List.of("--module-path", modules, "--add-modules", "dev.varispeed.io"));
         command.set(
                 command.indexOf("-cp") + 1, Path.of("target", "test-classes").toString());
 
