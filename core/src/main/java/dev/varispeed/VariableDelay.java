@@ -35,6 +35,7 @@ public final class VariableDelay {
         line = Line.of(
                 subfilters,
                 capacity,
+                builder.quality.passband(),
                 builder.quality.attenuationDb(),
                 builder.quality.needsDoubles(),
                 (builder.vectorized ? KernelChoice.fastest() : KernelChoice.scalar()).delay());
@@ -210,7 +211,7 @@ public final class VariableDelay {
             this.capacity = capacity;
         }
 
-        /** The promise to keep; {@link Quality#HIGH} by default. Beside a filter, it sets only the arithmetic. */
+        /** The promise to keep; {@link Quality#HIGH} by default. Beside a filter, it bounds the error of running it. */
         public Builder quality(Quality promise) {
             quality = Objects.requireNonNull(promise);
             subfilters = null;

@@ -35,7 +35,7 @@ class VariableDelayTest {
     void aMovingReaderKeepsThePromiseUpToTheBandEdge(Quality quality, Filter filter, double limitDb) {
         for (double share : new double[] {0.05, 0.7, 0.97, 1}) {
             double angle = Math.PI * share * quality.passband();
-            for (double slope : new double[] {0, 0.004, -0.06, 0.3}) {
+            for (double slope : new double[] {0, 0.004, -0.007, 0.008, 0.009, 0.018, 0.036, -0.06, 0.3}) {
                 double[] heard = glide(quality, filter, angle, slope);
                 double error = 0;
                 for (int k = 0; k < heard.length; k++) {

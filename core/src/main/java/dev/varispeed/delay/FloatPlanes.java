@@ -8,23 +8,18 @@ final class FloatPlanes extends Line {
     /** The rounding of a float position, over this many segments, is about -96 dB of a tone near Nyquist. */
     private static final double DRIFT_AT_96_DB = 64;
 
-    /** Keeps the turn of the delay within one vector so small that its ends tell which segments it touches. */
-    private static final double SHARPEST_BEND = 1e-3;
-
     private static final int SHORTEST_RUN = 16;
-    private static final int LONGEST_RUN = 4096;
 
     private final DelayKernels kernels;
     private final float[][] taps;
     private final float[] input;
     private final float[] filtered = new float[CHUNK_FRAMES + DelayKernels.PADDING];
-    private final float[] planes;
-    private final int stride;
+    private final float[] pages;
     private final DelayRun run;
     private final double longestDrift;
 
-    FloatPlanes(Subfilters subfilters, int frames, double attenuationDb, DelayKernels kernels) {
-        super(subfilters, frames, subfilters.count());
+    FloatPlanes(Subfilters subfilters, int frames, double passband, double attenuationDb, DelayKernels kernels) {
+        super(subfilters, frames, subfilters.phases() * rowsOf(subfilters));
         this.kernels = kernels;
         taps = new float[subfilters.count()][subfilters.tapCount()];
         for (int plane = 0; plane < taps.length; plane++) {
@@ -33,11 +28,14 @@ final class FloatPlanes extends Line {
             }
         }
         input = new float[subfilters.tapCount() + CHUNK_FRAMES + DelayKernels.PADDING];
-        // An odd number of cache lines past a power of two spreads the planes over the cache's sets.
-        stride = ringLength + DelayKernels.PADDING + 80;
-        planes = new float[taps.length * stride];
-        run = new DelayRun(planes, subfilters.phases(), subfilters.terms(), ringLength, stride);
+        pages = new float[ringLength / DelayRun.PAGE * subfilters.phases() * rowsOf(subfilters) * DelayRun.ROW];
+        run = new DelayRun(
+                pages, subfilters.phases(), rowsOf(subfilters), Overhang.of(subfilters, passband, attenuationDb));
         longestDrift = DRIFT_AT_96_DB * Math.min(1, Math.pow(10, (96 - attenuationDb) / 20));
+    }
+
+    private static int rowsOf(Subfilters subfilters) {
+        return Math.max(subfilters.terms(), DelayRun.MIN_TERMS);
     }
 
     @Override
@@ -46,21 +44,30 @@ final class FloatPlanes extends Line {
         for (int n = 0; n < frames; n++) {
             input[history + n] = (float) samples[n];
         }
+        int terms = subfilters.terms();
         for (int plane = 0; plane < taps.length; plane++) {
-            int ring = plane * stride;
             kernels.correlate(taps[plane], input, filtered, frames);
-            copyWrapping(filtered, frames, planes, ring, place);
-            System.arraycopy(planes, ring, planes, ring + ringLength, DelayKernels.PADDING);
+            int row = plane % terms * DelayRun.ROW;
+            for (int done = 0; done < frames; ) {
+                int inPage = (place + done) & (DelayRun.PAGE - 1);
+                int count = Math.min(frames - done, DelayRun.PAGE - inPage);
+                System.arraycopy(filtered, done, pages, run.indexOf(place + done, plane / terms) + row, count);
+                if (inPage < DelayKernels.PADDING) {
+                    int padding = run.indexOf(place + done - DelayRun.PAGE, plane / terms) + row + DelayRun.PAGE;
+                    System.arraycopy(filtered, done, pages, padding, Math.min(count, DelayKernels.PADDING - inPage));
+                }
+                done += count;
+            }
         }
         System.arraycopy(input, frames, input, 0, history);
     }
 
     @Override
     double evaluate(int place, int phase, double x) {
-        int terms = subfilters.terms();
+        int constant = run.indexOf(place, phase);
         double value = 0;
-        for (int power = terms - 1; power >= 0; power--) {
-            value = value * x + planes[(phase * terms + power) * stride + place];
+        for (int power = subfilters.terms() - 1; power >= 0; power--) {
+            value = value * x + pages[constant + power * DelayRun.ROW];
         }
         return value;
     }
@@ -70,13 +77,12 @@ final class FloatPlanes extends Line {
         int phases = subfilters.phases();
         for (int done = 0; done < frames; ) {
             double now = time + done;
-            int count = Math.min(frames - done, LONGEST_RUN);
+            int count = Math.min(frames - done, DelayRun.MAX_FRAMES);
             double steepest = delay.steepest(now, count) * phases;
-            double bend = (Math.abs(delay.bendAt(now)) + 3 * count * Math.abs(delay.twist())) * phases;
             if (steepest * count > longestDrift) {
                 count = (int) (longestDrift / steepest) & -SHORTEST_RUN;
             }
-            if (count == 0 || bend > SHARPEST_BEND) {
+            if (count == 0) {
                 count = Math.min(frames - done, SHORTEST_RUN);
                 super.mix(frame + done, delay, gain, now, out, offset + done, count);
             } else {
@@ -87,7 +93,8 @@ final class FloatPlanes extends Line {
                         segments - whole - 0.5,
                         -phases * delay.slopeAt(now),
                         -phases * delay.bendAt(now),
-                        -phases * delay.twist());
+                        -phases * delay.twist(),
+                        steepest);
                 run.gain(gain.at(now), gain.slopeAt(now), gain.bendAt(now), gain.twist());
                 kernels.mix(run, out, offset + done, count);
             }

@@ -1,6 +1,7 @@
 package dev.varispeed.delay;
 
 import dev.varispeed.kernel.DelayKernels;
+import dev.varispeed.kernel.DelayRun;
 
 /** The recent past of a signal, kept in a form that is quick to read between its samples. */
 public abstract sealed class Line permits FloatPlanes, DoublePlanes, PlainSamples {
@@ -18,22 +19,27 @@ public abstract sealed class Line permits FloatPlanes, DoublePlanes, PlainSample
 
     Line(Subfilters subfilters, int frames, int rings) {
         this.subfilters = subfilters;
-        long length = Long.highestOneBit(Math.max(frames, 2L * CHUNK_FRAMES) - 1) * 2;
+        long length = Long.highestOneBit(Math.max(frames, DelayRun.PAGE) - 1L) * 2;
         if (length * rings > MAX_STORED_VALUES) {
             throw new IllegalArgumentException("a delay line of " + frames + " frames is too long for this filter");
         }
         ringLength = (int) length;
     }
 
-    /** The cheapest line that keeps {@code frames} frames and whose rounding stays below {@code attenuationDb}. */
+    /** The cheapest line that keeps {@code frames} frames and whose short cuts stay below {@code attenuationDb}. */
     public static Line of(
-            Subfilters subfilters, int frames, double attenuationDb, boolean doubles, DelayKernels kernels) {
+            Subfilters subfilters,
+            int frames,
+            double passband,
+            double attenuationDb,
+            boolean doubles,
+            DelayKernels kernels) {
         if (subfilters.count() > MAX_PLANES) {
             return new PlainSamples(subfilters, frames);
         }
         return doubles
                 ? new DoublePlanes(subfilters, frames, kernels)
-                : new FloatPlanes(subfilters, frames, attenuationDb, kernels);
+                : new FloatPlanes(subfilters, frames, passband, attenuationDb, kernels);
     }
 
     public final long written() {
@@ -68,7 +74,7 @@ public abstract sealed class Line permits FloatPlanes, DoublePlanes, PlainSample
     }
 
     /** Copies into a ring that starts at {@code ring} in its array. */
-    final void copyWrapping(Object from, int frames, Object to, int ring, int place) {
+    final void copyWrapping(double[] from, int frames, double[] to, int ring, int place) {
         int beforeEnd = Math.min(frames, ringLength - place);
         System.arraycopy(from, 0, to, ring + place, beforeEnd);
         System.arraycopy(from, beforeEnd, to, ring, frames - beforeEnd);

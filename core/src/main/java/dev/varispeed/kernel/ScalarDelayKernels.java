@@ -35,17 +35,20 @@ final class ScalarDelayKernels implements DelayKernels {
 
     /** One output at a time. The vector twin uses this too, where a vector would be mostly wasted. */
     static void mixEach(DelayRun run, float[] out, int offset, int frames) {
-        float[] planes = run.planes;
-        int stride = run.stride;
-        int top = (run.terms - 1) * stride;
+        float[] pages = run.pages;
         for (int k = 0; k < frames; k++) {
-            float drift = run.driftAt(k);
-            int shift = DelayRun.shiftOf(drift);
-            float x = drift - shift;
-            int constant = run.ringAt(shift) + ((run.frameAt(shift) + k) & run.ringMask);
-            float value = planes[constant + top];
-            for (int at = constant + top - stride; at >= constant; at -= stride) {
-                value = value * x + planes[at];
+            float drift = run.drift0 + k * (run.drift1 + k * (run.drift2 + k * run.drift3));
+            float rounded = drift + DelayRun.ROUNDER;
+            float x = drift - (rounded - DelayRun.ROUNDER);
+            int segment = run.phase + Float.floatToRawIntBits(rounded) - DelayRun.ROUNDER_BITS;
+            int whole = run.wholeFrames(segment);
+            int at = run.indexOf(run.frame + k + whole, segment - whole * run.phases);
+            float value = 0;
+            for (int power = run.terms - 1; power >= DelayRun.MIN_TERMS; power--) {
+                value = value * x + pages[at + power * DelayRun.ROW];
+            }
+            for (int power = DelayRun.MIN_TERMS - 1; power >= 0; power--) {
+                value = value * x + pages[at + power * DelayRun.ROW];
             }
             out[offset + k] += value * (run.gain0 + k * (run.gain1 + k * (run.gain2 + k * run.gain3)));
         }

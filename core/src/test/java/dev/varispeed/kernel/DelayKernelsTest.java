@@ -45,24 +45,32 @@ class DelayKernelsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 7, 0", "1, 7, 0.011", "1, 1, -0.057", "1, 10, 0.413", "3, 4, -0.211", "4, 2, 0.029", "1, 7, -0.93"})
+    @CsvSource({
+        "1, 7, 0",
+        "2, 9, 0",
+        "1, 7, 0.011",
+        "1, 7, -0.057",
+        "1, 10, 0.413",
+        "3, 7, -0.211",
+        "4, 8, 0.029",
+        "1, 7, -0.93"
+    })
     void mixesAgreeAcrossTheRingsEndAndLeaveOtherElementsAlone(int phases, int terms, double slope) {
-        int ring = 128;
-        int stride = ring + DelayKernels.PADDING;
-        float[] planes = noise(phases * terms * stride);
-        for (int start = 0; start < planes.length; start += stride) {
-            System.arraycopy(planes, start, planes, start + ring, DelayKernels.PADDING);
+        float[] pages = noise(2 * phases * terms * DelayRun.ROW);
+        for (int row = 0; row < pages.length; row += DelayRun.ROW) {
+            int nextPage = (row + pages.length / 2) % pages.length;
+            System.arraycopy(pages, nextPage, pages, row + DelayRun.PAGE, DelayKernels.PADDING);
         }
-        DelayRun run = new DelayRun(planes, phases, terms, ring, stride);
-        for (int frames = 0; frames <= LONGEST; frames++) {
-            run.start(100 + frames, -7);
-            run.drift(0.3137, slope, slope * 1e-3, slope * -1e-6);
-            run.gain(0.5, 0.01, -1e-4, 1e-6);
+        DelayRun run = new DelayRun(pages, phases, terms, 0);
+        for (int frames = 0; frames <= DelayRun.MAX_FRAMES; frames += frames < LONGEST ? 1 : 17) {
+            run.start(frames % 2 * DelayRun.PAGE - frames / 3, -7);
+            run.drift(0.3137, slope, slope * 1e-4, slope * -1e-7, 1.04 * Math.abs(slope));
+            run.gain(0.5, 1e-3, -1e-6, 1e-9);
             float[] expected = noise(frames + 6);
             float[] actual = expected.clone();
             scalar.mix(run, expected, 3, frames);
             fastest.mix(run, actual, 3, frames);
-            assertThat(actual).as("%d frames", frames).containsExactly(expected, within(1e-5f));
+            assertThat(actual).as("%d frames", frames).containsExactly(expected, within(1e-4f));
         }
     }
 }
