@@ -1,7 +1,10 @@
 /** Wave field synthesis with moving sources. */
 module dev.varispeed.wfs {
     requires transitive dev.varispeed.core;
-    requires dev.varispeed.io;
+    requires transitive dev.varispeed.io;
     requires com.google.gson;
+    requires java.xml;
     requires static org.jspecify;
+
+    exports dev.varispeed.wfs;
 }

@@ -1,0 +1,171 @@
+package dev.varispeed.wfs;
+
+import dev.varispeed.io.AudioInfo;
+import dev.varispeed.wfs.drive.Contour;
+import dev.varispeed.wfs.drive.Room;
+import dev.varispeed.wfs.drive.Speaker;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/** An array of loudspeakers in one plane. Channels that no loudspeaker has are silent. */
+public final class Layout {
+    /** The most output channels. */
+    public static final int MAX_CHANNELS = AudioInfo.MAX_CHANNELS;
+
+    private final List<Loudspeaker> loudspeakers;
+    private final int channels;
+    private final Contour contour;
+
+    private Layout(List<Loudspeaker> loudspeakers, int channels) {
+        this.loudspeakers = List.copyOf(loudspeakers);
+        this.channels = channels;
+        contour = contourOf(this.loudspeakers);
+    }
+
+    private static Contour contourOf(List<Loudspeaker> loudspeakers) {
+        return new Contour(loudspeakers.stream().map(Loudspeaker::geometry).toList());
+    }
+
+    /** Loudspeakers on distinct channels, among {@code channels} in all. */
+    public static Layout of(List<Loudspeaker> loudspeakers, int channels) {
+        requireCount(loudspeakers.size());
+        requireCount(channels);
+        BitSet taken = new BitSet();
+        for (Loudspeaker loudspeaker : loudspeakers) {
+            int channel = loudspeaker.channel();
+            if (channel >= channels || taken.get(channel)) {
+                throw new IllegalArgumentException("channel " + channel + " is used twice or is not below " + channels);
+            }
+            taken.set(channel);
+        }
+        return new Layout(loudspeakers, channels);
+    }
+
+    /** The same, with each weight replaced by the mean distance to the loudspeaker's two neighbours. */
+    static Layout weighted(List<Loudspeaker> loudspeakers, int channels) {
+        Contour contour = contourOf(loudspeakers);
+        List<Loudspeaker> weighted = new ArrayList<>();
+        for (Loudspeaker each : loudspeakers) {
+            weighted.add(new Loudspeaker(
+                    each.channel(), each.position(), each.azimuthDegrees(), contour.share(weighted.size())));
+        }
+        return of(weighted, channels);
+    }
+
+    /** Reads an sfs-python CSV file, or a SoundScape Renderer file if the name ends in .asd or .xml. */
+    public static Layout read(Path file) throws IOException {
+        return file.toString().matches("(?is).*\\.(asd|xml)") ? AsdFile.read(file) : LayoutTable.read(file);
+    }
+
+    /** A line along the x axis, centred on the origin and facing +y. Channels run from -x to +x. */
+    public static Layout line(int count, double spacingMetres) {
+        requireCount(count);
+        requireSize("spacing", spacingMetres);
+        List<Loudspeaker> loudspeakers = new ArrayList<>();
+        addWall(loudspeakers, count, spacingMetres, 0, 0, 1);
+        return of(loudspeakers, count);
+    }
+
+    /** A circle around the origin, facing inwards. Channels run anticlockwise from +x. */
+    public static Layout circle(int count, double radiusMetres) {
+        requireCount(count);
+        requireSize("radius", radiusMetres);
+        List<Loudspeaker> loudspeakers = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            double angle = 2 * Math.PI * i / count;
+            Point position = new Point(radiusMetres * Math.cos(angle), radiusMetres * Math.sin(angle));
+            loudspeakers.add(new Loudspeaker(i, position, 180 + 360.0 * i / count, 2 * Math.PI * radiusMetres / count));
+        }
+        return of(loudspeakers, count);
+    }
+
+    /** Four walls around the origin, facing inwards. Channels run anticlockwise from the corner at -x, -y. */
+    public static Layout rectangle(int countAlongX, int countAlongY, double spacingMetres) {
+        requireCount(countAlongX);
+        requireCount(countAlongY);
+        requireCount(2 * (countAlongX + countAlongY));
+        requireSize("spacing", spacingMetres);
+        List<Loudspeaker> loudspeakers = new ArrayList<>();
+        addWall(loudspeakers, countAlongX, spacingMetres, countAlongY * spacingMetres / 2, 0, 1);
+        addWall(loudspeakers, countAlongY, spacingMetres, countAlongX * spacingMetres / 2, -1, 0);
+        addWall(loudspeakers, countAlongX, spacingMetres, countAlongY * spacingMetres / 2, 0, -1);
+        addWall(loudspeakers, countAlongY, spacingMetres, countAlongX * spacingMetres / 2, 1, 0);
+        return of(loudspeakers, loudspeakers.size());
+    }
+
+    /** A wall that faces the origin from {@code distance} away. */
+    private static void addWall(
+            List<Loudspeaker> loudspeakers, int count, double spacing, double distance, int normalX, int normalY) {
+        double azimuth = Math.toDegrees(Math.atan2(normalY, normalX));
+        for (int i = 0; i < count; i++) {
+            double along = (i - (count - 1) / 2.0) * spacing;
+            Point position = new Point(along * normalY - distance * normalX, 0 - along * normalX - distance * normalY);
+            loudspeakers.add(new Loudspeaker(loudspeakers.size(), position, azimuth, spacing));
+        }
+    }
+
+    private static void requireCount(int count) {
+        if (count < 1 || count > MAX_CHANNELS) {
+            throw new IllegalArgumentException("a layout has 1 to " + MAX_CHANNELS + " channels, not " + count);
+        }
+    }
+
+    private static void requireSize(String name, double metres) {
+        if (!(metres >= 0.001 && metres <= 100)) {
+            throw new IllegalArgumentException(name + " " + metres + " is outside 0.001 to 100 m");
+        }
+    }
+
+    /** The loudspeakers that take part, which leaves out subwoofers and skipped channels. */
+    public List<Loudspeaker> loudspeakers() {
+        return loudspeakers;
+    }
+
+    /** The output channels, silent ones included. */
+    public int channels() {
+        return channels;
+    }
+
+    /** The frequency in hertz up to which waves from any direction are free of spatial aliasing: c / (2 spacing). */
+    public double aliasingFrequency() {
+        return Room.SOUND_SPEED / (2 * contour.spacing());
+    }
+
+    /** The mean of the loudspeakers' positions. */
+    public Point centre() {
+        return new Point(
+                loudspeakers.stream().mapToDouble(each -> each.position().x()).sum() / loudspeakers.size(),
+                loudspeakers.stream().mapToDouble(each -> each.position().y()).sum() / loudspeakers.size());
+    }
+
+    /** Where a listener would stand: in the middle of a closed array, or half a line's length in front of it. */
+    public Point listeningPoint() {
+        Point centre = centre();
+        double ahead = Math.max(1, radius()) / loudspeakers.size();
+        double x = centre.x();
+        double y = centre.y();
+        for (Loudspeaker loudspeaker : loudspeakers) {
+            Speaker speaker = loudspeaker.geometry();
+            x += ahead * speaker.normalX();
+            y += ahead * speaker.normalY();
+        }
+        // To the millimetre, so that a symmetric array gives a round number.
+        return new Point(Math.rint(x * 1000) / 1000 + 0.0, Math.rint(y * 1000) / 1000 + 0.0);
+    }
+
+    /** The distance from the centre to the farthest loudspeaker. */
+    double radius() {
+        Point centre = centre();
+        return loudspeakers.stream()
+                .mapToDouble(each -> each.position().distanceTo(centre))
+                .max()
+                .orElseThrow();
+    }
+
+    Contour contour() {
+        return contour;
+    }
+}

@@ -1,0 +1,23 @@
+package dev.varispeed.wfs;
+
+import dev.varispeed.wfs.drive.Reference;
+
+/** Where the amplitude is right: all along the line through two points, or at one point if they are the same. */
+public record Listener(Point from, Point to) {
+    /** A listener at one point. */
+    public static Listener at(Point position) {
+        return new Listener(position, position);
+    }
+
+    /** The point, or the middle of the two. Focused sources face it. */
+    public Point middle() {
+        return new Point((from.x() + to.x()) / 2, (from.y() + to.y()) / 2);
+    }
+
+    Reference reference() {
+        double length = from.distanceTo(to);
+        return length == 0
+                ? new Reference(from.x(), from.y(), 0, 0)
+                : new Reference(middle().x(), middle().y(), (from.y() - to.y()) / length, (to.x() - from.x()) / length);
+    }
+}

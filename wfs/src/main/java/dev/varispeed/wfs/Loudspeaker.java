@@ -1,0 +1,37 @@
+package dev.varispeed.wfs;
+
+import dev.varispeed.wfs.drive.Speaker;
+
+/**
+ * One loudspeaker of an array.
+ *
+ * @param channel its output channel, counted from 0
+ * @param azimuthDegrees the way it faces, anticlockwise from +x
+ * @param weight the length of the array's contour that it stands for, in metres
+ */
+public record Loudspeaker(int channel, Point position, double azimuthDegrees, double weight) {
+    private static final double HEAVIEST = 1000;
+
+    /** Checks the values. */
+    public Loudspeaker {
+        if (channel < 0 || channel >= Layout.MAX_CHANNELS) {
+            throw new IllegalArgumentException("a layout has at most " + Layout.MAX_CHANNELS + " channels");
+        }
+        if (!Double.isFinite(azimuthDegrees)) {
+            throw new IllegalArgumentException("azimuth " + azimuthDegrees + " is not a finite number");
+        }
+        if (!(weight >= 0 && weight <= HEAVIEST)) {
+            throw new IllegalArgumentException("weight " + weight + " is outside 0 to 1000 m");
+        }
+    }
+
+    Speaker geometry() {
+        double radians = Math.toRadians(azimuthDegrees % 360);
+        return new Speaker(position.x(), position.y(), exact(Math.cos(radians)), exact(Math.sin(radians)), weight);
+    }
+
+    /** A right angle's cosine is zero, so that a source level with a wall leaves it silent. */
+    private static double exact(double cosine) {
+        return Math.abs(cosine) < 1e-15 ? 0 : cosine;
+    }
+}

@@ -1,0 +1,70 @@
+package dev.varispeed.wfs;
+
+import dev.varispeed.wfs.drive.Driving;
+import dev.varispeed.wfs.drive.Room;
+import dev.varispeed.wfs.motion.Segment;
+import java.util.List;
+
+/**
+ * The steady field of an array at one frequency, with every source held where it is and playing the same unit tone.
+ *
+ * <p>The loudspeakers are ideal monopoles in free space, and the prefilter is ideal. A point source at 0 dB has an
+ * amplitude of 1 at 1 m.
+ */
+public final class WaveField {
+    /** Keeps the pressure finite on a loudspeaker, in metres. */
+    private static final double NEAREST = 0.01;
+
+    private final List<Loudspeaker> loudspeakers;
+    private final double waveNumber;
+    private final double[] real;
+    private final double[] imaginary;
+
+    WaveField(Layout layout, double hertz) {
+        loudspeakers = layout.loudspeakers();
+        waveNumber = 2 * Math.PI * hertz / Room.SOUND_SPEED;
+        real = new double[loudspeakers.size()];
+        imaginary = new double[loudspeakers.size()];
+    }
+
+    void add(SourcePlan plan, double gain, double seconds) {
+        Segment segment = plan.course().apply(0).segmentAt(seconds);
+        for (Driving driving : plan.drivings()) {
+            for (int i = 0; i < real.length; i++) {
+                driving.evaluate(i, segment.xAt(seconds), segment.yAt(seconds));
+                double size = gain * driving.gain() * Math.sqrt(waveNumber);
+                double phase = Math.PI / 4 - waveNumber * driving.travel();
+                real[i] += size * Math.cos(phase);
+                imaginary[i] += size * Math.sin(phase);
+            }
+        }
+    }
+
+    /** The pressure at the instant when the tone peaks. */
+    public double pressureAt(double x, double y) {
+        return sum(x, y, 0);
+    }
+
+    /** The peak pressure over a cycle. */
+    public double amplitudeAt(double x, double y) {
+        return Math.hypot(sum(x, y, 0), sum(x, y, Math.PI / 2));
+    }
+
+    /** The amplitude of one loudspeaker's signal, by its place in {@link Layout#loudspeakers}. */
+    public double driveOf(int index) {
+        return Math.hypot(real[index], imaginary[index]);
+    }
+
+    private double sum(double x, double y, double phase) {
+        double pressure = 0;
+        for (int i = 0; i < real.length; i++) {
+            if (real[i] != 0 || imaginary[i] != 0) {
+                Point from = loudspeakers.get(i).position();
+                double distance = Math.sqrt((x - from.x()) * (x - from.x()) + (y - from.y()) * (y - from.y()));
+                double lag = waveNumber * distance + phase;
+                pressure += (real[i] * Math.cos(lag) + imaginary[i] * Math.sin(lag)) / Math.max(distance, NEAREST);
+            }
+        }
+        return pressure;
+    }
+}

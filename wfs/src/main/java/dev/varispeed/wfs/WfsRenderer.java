@@ -1,0 +1,201 @@
+package dev.varispeed.wfs;
+
+import dev.varispeed.Filter;
+import dev.varispeed.Resampler;
+import dev.varispeed.wfs.drive.Room;
+import dev.varispeed.wfs.render.Bus;
+import dev.varispeed.wfs.render.Mixer;
+import dev.varispeed.wfs.render.Prefilter;
+import dev.varispeed.wfs.render.Timing;
+import dev.varispeed.wfs.render.Voice;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/**
+ * Turns blocks of the sources' signals into blocks of loudspeaker signals.
+ *
+ * <p>Once warm, {@code process} neither allocates nor locks. It belongs to one thread at a time; other threads steer
+ * sources through their {@link LivePosition}.
+ */
+public final class WfsRenderer {
+    /** The most sources. */
+    public static final int MAX_SOURCES = 4096;
+
+    private static final int MAX_OVERSAMPLING = 64;
+
+    /** The prefilter has rung out by far more than 120 dB after this long. */
+    private static final double PREFILTER_TAIL_SECONDS = 0.05;
+
+    /** The geometry's share of the error that the quality allows. */
+    private static final double GEOMETRY_SHARE = 0.7;
+
+    private final Mixer mixer;
+    private final int sourceCount;
+    private final int channelCount;
+    private final int[] channels;
+    private final int[] silentChannels;
+    private final int oversampling;
+    private final int latency;
+    private final double preDelay;
+    private final double neededPreDelay;
+    private final int tailFrames;
+
+    /** A renderer at a sample rate from 1 kHz to 1 MHz. The sources are numbered as in the list. */
+    public WfsRenderer(WfsSettings settings, double sampleRate, List<Source> sources) {
+        requireRate(sampleRate);
+        if (sources.isEmpty() || sources.size() > MAX_SOURCES) {
+            throw new IllegalArgumentException(
+                    "a renderer has 1 to " + MAX_SOURCES + " sources, not " + sources.size());
+        }
+        Layout layout = settings.layout;
+        sourceCount = sources.size();
+        channelCount = layout.channels();
+        channels = layout.loudspeakers().stream().mapToInt(Loudspeaker::channel).toArray();
+        silentChannels = IntStream.range(0, channelCount)
+                .filter(channel -> Arrays.stream(channels).noneMatch(used -> used == channel))
+                .toArray();
+
+        List<SourcePlan> plans = settings.plan(sources);
+        double topSpeed = plans.stream().mapToDouble(SourcePlan::topSpeed).max().orElseThrow();
+        oversampling = topSpeed > settings.aliasFreeSpeed() ? oversamplingFor(topSpeed) : 1;
+        Resampler decimator = oversampling == 1
+                ? null
+                : Resampler.builder(oversampling, 1)
+                        .channels(channels.length)
+                        .quality(settings.quality)
+                        .vectorized(settings.vectorized)
+                        .build();
+
+        Filter filter = settings.filterInUse();
+        int ringing = (int) Math.ceil(filter.length() / 2) + 1;
+        int decimation = decimator == null ? 0 : decimator.latency() / oversampling + 2;
+        double framesPerMetre = sampleRate / Room.SOUND_SPEED;
+        double leadFrames =
+                Math.ceil(plans.stream().mapToDouble(SourcePlan::lead).max().orElseThrow() * framesPerMetre);
+        neededPreDelay = leadFrames / sampleRate;
+        preDelay = Double.isNaN(settings.preDelaySeconds) ? neededPreDelay : settings.preDelaySeconds;
+        latency = ringing + decimation + (int) Math.max(0, Math.rint(leadFrames - preDelay * sampleRate));
+        double offset = latency + preDelay * sampleRate;
+        double tolerance = GEOMETRY_SHARE * Math.pow(10, -settings.quality.attenuationDb() / 20);
+
+        List<Voice> voices = new ArrayList<>();
+        double longestLag = 0;
+        for (SourcePlan plan : plans) {
+            double lag = plan.lag() * framesPerMetre;
+            longestLag = Math.max(longestLag, lag);
+            double capacity = offset + lag + Mixer.BLOCK_FRAMES + 2;
+            int factor = plan.topSpeed() > settings.aliasFreeSpeed() ? oversampling : 1;
+            voices.add(new Voice(
+                    sources.get(voices.size()).gain(),
+                    settings.prefilter ? new Prefilter(sampleRate, layout.aliasingFrequency()) : null,
+                    settings.line(filter, capacity).build(),
+                    plan.course().apply(capacity / sampleRate),
+                    plan.drivings(),
+                    channels.length,
+                    new Timing(sampleRate, factor, offset, -ringing / sampleRate, tolerance)));
+        }
+        double prefilterTail = settings.prefilter ? PREFILTER_TAIL_SECONDS * sampleRate : 0;
+        tailFrames = (int) Math.ceil(offset + longestLag + ringing + decimation + prefilterTail);
+        mixer = new Mixer(voices, channels.length, settings.quality.needsDoubles(), decimator, oversampling);
+    }
+
+    static void requireRate(double sampleRate) {
+        if (!(sampleRate >= 1000 && sampleRate <= 1e6)) {
+            throw new IllegalArgumentException(
+                    "wave field synthesis needs a sample rate from 1 kHz to 1 MHz, not " + sampleRate + " Hz");
+        }
+    }
+
+    /** The least factor at which the Nyquist frequency, raised by an approach, folds back no lower than itself. */
+    private static int oversamplingFor(double speed) {
+        double shift = 1 / (1 - speed / Room.SOUND_SPEED);
+        return (int) Math.min(MAX_OVERSAMPLING, Math.ceil((shift + 1) / 2));
+    }
+
+    /** Takes the first frames of one array for each source, and replaces those of one array for each channel. */
+    public void process(float[][] sources, float[][] out, int frames) {
+        requireShape(sources.length, out.length);
+        for (float[] samples : sources) {
+            Objects.checkFromIndexSize(0, frames, samples.length);
+        }
+        for (float[] samples : out) {
+            Objects.checkFromIndexSize(0, frames, samples.length);
+        }
+        for (int done = 0; done < frames; done += Mixer.BLOCK_FRAMES) {
+            int count = Math.min(Mixer.BLOCK_FRAMES, frames - done);
+            for (int source = 0; source < sourceCount; source++) {
+                mixer.write(source, sources[source], done, count);
+            }
+            Bus bus = mixer.mix(count);
+            for (int speaker = 0; speaker < channels.length; speaker++) {
+                bus.copyTo(speaker, out[channels[speaker]], done, count);
+            }
+        }
+        for (int channel : silentChannels) {
+            Arrays.fill(out[channel], 0, frames, 0);
+        }
+    }
+
+    /** The same for doubles, which are worth passing where the quality needs them. */
+    public void process(double[][] sources, double[][] out, int frames) {
+        requireShape(sources.length, out.length);
+        for (double[] samples : sources) {
+            Objects.checkFromIndexSize(0, frames, samples.length);
+        }
+        for (double[] samples : out) {
+            Objects.checkFromIndexSize(0, frames, samples.length);
+        }
+        for (int done = 0; done < frames; done += Mixer.BLOCK_FRAMES) {
+            int count = Math.min(Mixer.BLOCK_FRAMES, frames - done);
+            for (int source = 0; source < sourceCount; source++) {
+                mixer.write(source, sources[source], done, count);
+            }
+            Bus bus = mixer.mix(count);
+            for (int speaker = 0; speaker < channels.length; speaker++) {
+                bus.copyTo(speaker, out[channels[speaker]], done, count);
+            }
+        }
+        for (int channel : silentChannels) {
+            Arrays.fill(out[channel], 0, frames, 0);
+        }
+    }
+
+    private void requireShape(int inputs, int outputs) {
+        if (inputs != sourceCount || outputs != channelCount) {
+            throw new IllegalArgumentException("this renderer has " + sourceCount + " sources and " + channelCount
+                    + " channels, not " + inputs + " and " + outputs);
+        }
+    }
+
+    /** The frames by which the output is late, on top of the pre-delay and the sound's own travel. */
+    public int latency() {
+        return latency;
+    }
+
+    /** The pre-delay in use, in seconds. */
+    public double preDelay() {
+        return preDelay;
+    }
+
+    double neededPreDelay() {
+        return neededPreDelay;
+    }
+
+    /** The frames of silence to pass after the sources end, for all their sound to come out. */
+    public int tailFrames() {
+        return tailFrames;
+    }
+
+    /** The factor by which sources faster than {@link WfsSettings#aliasFreeSpeed} are oversampled; 1 if none is. */
+    public int oversampling() {
+        return oversampling;
+    }
+
+    /** How many NaNs and infinities the sources held. They are read as silence. */
+    public long nonFiniteSamples() {
+        return mixer.nonFiniteSamples();
+    }
+}

@@ -1,0 +1,74 @@
+package dev.varispeed.wfs.motion;
+
+import java.util.Arrays;
+
+/** A course through given rows, held before the first and after the last. */
+public final class FixedCourse implements Course {
+    private final double[] times;
+
+    /** Segment i ends at row i. */
+    private final Segment[] segments;
+
+    /** The times rise. A smooth course has a continuous velocity, and a straight one turns at its rows. */
+    public FixedCourse(double[] times, double[] x, double[] y, boolean smooth) {
+        int rows = times.length;
+        this.times = times.clone();
+        segments = new Segment[rows + 1];
+        segments[0] = Segment.hold(x[0], y[0], times[0]);
+        segments[rows] = Segment.hold(x[rows - 1], y[rows - 1], Double.POSITIVE_INFINITY);
+        Knot from = new Knot();
+        Knot to = new Knot();
+        for (int row = 1; row < rows; row++) {
+            if (smooth) {
+                setSmooth(from, x, y, row - 1);
+                setSmooth(to, x, y, row);
+            } else {
+                from.set(x[row - 1], y[row - 1], chord(x, row), chord(y, row));
+                to.set(x[row], y[row], chord(x, row), chord(y, row));
+            }
+            segments[row] = new Segment();
+            segments[row].set(times[row - 1], times[row], from, to);
+        }
+    }
+
+    private double chord(double[] values, int row) {
+        return (values[row] - values[row - 1]) / (times[row] - times[row - 1]);
+    }
+
+    private void setSmooth(Knot knot, double[] x, double[] y, int row) {
+        int before = Math.max(row, 1);
+        int after = Math.min(row + 1, times.length - 1);
+        if ((chord(x, before) == 0 && chord(y, before) == 0) || (chord(x, after) == 0 && chord(y, after) == 0)) {
+            // Two rows at one place are a pause, which must not be overshot.
+            knot.set(x[row], y[row], 0, 0);
+            return;
+        }
+        // The velocity of the chord between the neighbours, as in a Catmull-Rom spline.
+        double span = times[after] - times[before - 1];
+        knot.set(x[row], y[row], (x[after] - x[before - 1]) / span, (y[after] - y[before - 1]) / span);
+    }
+
+    @Override
+    public Segment segmentAt(double seconds) {
+        // Adding zero turns -0.0 into 0.0, which the search would tell apart.
+        int found = Arrays.binarySearch(times, seconds + 0.0);
+        return segments[found >= 0 ? found + 1 : -found - 1];
+    }
+
+    /** The highest speed on the way from the row before to this row. */
+    public double speedBefore(int row) {
+        return segments[row].topSpeed();
+    }
+
+    public double topSpeed() {
+        return Arrays.stream(segments).mapToDouble(Segment::topSpeed).max().orElseThrow();
+    }
+
+    /** No point of the course lies farther from this one. */
+    public double farthestFrom(double x, double y) {
+        return Arrays.stream(segments)
+                .mapToDouble(segment -> segment.farthestFrom(x, y))
+                .max()
+                .orElseThrow();
+    }
+}

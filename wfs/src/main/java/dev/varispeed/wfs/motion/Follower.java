@@ -1,0 +1,96 @@
+package dev.varispeed.wfs.motion;
+
+/**
+ * A course that chases a target which another thread moves.
+ *
+ * <p>It is a cubic B-spline whose control points step towards the target. Velocity and acceleration are then continuous
+ * however the target jumps, and the speed never exceeds that of the steps.
+ */
+public final class Follower implements Course {
+    private static final double KNOT_SECONDS = 0.02;
+
+    /** The share of the way to the target that one step covers. It evens out targets that arrive irregularly. */
+    private static final double PULL = 0.5;
+
+    /** Nearer than this, in metres, a step lands on the target, so that the source comes to rest. */
+    private static final double ARRIVED = 1e-6;
+
+    /** Where the target is now. */
+    public interface Target {
+        /** Replaces the follower's latest x and y with the target's. */
+        void read(double[] position);
+    }
+
+    private final Target target;
+    private final double longestStep;
+    private final Segment beforeStart;
+    private final Segment[] recent;
+    private final double[] x = new double[3];
+    private final double[] y = new double[3];
+    private final double[] wanted = new double[2];
+    private final Knot from = new Knot();
+    private final Knot to = new Knot();
+    private long settled;
+
+    /** Starts at the target, and remembers {@code memorySeconds} of its past. */
+    public Follower(Target target, double topSpeed, double memorySeconds) {
+        this.target = target;
+        longestStep = topSpeed * KNOT_SECONDS;
+        target.read(wanted);
+        for (int i = 0; i < x.length; i++) {
+            x[i] = wanted[0];
+            y[i] = wanted[1];
+        }
+        beforeStart = Segment.hold(wanted[0], wanted[1], 0);
+        recent = new Segment[(int) (memorySeconds / KNOT_SECONDS) + 4];
+        for (int i = 0; i < recent.length; i++) {
+            recent[i] = new Segment();
+        }
+    }
+
+    @Override
+    public void advanceTo(double seconds) {
+        while (settled * KNOT_SECONDS <= seconds) {
+            setAtMiddlePoint(from);
+            step();
+            setAtMiddlePoint(to);
+            recent[(int) (settled % recent.length)].set(settled * KNOT_SECONDS, (settled + 1) * KNOT_SECONDS, from, to);
+            settled++;
+        }
+    }
+
+    private void setAtMiddlePoint(Knot knot) {
+        knot.set(
+                x[1] + (x[0] - x[1] + (x[2] - x[1])) / 6,
+                y[1] + (y[0] - y[1] + (y[2] - y[1])) / 6,
+                (x[2] - x[0]) / (2 * KNOT_SECONDS),
+                (y[2] - y[0]) / (2 * KNOT_SECONDS));
+    }
+
+    private void step() {
+        System.arraycopy(x, 1, x, 0, 2);
+        System.arraycopy(y, 1, y, 0, 2);
+        wanted[0] = x[1];
+        wanted[1] = y[1];
+        target.read(wanted);
+        double towardsX = wanted[0] - x[1];
+        double towardsY = wanted[1] - y[1];
+        double distance = Math.sqrt(towardsX * towardsX + towardsY * towardsY);
+        double share = Math.min(PULL, longestStep / distance);
+        x[2] = distance < ARRIVED ? wanted[0] : x[1] + share * towardsX;
+        y[2] = distance < ARRIVED ? wanted[1] : y[1] + share * towardsY;
+    }
+
+    @Override
+    public Segment segmentAt(double seconds) {
+        if (seconds < 0) {
+            return beforeStart;
+        }
+        long index = (long) (seconds / KNOT_SECONDS);
+        // At a knot the division can round down.
+        if ((index + 1) * KNOT_SECONDS <= seconds) {
+            index++;
+        }
+        return recent[(int) (index % recent.length)];
+    }
+}

@@ -1,0 +1,114 @@
+package dev.varispeed.wfs.render;
+
+import dev.varispeed.wfs.drive.Room;
+import java.util.Arrays;
+
+/**
+ * The 2.5D equaliser sqrt(j omega / c) between two corners, and flat outside them.
+ *
+ * <p>That slope is minimum phase, so a recursive filter gives its 45 degrees too, with no latency. A ladder of shelves
+ * makes the slope, and a bell at each corner takes out the 1.5 dB by which the ladder rounds it.
+ */
+public final class Prefilter {
+    /** In hertz. */
+    public static final double LOW_CORNER = 100;
+
+    private static final double BELL_DB = 1.3;
+    private static final double BELL_Q = 0.87;
+
+    /** A state below this is set to zero before it decays into subnormal numbers, which are slow. */
+    private static final double FADED = 1e-40;
+
+    /** Each is b1, b2, a1, a2 of a section whose b0 and a0 are 1. */
+    private final double[][] sections;
+
+    private final double[][] states;
+    private final double gain;
+
+    public Prefilter(double sampleRate, double aliasingHertz) {
+        double high = Math.max(2 * LOW_CORNER, Math.min(aliasingHertz, 0.25 * sampleRate));
+        double lowAngle = 2 * Math.PI * LOW_CORNER / sampleRate;
+        int pairs = high > 64 * LOW_CORNER ? 4 : 2;
+        double step = Math.pow(high / LOW_CORNER, 0.5 / pairs);
+        sections = new double[pairs + 2][];
+        for (int pair = 0; pair < pairs; pair++) {
+            // Each shelf rises at 6 dB an octave over the middle half of its step.
+            double start = lowAngle * Math.pow(step, 2.0 * pair);
+            double firstZero = Math.exp(-start * Math.pow(step, 0.25));
+            double firstPole = Math.exp(-start * Math.pow(step, 0.75));
+            double secondZero = Math.exp(-start * Math.pow(step, 1.25));
+            double secondPole = Math.exp(-start * Math.pow(step, 1.75));
+            sections[pair] = new double[] {
+                -firstZero - secondZero, firstZero * secondZero, -firstPole - secondPole, firstPole * secondPole
+            };
+        }
+        sections[pairs] = bell(lowAngle, -BELL_DB);
+        sections[pairs + 1] = bell(lowAngle * high / LOW_CORNER, BELL_DB);
+        states = new double[sections.length][2];
+        double middle = Math.sqrt(LOW_CORNER * high);
+        gain = Math.sqrt(2 * Math.PI * middle / Room.SOUND_SPEED) / magnitude(2 * Math.PI * middle / sampleRate);
+    }
+
+    /** An analogue bell with its poles and zeros mapped by z = exp(s), which does not warp the frequencies. */
+    private static double[] bell(double angle, double decibels) {
+        double root = Math.pow(10, decibels / 40);
+        double zeroDamping = root / (2 * BELL_Q);
+        double poleDamping = 1 / (2 * BELL_Q * root);
+        return new double[] {
+            linearTerm(angle, zeroDamping), Math.exp(-2 * angle * zeroDamping),
+            linearTerm(angle, poleDamping), Math.exp(-2 * angle * poleDamping)
+        };
+    }
+
+    private static double linearTerm(double angle, double damping) {
+        return -2 * Math.exp(-angle * damping) * Math.cos(angle * Math.sqrt(1 - damping * damping));
+    }
+
+    private double magnitude(double angle) {
+        double product = 1;
+        for (double[] section : sections) {
+            product *= magnitude(section[0], section[1], angle) / magnitude(section[2], section[3], angle);
+        }
+        return product;
+    }
+
+    private static double magnitude(double linear, double square, double angle) {
+        return Math.hypot(linear + (1 + square) * Math.cos(angle), (1 - square) * Math.sin(angle));
+    }
+
+    /** Filters finite samples in place. */
+    void apply(double[] samples, int frames) {
+        for (int s = 0; s < sections.length; s += 2) {
+            applyTwo(s, s == 0 ? gain : 1, samples, frames);
+        }
+        for (double[] state : states) {
+            if (Math.abs(state[0]) + Math.abs(state[1]) < FADED) {
+                Arrays.fill(state, 0);
+            }
+        }
+    }
+
+    /** A section waits on its own last output, so two in one loop take no longer than one. Transposed direct form II. */
+    private void applyTwo(int first, double factor, double[] samples, int frames) {
+        double[] one = sections[first];
+        double[] two = sections[first + 1];
+        double oneNear = states[first][0];
+        double oneFar = states[first][1];
+        double twoNear = states[first + 1][0];
+        double twoFar = states[first + 1][1];
+        for (int n = 0; n < frames; n++) {
+            double in = factor * samples[n];
+            double middle = in + oneNear;
+            double out = middle + twoNear;
+            oneNear = one[0] * in + oneFar - one[2] * middle;
+            oneFar = one[1] * in - one[3] * middle;
+            twoNear = two[0] * middle + twoFar - two[2] * out;
+            twoFar = two[1] * middle - two[3] * out;
+            samples[n] = out;
+        }
+        states[first][0] = oneNear;
+        states[first][1] = oneFar;
+        states[first + 1][0] = twoNear;
+        states[first + 1][1] = twoFar;
+    }
+}

@@ -1,0 +1,75 @@
+package dev.varispeed.wfs.render;
+
+import dev.varispeed.VariableDelay;
+import dev.varispeed.wfs.drive.Driving;
+import dev.varispeed.wfs.motion.Course;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One source: its prefilter and delay line, which run once, and its feeds to all the loudspeakers. */
+public final class Voice {
+    private final double gain;
+    private final @Nullable Prefilter prefilter;
+    private final VariableDelay line;
+    private final Course course;
+    private final Timing timing;
+
+    /** By driving function. A source that crosses the array has two. */
+    private final Piece[] pieces;
+
+    private final Feed[][] feeds;
+
+    public Voice(
+            double gain,
+            @Nullable Prefilter prefilter,
+            VariableDelay line,
+            Course course,
+            List<Driving> drivings,
+            int speakers,
+            Timing timing) {
+        this.gain = gain;
+        this.prefilter = prefilter;
+        this.line = line;
+        this.course = course;
+        this.timing = timing;
+        pieces = new Piece[drivings.size()];
+        feeds = new Feed[pieces.length][speakers];
+        for (int part = 0; part < pieces.length; part++) {
+            pieces[part] = new Piece(drivings.get(part), course, timing);
+            for (int speaker = 0; speaker < speakers; speaker++) {
+                feeds[part][speaker] = new Feed(speaker, line, pieces[part], timing.startSeconds());
+            }
+        }
+    }
+
+    boolean oversampled() {
+        return timing.oversampling() > 1;
+    }
+
+    /** Takes the next frames of the signal, overwriting them, and returns how many were not finite. */
+    int write(double[] samples, int frames) {
+        int nonFinite = 0;
+        for (int n = 0; n < frames; n++) {
+            if (Math.abs(samples[n]) <= Float.MAX_VALUE) {
+                samples[n] *= gain;
+            } else {
+                samples[n] = 0;
+                nonFinite++;
+            }
+        }
+        if (prefilter != null) {
+            prefilter.apply(samples, frames);
+        }
+        line.write(samples, 0, frames);
+        course.advanceTo((double) line.framesWritten() / timing.sampleRate());
+        return nonFinite;
+    }
+
+    void mix(Bus bus, long start, int frames) {
+        for (int part = 0; part < pieces.length; part++) {
+            for (Feed feed : feeds[part]) {
+                feed.mix(pieces[part], bus, start, frames);
+            }
+        }
+    }
+}
