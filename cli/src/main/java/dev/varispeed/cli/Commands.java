@@ -42,6 +42,7 @@ final class Commands {
         commands.add(dev.varispeed.cli.convert.WarpCommand.class);
         commands.add(dev.varispeed.cli.pitch.PitchCommand.class);
         commands.add(dev.varispeed.cli.sync.SyncCommand.class);
+        commands.add(dev.varispeed.cli.wfs.WfsCommand.class);
         commands.add(CompletionCommand.class);
         return commands;
     }

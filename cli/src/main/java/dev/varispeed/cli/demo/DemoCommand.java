@@ -7,6 +7,7 @@ import dev.varispeed.cli.frame.InputOptions;
 import dev.varispeed.cli.frame.OutputOptions;
 import dev.varispeed.cli.frame.Outputs;
 import dev.varispeed.cli.frame.Render;
+import dev.varispeed.cli.wfs.FlyBy;
 import dev.varispeed.io.AudioReader;
 import dev.varispeed.io.CurveFile;
 import dev.varispeed.io.SampleFormat;
@@ -39,7 +40,10 @@ public final class DemoCommand implements Callable<Integer> {
             "sine.wav",
             "chirp.csv",
             "chirp.wav",
-            "sine-restored.wav");
+            "sine-restored.wav",
+            "horn.wav",
+            "flyby.json",
+            "flyby.wav");
 
     /** The sine starts and stops at once, so its ends are not band-limited and no result is exact there. */
     private static final int MARGIN_FRAMES = RATE / 10;
@@ -71,6 +75,8 @@ public final class DemoCommand implements Callable<Integer> {
         System.out.println("Writing to " + folder + " (kernel: " + Resampler.kernel() + ")");
         wow();
         chirp();
+        FlyBy.write(folder, output);
+        row("flyby.wav", "horn.wav passing 56 loudspeakers at 20 m/s (flyby.json), as heard among them");
         return 0;
     }
 

@@ -1,0 +1,91 @@
+package dev.varispeed.bench.wfs;
+
+import dev.varispeed.wfs.Loudspeaker;
+import dev.varispeed.wfs.Point;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The usual way to move a source, as the thesis compares against: a four-tap Lagrange filter worked out for every output
+ * sample, with the delay and the gain ramped linearly over each block. It has no prefilter and no taper to pay for.
+ */
+final class LagrangeRenderer {
+    private static final int RING_FRAMES = 8192;
+    private static final double FRAMES_PER_METRE = Stage.RATE / Stage.SOUND_SPEED;
+
+    private final Stage stage;
+    private final List<Loudspeaker> loudspeakers;
+    private final double[] toListener;
+
+    /** Each is followed by a copy of its first three frames. */
+    private final float[][] rings;
+
+    private final double[][] distances;
+    private final float[][] gains;
+    private long frame;
+
+    LagrangeRenderer(Stage stage) {
+        this.stage = stage;
+        loudspeakers = stage.layout().loudspeakers();
+        toListener = loudspeakers.stream()
+                .mapToDouble(each -> each.position().distanceTo(Stage.LISTENER))
+                .toArray();
+        rings = new float[stage.paths().size()][RING_FRAMES + 3];
+        distances = new double[rings.length][loudspeakers.size()];
+        gains = new float[rings.length][loudspeakers.size()];
+        for (double[] row : distances) {
+            Arrays.fill(row, 1);
+        }
+    }
+
+    void render(float[][] sources, float[][] out) {
+        for (float[] channel : out) {
+            Arrays.fill(channel, 0);
+        }
+        int place = (int) (frame % RING_FRAMES);
+        frame += Stage.BLOCK_FRAMES;
+        for (int source = 0; source < rings.length; source++) {
+            System.arraycopy(sources[source], 0, rings[source], place, Stage.BLOCK_FRAMES);
+            System.arraycopy(rings[source], 0, rings[source], RING_FRAMES, 3);
+            for (int speaker = 0; speaker < out.length; speaker++) {
+                double delay = distances[source][speaker] * FRAMES_PER_METRE;
+                float gain = gains[source][speaker];
+                aim(source, speaker);
+                double step = 1 - (distances[source][speaker] * FRAMES_PER_METRE - delay) / Stage.BLOCK_FRAMES;
+                float gainStep = (gains[source][speaker] - gain) / Stage.BLOCK_FRAMES;
+                mix(rings[source], place + RING_FRAMES - delay, step, gain, gainStep, out[speaker]);
+            }
+        }
+    }
+
+    /** Two steps towards the retarded time at the block's end, from the distance at its start. */
+    private void aim(int source, int speaker) {
+        Loudspeaker loudspeaker = loudspeakers.get(speaker);
+        double distance = distances[source][speaker];
+        for (int step = 0; step < 2; step++) {
+            Point from = stage.paths().get(source).at((double) frame / Stage.RATE - distance / Stage.SOUND_SPEED);
+            double along = from.x() - loudspeaker.position().x();
+            distance = Math.sqrt(along * along + from.y() * from.y());
+            gains[source][speaker] = (float) Stage.gain(loudspeaker, from, distance, toListener[speaker]);
+        }
+        distances[source][speaker] = distance;
+    }
+
+    private static void mix(float[] ring, double start, double step, float startGain, float gainStep, float[] out) {
+        // Fixed point, which spares the loop a conversion from double to int.
+        long position = (long) (start * 0x1p32);
+        long advance = (long) (step * 0x1p32);
+        float gain = startGain;
+        for (int n = 0; n < out.length; n++) {
+            int at = ((int) (position >> 32) - 1) & (RING_FRAMES - 1);
+            float x = (float) ((int) position >>> 8) * 0x1p-24f;
+            float inner = x * (x - 1) * (1f / 6);
+            float outer = (x + 1) * (x - 2) * 0.5f;
+            out[n] += gain
+                    * (inner * ((x + 1) * ring[at + 3] - (x - 2) * ring[at])
+                            + outer * ((x - 1) * ring[at + 1] - x * ring[at + 2]));
+            position += advance;
+            gain += gainStep;
+        }
+    }
+}

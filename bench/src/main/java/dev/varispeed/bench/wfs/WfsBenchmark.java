@@ -1,0 +1,62 @@
+package dev.varispeed.bench.wfs;
+
+import java.util.Random;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** Blocks a second on one thread, in a heap of 256 MB. */
+@State(Scope.Thread)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 4, time = 1)
+@Fork(
+        value = 1,
+        jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-Xmx256m", "-XX:+UseSerialGC"})
+@SuppressWarnings("NullAway.Init")
+public class WfsBenchmark {
+    @Param({"lagrange", "paths", "live"})
+    public String renderer;
+
+    @Param("64")
+    public int sources;
+
+    @Param("256")
+    public int loudspeakers;
+
+    /** The slowest and the fastest, in metres a second. */
+    @Param({"1-3", "20-20"})
+    public String speeds;
+
+    private Contender contender;
+    private float[][] in;
+    private float[][] out;
+
+    static Stage stage(int sources, int loudspeakers, String speeds) {
+        String[] range = speeds.split("-", -1);
+        return Stage.of(sources, loudspeakers, Double.parseDouble(range[0]), Double.parseDouble(range[1]));
+    }
+
+    @Setup
+    public void setUp() {
+        contender = Contender.named(renderer, stage(sources, loudspeakers, speeds), false);
+        in = new float[sources][Stage.BLOCK_FRAMES];
+        out = new float[loudspeakers][Stage.BLOCK_FRAMES];
+        Random random = new Random(2);
+        for (float[] samples : in) {
+            for (int n = 0; n < samples.length; n++) {
+                samples[n] = random.nextFloat() - 0.5f;
+            }
+        }
+    }
+
+    @Benchmark
+    public float[][] block() {
+        contender.blocks().render(in, out);
+        return out;
+    }
+}

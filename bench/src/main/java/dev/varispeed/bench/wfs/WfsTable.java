@@ -1,0 +1,78 @@
+package dev.varispeed.bench.wfs;
+
+import dev.varispeed.Resampler;
+import java.util.List;
+import java.util.Locale;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Prints the renderers' speed and error as a Markdown table. With {@code --quick} the figures are rough. */
+public final class WfsTable {
+    private record Trial(String renderer, int sources, int loudspeakers, String speeds) {}
+
+    /** Each row is compared with the latest Lagrange row above it. */
+    private static final List<Trial> TRIALS = List.of(
+            new Trial("lagrange", 64, 256, "1-3"),
+            new Trial("paths", 64, 256, "1-3"),
+            new Trial("paths", 128, 256, "1-3"),
+            new Trial("paths", 32, 256, "1-3"),
+            new Trial("paths", 64, 64, "1-3"),
+            new Trial("live", 64, 256, "1-3"),
+            new Trial("lagrange", 64, 256, "20-20"),
+            new Trial("paths", 64, 256, "20-20"));
+
+    private WfsTable() {}
+
+    public static void main(String[] arguments) throws RunnerException {
+        boolean quick = List.of(arguments).contains("--quick");
+        System.out.println("Java " + Runtime.version() + ", " + Resampler.kernel() + ", one thread, 256 MB\n");
+        System.out.println("| Renderer | Sources × loudspeakers | m/s | Million samples a second | × Lagrange"
+                + " | × real time | Error at 1 kHz | At 18 kHz |");
+        System.out.println("|---|---|---|---|---|---|---|---|");
+        double baseline = 0;
+        for (Trial trial : TRIALS) {
+            double framesPerSecond = blocksPerSecond(trial, quick) * Stage.BLOCK_FRAMES;
+            double samplesPerSecond = framesPerSecond * trial.sources * trial.loudspeakers;
+            baseline = trial.renderer.equals("lagrange") ? samplesPerSecond : baseline;
+            System.out.printf(
+                    Locale.ROOT,
+                    "| %s | %d × %d | %s | %.0f | %.1f | %.2f | %s | %s |%n",
+                    trial.renderer,
+                    trial.sources,
+                    trial.loudspeakers,
+                    trial.speeds.replace("20-20", "20"),
+                    samplesPerSecond / 1e6,
+                    samplesPerSecond / baseline,
+                    framesPerSecond / Stage.RATE,
+                    error(trial, 1000),
+                    error(trial, 18_000));
+        }
+    }
+
+    /** A live source follows its own smoothed path, for which there is no closed form to compare with. */
+    private static String error(Trial trial, double hertz) {
+        if (trial.renderer.equals("live")) {
+            return "not measured";
+        }
+        Stage stage = WfsBenchmark.stage(1, trial.loudspeakers, trial.speeds);
+        return String.format(Locale.ROOT, "%.1f dB", TotalError.decibels(trial.renderer, stage, hertz));
+    }
+
+    private static double blocksPerSecond(Trial trial, boolean quick) throws RunnerException {
+        ChainedOptionsBuilder options = new OptionsBuilder()
+                .include(WfsBenchmark.class.getName())
+                .param("renderer", trial.renderer)
+                .param("sources", Integer.toString(trial.sources))
+                .param("loudspeakers", Integer.toString(trial.loudspeakers))
+                .param("speeds", trial.speeds)
+                .shouldFailOnError(true)
+                .verbosity(VerboseMode.SILENT);
+        if (quick) {
+            options.warmupIterations(2).measurementIterations(1);
+        }
+        return new Runner(options.build()).runSingle().getPrimaryResult().getScore();
+    }
+}
