@@ -43,6 +43,8 @@ final class Commands {
         commands.add(dev.varispeed.cli.pitch.PitchCommand.class);
         commands.add(dev.varispeed.cli.sync.SyncCommand.class);
         commands.add(dev.varispeed.cli.wfs.WfsCommand.class);
+        commands.add(dev.varispeed.cli.design.DesignCommand.class);
+        commands.add(dev.varispeed.cli.analyze.AnalyzeCommand.class);
         commands.add(CompletionCommand.class);
         return commands;
     }

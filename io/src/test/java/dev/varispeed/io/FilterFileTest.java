@@ -2,6 +2,7 @@ package dev.varispeed.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.varispeed.Filter;
 import java.io.IOException;
@@ -48,6 +49,14 @@ class FilterFileTest {
                     folder.resolve("f.json"), mark + TEXT.replace("\n", "\r\n"), Charset.forName(encoding));
             assertThat(FilterFile.read(file)).isEqualTo(TRIANGLE);
         }
+    }
+
+    @Test
+    void aVersionOneFileStillHoldsTheCubicSpline() throws IOException {
+        Filter spline = FilterFile.read(Path.of("src/test/resources/dev/varispeed/io/filter-version-1.json"));
+        // Midway between samples, the cardinal cubic spline is (10 - 3 sqrt 3) / 8.
+        assertThat(spline.valueAt(0.5)).isCloseTo((10 - 3 * Math.sqrt(3)) / 8, within(1e-12));
+        assertThat(spline.valueAt(0)).isCloseTo(1, within(1e-12));
     }
 
     @Test

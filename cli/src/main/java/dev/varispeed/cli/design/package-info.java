@@ -1,0 +1,5 @@
+/** The command that designs filters. */
+@NullMarked
+package dev.varispeed.cli.design;
+
+import org.jspecify.annotations.NullMarked;

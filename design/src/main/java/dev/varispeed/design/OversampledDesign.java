@@ -1,0 +1,129 @@
+package dev.varispeed.design;
+
+import dev.varispeed.Filter;
+import dev.varispeed.design.Designer.Kernel;
+import dev.varispeed.design.kernel.Splines;
+import dev.varispeed.design.solver.Approximation;
+import dev.varispeed.design.solver.Approximation.Solution;
+import dev.varispeed.design.solver.Band;
+import dev.varispeed.design.solver.Equalities;
+import dev.varispeed.design.solver.FirModel;
+import dev.varispeed.design.solver.JointModel;
+import dev.varispeed.design.solver.KernelModel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleUnaryOperator;
+
+/** An oversampling FIR and a short kernel (thesis, sections 5.4 to 5.6). */
+final class OversampledDesign {
+    private static final int MAX_JOINT_STEPS = 12;
+
+    /** A joint step that gains less than 0.02 dB ends the search. */
+    private static final double WORTHWHILE = 0.998;
+
+    private final Specification specification;
+    private final int factor;
+    private final int order;
+
+    /** The kernel in input samples, so that its gain at zero frequency is 1 / factor. */
+    private final KernelModel shape;
+
+    /** A kernel and the best FIR for it. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Pair(double[] kernel, FirModel model, Solution fir) {}
+
+    OversampledDesign(Specification specification, int factor, int order) {
+        this.specification = specification;
+        this.factor = factor;
+        this.order = order;
+        this.shape = new KernelModel(order + 1, factor, order);
+    }
+
+    Filter overall(Kernel kernel, int taps, DoubleConsumer progress) {
+        Pair pair = kernel == Kernel.JOINT
+                ? joint(taps, progress)
+                : withBestFir(shape.unknowns(fixed(kernel)), taps, progress);
+        return Filter.of(factor, pair.model.fir(pair.fir.unknowns()), 1, shape.polynomials(pair.kernel));
+    }
+
+    Filter separate(Kernel kernel, int taps, DoubleConsumer progress) {
+        double[][] segments = fixed(kernel);
+        FirModel model = FirModel.alone(taps, factor);
+        Solution fir = Optimiser.solve(specification, model, new Equalities(), progress);
+        return Filter.of(factor, model.fir(fir.unknowns()), 1, segments);
+    }
+
+    double[][] fixed(Kernel kernel) {
+        return switch (kernel) {
+            case LAGRANGE -> Splines.lagrange(order);
+            case B_SPLINE -> Splines.bSpline(order);
+            case O_MOMS -> Splines.oMoms(order);
+            case OIB -> optimisedImageBands();
+            case JOINT -> throw new IllegalArgumentException("a joint kernel cannot be designed separately");
+        };
+    }
+
+    /** The kernel of unit gain that suppresses the oversampled band's images most. The FIR will mend its passband. */
+    private double[][] optimisedImageBands() {
+        KernelModel model = new KernelModel(order + 1, 1, order);
+        double band = specification.band() / factor;
+        List<Band> bands = new ArrayList<>(List.of(new Band(0, 2 - band, 0, 0, 2)));
+        for (int image = 2; image < model.highestFrequency(); image += 2) {
+            bands.add(new Band(image - band, image + band, 0, 1, 0));
+            bands.add(new Band(image + band, image + 2 - band, 0, 0, 2));
+        }
+        double[] gain = new double[model.size()];
+        model.basisAt(0, gain);
+        Approximation images =
+                new Approximation(model, bands, 2 - 2 * band, new Equalities().add(gain, 1), share -> {});
+        return model.polynomials(images.minimax().unknowns());
+    }
+
+    private Pair withBestFir(double[] kernel, int taps, DoubleConsumer progress) {
+        DoubleUnaryOperator gain = JointModel.gainOf(shape, kernel);
+        FirModel model = new FirModel(
+                taps,
+                factor,
+                frequency -> factor * gain.applyAsDouble(frequency),
+                shape.length(),
+                shape.highestFrequency());
+        return new Pair(kernel, model, Optimiser.solve(specification, model, new Equalities(), progress));
+    }
+
+    /** Optimising the two in turn stalls at once, so each step moves both, along their linearised product. */
+    private Pair joint(int taps, DoubleConsumer progress) {
+        Pair best = withBestFir(shape.unknowns(fixed(Kernel.OIB)), taps, Optimiser.part(progress, 0, 0.05));
+        Pair other = withBestFir(shape.unknowns(fixed(Kernel.O_MOMS)), taps, Optimiser.part(progress, 0.05, 0.1));
+        best = other.fir.error() < best.fir.error() ? other : best;
+        for (int step = 0; step < MAX_JOINT_STEPS && !best.fir.isAtFloor(); step++) {
+            Pair next = jointStep(
+                    best, Optimiser.part(progress, 1 - 0.9 * Math.pow(0.75, step), 1 - 0.9 * Math.pow(0.75, step + 1)));
+            boolean worthwhile = next.fir.error() < WORTHWHILE * best.fir.error();
+            best = next;
+            if (!worthwhile) {
+                break;
+            }
+        }
+        return best;
+    }
+
+    private Pair jointStep(Pair from, DoubleConsumer progress) {
+        int taps = from.model.taps();
+        DoubleUnaryOperator firGain = JointModel.gainOf(FirModel.alone(taps, factor), from.fir.unknowns());
+        JointModel model = new JointModel(from.model, shape, frequency -> factor * firGain.applyAsDouble(frequency));
+        double[] both = Optimiser.solve(specification, model, model.steadyGain(), progress)
+                .unknowns();
+        for (double share = 1; share > 0.01; share /= 3) {
+            double[] kernel = from.kernel.clone();
+            for (int j = 0; j < kernel.length; j++) {
+                kernel[j] += share * both[from.model.size() + j];
+            }
+            Pair next = withBestFir(kernel, taps, ignored -> {});
+            if (next.fir.error() < from.fir.error()) {
+                return next;
+            }
+        }
+        return from;
+    }
+}

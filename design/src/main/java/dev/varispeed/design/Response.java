@@ -1,0 +1,192 @@
+package dev.varispeed.design;
+
+import dev.varispeed.Filter;
+import dev.varispeed.Quality;
+import dev.varispeed.Resampler;
+import dev.varispeed.design.kernel.Spectrum;
+import dev.varispeed.design.kernel.Splines;
+import dev.varispeed.design.kernel.Windows;
+import java.util.Arrays;
+
+/**
+ * What a filter does to each frequency, from the closed form of its continuous response. Frequencies are multiples of
+ * the input's Nyquist frequency, so a tone at f has images at 2 - f, 2 + f, 4 - f and so on.
+ */
+public final class Response {
+    /** Output samples to an input sample when a preset is measured; prime, so that it meets no table's grid. */
+    private static final int MEASURING_RATIO = 17;
+
+    /** The order at which interpolating that measurement adds less than -230 dB. */
+    private static final int MEASURING_ORDER = 9;
+
+    /** A band's lobes grow by less than this from one to the next; a higher one belongs to the transition. */
+    private static final double NEXT_LOBE = 2.5;
+
+    private final Filter filter;
+    private final Spectrum spectrum;
+
+    private Response(Filter filter) {
+        this.filter = filter;
+        this.spectrum = new Spectrum(filter);
+    }
+
+    /** The response of a filter whose FIR and kernel, convolved, have at most 2^20 coefficients. */
+    public static Response of(Filter filter) {
+        return new Response(filter);
+    }
+
+    /** The response of a preset, measured by passing an impulse through a {@link Resampler} that raises the rate. */
+    public static Response of(Quality quality) {
+        Resampler resampler =
+                Resampler.builder(1, MEASURING_RATIO).quality(quality).build();
+        // The latency counts buffering too, so Kaiser's estimate, with room to spare, bounds the response.
+        int middle = (int) (0.65 * Windows.kaiserLength(quality.attenuationDb() + 20, 1 - quality.passband())) + 24;
+        double[] impulse = new double[2 * middle + 1];
+        impulse[middle] = 1;
+        double[] output = resampler.processAll(impulse);
+        int centre = middle * MEASURING_RATIO;
+        int reach = centre;
+        // Block convolution leaves a floor of rounding noise around the response, which is no part of it.
+        double floor = Math.pow(10, -(quality.attenuationDb() + 60) / 20);
+        while (reach > 0 && Math.abs(output[centre - reach]) + Math.abs(output[centre + reach]) <= floor) {
+            reach--;
+        }
+        double[] samples = Arrays.copyOfRange(output, centre - reach, centre + reach + 1);
+        return new Response(Filter.of(MEASURING_RATIO, samples, 1, Splines.lagrange(MEASURING_ORDER)));
+    }
+
+    /** The filter, or for a preset one with the impulse response that was measured. */
+    public Filter filter() {
+        return filter;
+    }
+
+    /** The magnitude of the response. */
+    public double gain(double frequency) {
+        return spectrum.errorAt(frequency, 0);
+    }
+
+    /** Evenly spaced frequencies up to a limit of at most 64, several to a lobe, and then the gain at each. */
+    public double[][] sweep(double highestFrequency) {
+        Require.within("highest frequency", highestFrequency, 0, 64);
+        return spectrum.sweep(highestFrequency, 0);
+    }
+
+    /** Where the response has fallen for good to the level of its highest side lobe. */
+    public double stopbandStart() {
+        double[][] sweep = sweep(2);
+        double[] gains = sweep[1];
+        double level = spectrum.peakError(2, spectrum.highestFrequency(), 0);
+        int start = gains.length - 1;
+        for (int i = start - 1; i > 0; i--) {
+            if (isPeak(gains, i)) {
+                if (gains[i] > NEXT_LOBE * level || gains[i] > gains[0] / 2) {
+                    break;
+                }
+                level = Math.max(level, gains[i]);
+                start = i;
+            }
+        }
+        level = spectrum.peakError(sweep[0][start], spectrum.highestFrequency(), 0);
+        while (start > 1 && gains[start - 1] <= level) {
+            start--;
+        }
+        return crossing(sweep[0][start], sweep[0][start - 1], 0, level);
+    }
+
+    /** Where the error leaves the passband's ripple, or the highest side lobe's level if that is higher; at most 1. */
+    public double passbandEnd() {
+        double start = stopbandStart();
+        double[][] sweep = spectrum.sweep(Math.min(1, start), 1);
+        double[] errors = sweep[1];
+        double sideLobe = gain(start);
+        double level = Math.max(sideLobe, errors[0]);
+        int end = 0;
+        for (int i = 1; i < errors.length - 1; i++) {
+            if (isPeak(errors, i)) {
+                if (errors[i] > (end == 0 ? 0.5 : NEXT_LOBE * level)) {
+                    break;
+                }
+                level = Math.max(level, errors[i]);
+                end = i;
+            }
+        }
+        level = Math.max(sideLobe, spectrum.peakError(0, sweep[0][Math.min(end + 1, errors.length - 1)], 1));
+        while (end < errors.length - 1 && errors[end + 1] <= level) {
+            end++;
+        }
+        return crossing(sweep[0][end], sweep[0][Math.min(end + 1, errors.length - 1)], 1, level);
+    }
+
+    private static boolean isPeak(double[] values, int index) {
+        return values[index] > values[index - 1] && values[index] >= values[index + 1];
+    }
+
+    /** Bisects for the last frequency at which the distance from a target is within a level. */
+    private double crossing(double inside, double outside, double target, double level) {
+        double within = inside;
+        for (double step = (outside - inside) / 2; Math.abs(step) > 1e-9; step /= 2) {
+            within += spectrum.errorAt(within + step, target) <= level ? step : 0;
+        }
+        return within;
+    }
+
+    /** The greatest distance of the response from 1, up to the band's edge. */
+    public double passbandError(double band) {
+        Require.within("band", band, 0, 1);
+        return spectrum.peakError(0, band, 1);
+    }
+
+    /** How far the response stays down from a frequency on, as a positive number. */
+    public double attenuationDb(double stopbandStart) {
+        Require.within("stopband start", stopbandStart, 0, spectrum.highestFrequency());
+        return -decibels(spectrum.peakError(stopbandStart, spectrum.highestFrequency(), 0));
+    }
+
+    /** How far the images of a band stay down, as a positive number. What lies between them does not count. */
+    public double imageAttenuationDb(double band) {
+        Require.within("band", band, 0, 1);
+        double peak = spectrum.peakError(
+                2 - band,
+                spectrum.highestFrequency(),
+                0,
+                frequency -> Math.abs(Math.IEEEremainder(frequency, 2)) <= band + 1e-12);
+        // An image is often highest at its very edge, which no scan lands on.
+        for (int image = 2; image < Math.min(spectrum.highestFrequency(), 66); image += 2) {
+            peak = Math.max(peak, Math.max(gain(image - band), gain(image + band)));
+        }
+        return -decibels(peak);
+    }
+
+    /**
+     * The L2 norm of the error between two frequencies, over radians per input sample. The target is 1 for a range that
+     * starts below the Nyquist frequency, and 0 otherwise.
+     */
+    public double squareError(double from, double to) {
+        Require.within("range start", from, 0, spectrum.highestFrequency());
+        Require.within("range end", to, from, spectrum.highestFrequency());
+        return spectrum.squareError(from, to, from < 1 ? 1 : 0);
+    }
+
+    /** The power of all that is wrong in a resampled tone, its gain error and every image, against the tone's: THD+N. */
+    public double totalErrorDb(double frequency) {
+        double[] power = {0};
+        spectrum.forEachPhase(
+                frequency,
+                (real, imaginary, share) -> power[0] += share * ((real - 1) * (real - 1) + imaginary * imaginary));
+        return decibels(Math.sqrt(power[0]));
+    }
+
+    /** The greatest error in a tone's phase delay over the positions between two samples, in input samples. */
+    public double delayError(double frequency) {
+        double tone = Math.max(frequency, 1e-4);
+        double[] worst = {0};
+        spectrum.forEachPhase(
+                tone, (real, imaginary, share) -> worst[0] = Math.max(worst[0], Math.abs(Math.atan2(imaginary, real))));
+        return worst[0] / (Math.PI * tone);
+    }
+
+    /** Never infinite: below -400 dB there is only rounding. */
+    private static double decibels(double amplitude) {
+        return 20 * Math.log10(Math.max(amplitude, 1e-20));
+    }
+}

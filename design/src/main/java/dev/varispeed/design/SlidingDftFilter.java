@@ -1,0 +1,120 @@
+package dev.varispeed.design;
+
+import dev.varispeed.design.kernel.Rotor;
+import dev.varispeed.design.kernel.Windows;
+import java.util.Arrays;
+
+/**
+ * Blok's frequency-sampling delay filter, whose delay and bandwidth may both change at every read with no redesign. A
+ * sliding DFT follows the last samples, and a read weights and turns its bins. The kernel is a periodic sinc under a
+ * raised-cosine window that moves with the delay. Not safe for several threads.
+ */
+public final class SlidingDftFilter {
+    private final int taps;
+    private final double transitionWidth;
+    private final double[] history;
+    private final double[] cosines;
+    private final double[] sines;
+
+    /** The running sum of the window's two-sided spectrum, which is the shape of the transition. */
+    private final double[] transition;
+
+    /** Real and imaginary bins, in the phase of the ring's start, so that no feedback turns them. */
+    private double[][] bins;
+
+    /** The bins of this lap's samples alone. They replace the others once a lap, so rounding never builds up. */
+    private double[][] freshBins;
+
+    private int next;
+
+    /** A filter over this many samples, 4 to 4,096. More attenuation widens the transition. */
+    public SlidingDftFilter(int taps, double attenuationDb) {
+        Require.within("taps", taps, 4, 4096);
+        Require.within("attenuation", attenuationDb, 20, Require.MAX_ATTENUATION_DB);
+        this.taps = taps;
+        history = new double[taps];
+        cosines = new double[taps];
+        sines = new double[taps];
+        Arrays.setAll(cosines, n -> Math.cos(2 * Math.PI * n / taps));
+        Arrays.setAll(sines, n -> Math.sin(2 * Math.PI * n / taps));
+        bins = new double[2][taps / 2 + 1];
+        freshBins = new double[2][taps / 2 + 1];
+        // Kaiser's formula for the window's shape falls short by a few decibels, the more so the deeper the stopband.
+        double aimDb = 1.08 * attenuationDb + 6;
+        double[] weights = Windows.cosineWeights(aimDb);
+        double transitionBins = 2 * Windows.mainLobeBins(aimDb) + 1;
+        transitionWidth = 2 * transitionBins / taps;
+        transition = new double[2 * weights.length];
+        for (int i = 1; i < transition.length; i++) {
+            int k = Math.abs(i - weights.length);
+            transition[i] = transition[i - 1] + weights[k] / (k == 0 ? 1 : 2);
+        }
+        if (transitionWidth > 1) {
+            throw new IllegalArgumentException(
+                    attenuationDb + " dB needs at least " + (int) Math.ceil(2 * transitionBins) + " taps, not " + taps);
+        }
+    }
+
+    /** The width of the transition, which is centred on the cutoff, as a share of the Nyquist frequency. */
+    public double transitionWidth() {
+        return transitionWidth;
+    }
+
+    /** Takes the next sample. One that is not finite spoils the reads of the next two filter lengths at most. */
+    public void write(double sample) {
+        double change = sample - history[next];
+        history[next] = sample;
+        for (int k = 0, turn = 0; k < bins[0].length; k++) {
+            bins[0][k] += change * cosines[turn];
+            bins[1][k] -= change * sines[turn];
+            freshBins[0][k] += sample * cosines[turn];
+            freshBins[1][k] -= sample * sines[turn];
+            turn += turn + next < taps ? next : next - taps;
+        }
+        if (++next == taps) {
+            next = 0;
+            double[][] stale = bins;
+            bins = freshBins;
+            freshBins = stale;
+            Arrays.fill(stale[0], 0);
+            Arrays.fill(stale[1], 0);
+        }
+    }
+
+    /**
+     * The low-passed signal at a time before the newest sample.
+     *
+     * @param delay in samples, within half a sample of {@code (taps - 1) / 2}
+     * @param cutoff where the gain is one half, from half the transition's width to 1
+     */
+    public double read(double delay, double cutoff) {
+        Require.within("delay", delay, taps / 2.0 - 1, taps / 2.0);
+        Require.within("cutoff", cutoff, transitionWidth() / 2, 1);
+        double edge = cutoff * taps / 2;
+        double angle = 2 * Math.PI * (next - 1 - delay) / taps;
+        Rotor rotor = new Rotor(angle, angle);
+        double sum = gain(0, edge) * bins[0][0] / 2;
+        for (int k = 1; k < edge + (transition.length - 1) / 2.0; k++) {
+            // Past Nyquist, the bins repeat as their mirror images.
+            int bin = Math.min(k, taps - k);
+            double value = bins[0][bin] * rotor.cos() - (bin == k ? bins[1][bin] : -bins[1][bin]) * rotor.sin();
+            sum += gain(k, edge) * value;
+            rotor.advance();
+        }
+        return 2 * sum / taps;
+    }
+
+    /** The window's spectrum, summed over the band between minus and plus the edge. */
+    private double gain(int bin, double edge) {
+        return sumUpTo(edge - bin) - sumUpTo(-edge - bin);
+    }
+
+    /** A cutoff between two bins blends their two filters. */
+    private double sumUpTo(double offset) {
+        double distance = Math.max(0, offset + (transition.length - 1) / 2.0);
+        int whole = (int) distance;
+        return whole >= transition.length - 1
+                ? 1
+                : transition[whole] + (distance - whole) * (transition[whole + 1] - transition[whole]);
+    }
+}

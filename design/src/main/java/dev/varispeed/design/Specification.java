@@ -1,0 +1,167 @@
+package dev.varispeed.design;
+
+import dev.varispeed.design.solver.Approximation;
+import dev.varispeed.design.solver.Band;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What an optimised filter should do. Frequencies are multiples of the input's Nyquist frequency. A specification is
+ * immutable: each setting returns a new one. Between its bands, the gain is kept from rising more than 1% above the
+ * passband's.
+ */
+public final class Specification {
+    /** A passband limit may stretch by this share of itself times the level, so that the solver always has a start. */
+    private static final double ELASTICITY = 1e-3;
+
+    private static final double TRANSITION_GAIN = 1.01;
+
+    private final double band;
+    private double stopbandStart;
+    private boolean leastSquares;
+    private boolean imagesOnly;
+    private double stopbandWeight = 1;
+    private double passbandError;
+    private boolean interpolating;
+    private int continuity = -1;
+
+    private Specification(double band) {
+        this.band = band;
+        this.stopbandStart = 2 - band;
+    }
+
+    private Specification(Specification other) {
+        band = other.band;
+        stopbandStart = other.stopbandStart;
+        leastSquares = other.leastSquares;
+        imagesOnly = other.imagesOnly;
+        stopbandWeight = other.stopbandWeight;
+        passbandError = other.passbandError;
+        interpolating = other.interpolating;
+        continuity = other.continuity;
+    }
+
+    /** The least peak error, weighted equally in a passband up to {@code band} and a stopband from its first image on. */
+    public static Specification forBand(double band) {
+        Require.band(band);
+        return new Specification(band);
+    }
+
+    /** Starts the stopband earlier than the passband's first image; 1 suits input that fills its whole band. */
+    public Specification stopbandFrom(double frequency) {
+        // The margin lets 1.1 pass for a band of 0.9, however the subtraction rounds.
+        if (!(frequency >= band + 0.001 && frequency <= 2 - band + 1e-12)) {
+            throw new IllegalArgumentException("stopband start " + frequency + " is not between the band, " + band
+                    + ", and its first image, " + (float) (2 - band));
+        }
+        Specification changed = new Specification(this);
+        changed.stopbandStart = frequency;
+        return changed;
+    }
+
+    /** Minimises the squared error in place of the peak. */
+    public Specification leastSquares() {
+        Specification changed = new Specification(this);
+        changed.leastSquares = true;
+        return changed;
+    }
+
+    /** Suppresses only the passband's images: the non-uniform stopband, for input with nothing above the band. */
+    public Specification imagesOnly() {
+        Specification changed = new Specification(this);
+        changed.imagesOnly = true;
+        return changed;
+    }
+
+    /** Counts the stopband's error this many times the passband's. A fixed passband error takes precedence. */
+    public Specification stopbandWeight(double weight) {
+        Require.within("stopband weight", weight, 1e-4, 1e6);
+        Specification changed = new Specification(this);
+        changed.stopbandWeight = weight;
+        return changed;
+    }
+
+    /** Lets the passband's gain differ from 1 by this much at most, and spends all else on the stopband. */
+    public Specification passbandError(double error) {
+        Require.within("passband error", error, 1e-9, 0.5);
+        Specification changed = new Specification(this);
+        changed.passbandError = error;
+        return changed;
+    }
+
+    /** Demands that the input's samples are reproduced exactly. For Farrow designs. */
+    public Specification interpolating() {
+        Specification changed = new Specification(this);
+        changed.interpolating = true;
+        return changed;
+    }
+
+    /** Demands an impulse response without jumps, in itself (0) and in this many derivatives. For Farrow designs. */
+    public Specification continuous(int derivatives) {
+        Require.within("continuous derivatives", derivatives, 0, Designer.MAX_ORDER - 1);
+        Specification changed = new Specification(this);
+        changed.continuity = derivatives;
+        return changed;
+    }
+
+    /** Where the passband ends. */
+    public double band() {
+        return band;
+    }
+
+    /** Where the stopband starts. */
+    public double stopbandStart() {
+        return stopbandStart;
+    }
+
+    boolean isLeastSquares() {
+        return leastSquares;
+    }
+
+    boolean isImagesOnly() {
+        return imagesOnly;
+    }
+
+    boolean isInterpolating() {
+        return interpolating;
+    }
+
+    /** The highest continuous derivative, or -1 for none. */
+    int continuity() {
+        return continuity;
+    }
+
+    double weight() {
+        return stopbandWeight;
+    }
+
+    /** The fixed passband error, or 0 where it is optimised. */
+    double passbandLimit() {
+        return passbandError;
+    }
+
+    double transition() {
+        return stopbandStart - band;
+    }
+
+    /** The bands up to a frequency, scaled so that the solver's level is the stopband's error. */
+    List<Band> bands(double highestFrequency) {
+        Band passband = passbandError > 0
+                ? new Band(
+                        0,
+                        band,
+                        1,
+                        passbandError * ELASTICITY,
+                        passbandError * (1 - ELASTICITY - 2 * Approximation.OVERSHOOT))
+                : new Band(0, band, 1, stopbandWeight, 0);
+        List<Band> bands = new ArrayList<>(List.of(passband));
+        double end = band;
+        for (int image = 0; end < highestFrequency; image++) {
+            double start = stopbandStart + 2 * image;
+            bands.add(new Band(end, start, 0, passband.slope(), TRANSITION_GAIN + passband.limit()));
+            end = imagesOnly ? 2 * image + 2 + band : highestFrequency;
+            bands.add(new Band(start, end, 0, 1, 0));
+        }
+        return bands;
+    }
+}

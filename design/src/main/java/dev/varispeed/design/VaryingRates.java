@@ -1,0 +1,63 @@
+package dev.varispeed.design;
+
+import dev.varispeed.Quality;
+import dev.varispeed.Resampler;
+import dev.varispeed.SpeedCurve;
+import java.util.Arrays;
+
+/**
+ * Conversion between two sample rates that both vary (Blok and Drózda, section 6). A rate is given for each sample,
+ * and is 1 over the time from that sample to the next. Both signals start at time zero, and the input's last rate
+ * holds beyond its end.
+ */
+public final class VaryingRates {
+    private VaryingRates() {}
+
+    /** Where each output sample falls, counted in input samples. */
+    public static double[] positions(double[] inputRates, double[] outputRates) {
+        return Arrays.copyOf(positionsAndEnd(inputRates, outputRates), outputRates.length);
+    }
+
+    private static double[] positionsAndEnd(double[] inputRates, double[] outputRates) {
+        if (inputRates.length == 0) {
+            throw new IllegalArgumentException("the input needs at least one rate");
+        }
+        Arrays.stream(inputRates).forEach(rate -> Require.within("input rate", rate, 1e-9, 1e12));
+        Arrays.stream(outputRates).forEach(rate -> Require.within("output rate", rate, 1e-9, 1e12));
+        double[] positions = new double[outputRates.length + 1];
+        int input = 0;
+        // Time is kept from the last input sample, and never from the start, so it loses no digits as it goes on.
+        double seconds = 0;
+        for (int output = 0; output < outputRates.length; output++) {
+            seconds += 1 / outputRates[output];
+            while (input < inputRates.length - 1 && seconds * inputRates[input] >= 1) {
+                seconds -= 1 / inputRates[input++];
+            }
+            positions[output + 1] = input + seconds * inputRates[input];
+        }
+        return positions;
+    }
+
+    /**
+     * Resamples a mono signal to one sample for each output rate, with a cutoff that follows the lower rate. At every
+     * moment, the rates must be within a factor of 256 of each other.
+     */
+    public static double[] convert(double[] signal, double[] inputRates, double[] outputRates, Quality quality) {
+        if (signal.length != inputRates.length) {
+            throw new IllegalArgumentException(signal.length + " samples but " + inputRates.length + " input rates");
+        }
+        if (signal.length == 0 || outputRates.length == 0) {
+            return new double[outputRates.length];
+        }
+        double[] positions = positionsAndEnd(inputRates, outputRates);
+        double[] times = new double[2 * outputRates.length];
+        double[] speeds = new double[times.length];
+        Arrays.setAll(times, row -> (row + 1) >> 1);
+        Arrays.setAll(speeds, row -> positions[row / 2 + 1] - positions[row / 2]);
+        Resampler resampler = Resampler.builder(1, 1)
+                .quality(quality)
+                .curve(SpeedCurve.of(times, speeds))
+                .build();
+        return Arrays.copyOf(resampler.processAll(signal), outputRates.length);
+    }
+}

@@ -1,0 +1,19 @@
+package dev.varispeed.design.solver;
+
+/** A real frequency response that is linear in its unknowns. */
+public interface Model {
+    /** The number of unknowns. */
+    int size();
+
+    /** Writes what each unknown adds to the response at a frequency. */
+    void basisAt(double frequency, double[] basis);
+
+    /** The width of the impulse response in input samples, which sets how fast the response can ripple. */
+    double length();
+
+    /** A frequency below which the response pins down every unknown. */
+    double resolvingFrequency();
+
+    /** A frequency above which the response only decays. */
+    double highestFrequency();
+}
