@@ -14,6 +14,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** An oversampling FIR and a short kernel (thesis, sections 5.4 to 5.6). */
 final class OversampledDesign {
@@ -68,10 +70,12 @@ final class OversampledDesign {
     private double[][] optimisedImageBands() {
         KernelModel model = new KernelModel(order + 1, 1, order);
         double band = specification.band() / factor;
-        List<Band> bands = new ArrayList<>(List.of(new Band(0, 2 - band, 0, 0, 2)));
+        // Without a loose bound on its passband, a kernel of high order would suppress that too.
+        List<Band> bands =
+                new ArrayList<>(List.of(new Band(0, band, 1, 0.01, 0.6), new Band(band, 2 - band, 0, 0.01, 2)));
         for (int image = 2; image < model.highestFrequency(); image += 2) {
             bands.add(new Band(image - band, image + band, 0, 1, 0));
-            bands.add(new Band(image + band, image + 2 - band, 0, 0, 2));
+            bands.add(new Band(image + band, image + 2 - band, 0, 0.01, 2));
         }
         double[] gain = new double[model.size()];
         model.basisAt(0, gain);
@@ -112,18 +116,27 @@ final class OversampledDesign {
         int taps = from.model.taps();
         DoubleUnaryOperator firGain = JointModel.gainOf(FirModel.alone(taps, factor), from.fir.unknowns());
         JointModel model = new JointModel(from.model, shape, frequency -> factor * firGain.applyAsDouble(frequency));
-        double[] both = Optimiser.solve(specification, model, model.steadyGain(), progress)
-                .unknowns();
-        for (double share = 1; share > 0.01; share /= 3) {
+        double[] both = unlessItFails(() -> Optimiser.solve(specification, model, model.steadyGain(), progress)
+                .unknowns());
+        for (double share = 1; both != null && share > 0.01; share /= 3) {
             double[] kernel = from.kernel.clone();
             for (int j = 0; j < kernel.length; j++) {
                 kernel[j] += share * both[from.model.size() + j];
             }
-            Pair next = withBestFir(kernel, taps, ignored -> {});
-            if (next.fir.error() < from.fir.error()) {
+            Pair next = unlessItFails(() -> withBestFir(kernel, taps, ignored -> {}));
+            if (next != null && next.fir.error() < from.fir.error()) {
                 return next;
             }
         }
         return from;
+    }
+
+    /** A step too long for the linearisation may lead to no filter at all. The design before it still stands. */
+    private static <T> @Nullable T unlessItFails(Supplier<T> trial) {
+        try {
+            return trial.get();
+        } catch (IllegalArgumentException | ArithmeticException worse) {
+            return null;
+        }
     }
 }

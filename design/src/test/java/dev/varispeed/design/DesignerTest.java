@@ -161,6 +161,15 @@ class DesignerTest {
         assertThat(Response.of(joint).passbandError(0.7)).isLessThan(0.01);
     }
 
+    @Property(seed = "5", tries = 10)
+    void anOibKernelOfHighOrderKeepsAPassband(
+            @ForAll @IntRange(min = 8, max = 12) int order, @ForAll @IntRange(min = 2, max = 5) int factor) {
+        // Twelve input samples of FIR give 57 dB by Kaiser's estimate, which any good kernel leaves intact.
+        assertThat(Obvious.worstErrorDb(
+                        designer.oversampled(SPECIFICATION, Kernel.OIB, factor, order, 12 * factor), 0.75))
+                .isGreaterThan(52);
+    }
+
     @Test
     void impossibleSpecificationsSaySo() {
         assertThatThrownBy(() -> designer.farrow(Specification.forBand(0.95).passbandError(1e-6), 3, 6))
