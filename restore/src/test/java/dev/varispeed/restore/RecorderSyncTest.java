@@ -153,6 +153,17 @@ class RecorderSyncTest {
     }
 
     @Test
+    void doesNotTakeSteepWowAcrossARestForADropout() throws IOException {
+        Performance halting =
+                new Performance(9, 10).pause(2.5, 3).pause(4.25, 4.75).pause(7, 7.25);
+
+        Alignment found = follow(record(halting, 10, t -> t), record(halting, 10, t -> t + wow(t, 0.015, 0.55)));
+
+        assertThat(found.dropouts()).isEmpty();
+        assertThat(found.referenceDropouts()).isEmpty();
+    }
+
+    @Test
     void holdsSteadyThroughALongPause() throws IOException {
         Performance interrupted = new Performance(4, 60).pause(8, 52);
         Recording reference = record(interrupted, 60, t -> t);

@@ -20,11 +20,6 @@ public final class Aligner {
 
     private static final double CHANCE_STRENGTH = 4;
 
-    /** How far the speed may stray from its mean across a break before the break counts as a jump. */
-    private static final double CLOCK_WANDER = 5e-6;
-
-    private static final double TAPE_WANDER = 0.005;
-
     /**
      * An alignment and how good it is.
      *
@@ -59,7 +54,7 @@ public final class Aligner {
             return Optional.empty();
         }
         boolean wobbles = wander || match.pointSpacing() == Correlogram.HOP;
-        List<Run> runs = Jumps.join(match.runs(), survey.speed(), wobbles ? TAPE_WANDER : CLOCK_WANDER);
+        List<Run> runs = Jumps.join(match.runs(), survey.speed(), wobbles);
         List<Track> tracks = SteadyFit.lines(runs, survey.speed());
         double speed = tracks.get(0).speed();
         if (wander) {

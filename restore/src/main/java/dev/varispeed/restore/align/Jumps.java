@@ -16,17 +16,21 @@ final class Jumps {
 
     private static final double SMALLEST_JUMP = 0.0005 * Spool.RATE;
     private static final int EDGE_POINTS = 5;
+    private static final double CLOCK_WANDER = 5e-6;
+    private static final double TAPE_WANDER = 0.005;
 
     private final double speed;
-    private final double speedTolerance;
+    private final double fitError;
+    private final boolean wobbles;
 
-    private Jumps(double speed, double speedTolerance) {
+    private Jumps(double speed, double fitError, boolean wobbles) {
         this.speed = speed;
-        this.speedTolerance = speedTolerance;
+        this.fitError = fitError;
+        this.wobbles = wobbles;
     }
 
-    /** Joins runs until only true jumps part them. The speed may stray from its mean by {@code wander}. */
-    static List<Run> join(List<Run> runs, double speedGuess, double wander) {
+    /** Joins runs until only true jumps part them. */
+    static List<Run> join(List<Run> runs, double speedGuess, boolean wobbles) {
         List<Run> parts = splitAtPauses(runs);
         double spread = 1;
         for (Run run : parts) {
@@ -34,7 +38,7 @@ final class Jumps {
         }
         // With points good to half a sample, four standard errors of the fitted speed.
         double fitError = Math.min(200e-6, 2 / Math.sqrt(spread));
-        return new Jumps(LineFit.speed(parts, speedGuess, Spool.RATE), wander + fitError).join(parts);
+        return new Jumps(LineFit.speed(parts, speedGuess, Spool.RATE), fitError, wobbles).join(parts);
     }
 
     /** How far the lag moves from the end of one run to the start of another. */
@@ -77,7 +81,10 @@ final class Jumps {
                     - run.tail(EDGE_POINTS).span().centre();
             double size = Math.abs(size(run, part, speed));
             boolean adjacent = i == earlier.size() - 1;
-            if (size < SMALLEST_JUMP + (adjacent ? speedTolerance : Math.min(speedTolerance, 50e-6)) * elapsed) {
+            if (size
+                    < SMALLEST_JUMP
+                            + (adjacent ? speedTolerance(run, part) : Math.min(speedTolerance(run, part), 50e-6))
+                                    * elapsed) {
                 return i;
             }
             if (size > WIDEST_EXCURSION) {
@@ -85,6 +92,16 @@ final class Jumps {
             }
         }
         return -1;
+    }
+
+    /** How far the speed may be from its mean between two runs. Wow is as steep in the break as it is beside it. */
+    private double speedTolerance(Run before, Run after) {
+        if (!wobbles) {
+            return CLOCK_WANDER + fitError;
+        }
+        double leaving = LineFit.speed(List.of(before.tail(EDGE_POINTS)), speed, 1);
+        double arriving = LineFit.speed(List.of(after.head(EDGE_POINTS)), speed, 1);
+        return TAPE_WANDER + Math.max(Math.abs(leaving - speed), Math.abs(arriving - speed));
     }
 
     private static List<Run> splitAtPauses(List<Run> runs) {

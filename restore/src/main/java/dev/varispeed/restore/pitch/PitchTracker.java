@@ -18,6 +18,9 @@ public final class PitchTracker {
 
     private static final double SILENT_DB = -48;
 
+    /** Below this there is only the filters' rounding, which can be periodic. */
+    private static final double ROUNDING_LEVEL = 1e-9;
+
     private final double minHertz;
     private final double maxHertz;
 
@@ -39,7 +42,7 @@ public final class PitchTracker {
         while (band.read(block, 0, block.length) > 0) {
             levels.add(Sums.rms(block));
         }
-        return Medians.quantile(levels.build().toArray(), 0.995);
+        return Math.max(ROUNDING_LEVEL, Medians.quantile(levels.build().toArray(), 0.995));
     }
 
     /** The contour, with no frame past the end of the audio. */
