@@ -36,7 +36,13 @@ final class WavHeader implements PcmHeader {
         SampleFormat samples = info.format() == SampleFormat.signed(8) ? SampleFormat.U8 : info.format();
         layout = new PcmLayout(samples.encoding(), samples.bytes(), order, info.channels());
         long rate = info.wholeRate(warnings);
-        format = formatChunk(layout, rate, info.metadata().channelMask());
+        int mask = info.metadata().channelMask();
+        if (container == Container.RIFX && mask != 0) {
+            warnings.add("RIFX has no agreed way to state a channel layout, so that was left out");
+        }
+        // sox warns of an extensible header for anything but integers, so the others get one only to hold a layout.
+        boolean extensible = mask != 0 || (info.channels() > 2 && tagOf(layout.encoding()) == PCM);
+        format = formatChunk(layout, rate, extensible && container != Container.RIFX, mask);
         metadata = WavMetadataWriter.chunksFor(info, order, warnings);
         hasFact = tagOf(layout.encoding()) != PCM;
         // Short files keep the plain 44-byte header that simple readers assume.
@@ -93,11 +99,9 @@ final class WavHeader implements PcmHeader {
         return container == Container.RIFX ? "RIFX" : "RIFF";
     }
 
-    private static ByteBuffer formatChunk(PcmLayout layout, long rate, int channelMask) {
+    private static ByteBuffer formatChunk(PcmLayout layout, long rate, boolean extensible, int channelMask) {
         int tag = tagOf(layout.encoding());
         int bits = 8 * layout.sampleBytes();
-        // sox warns of extensible headers for anything but integers, so the others get one only to hold a layout.
-        boolean extensible = channelMask != 0 || (layout.channels() > 2 && tag == PCM);
         ByteBuilder chunk = new ByteBuilder(layout.order());
         chunk.int16(extensible ? EXTENSIBLE : tag).int16(layout.channels()).int32(rate);
         chunk.int32(Math.min(NO_SIZE, rate * layout.frameBytes()));

@@ -68,7 +68,7 @@ class JavaSoundTest {
     }
 
     @Test
-    void theJdkPicksThisProviderFromTheModulePath() throws IOException {
+    void onTheModulePathTheJdkFindsThisProviderButPrefersItsOwn() throws IOException {
         String modules = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
                 .filter(entry -> entry.matches(".*([/\\\\]classes|(varispeed|gson|fastcsv)[^/\\\\]*\\.jar)"))
                 .collect(Collectors.joining(File.pathSeparator));
@@ -77,7 +77,9 @@ class JavaSoundTest {
         command.set(
                 command.indexOf("-cp") + 1, Path.of("target", "test-classes").toString());
 
-        assertThat(new ProcessBuilder(command).start().inputReader().readLine()).isEqualTo("480");
+        assertThat(new ProcessBuilder(command).start().inputReader().lines().toList())
+                .startsWith("length -1")
+                .contains("RateConversionProvider");
     }
 
     @Test

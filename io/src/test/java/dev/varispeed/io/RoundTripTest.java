@@ -164,6 +164,18 @@ class RoundTripTest {
     }
 
     @Test
+    void soxReadsRifxOfManyChannels() throws IOException {
+        double[] samples = Sound.music(100, 6, 24);
+        AudioWriter.Builder settings = AudioWriter.builder(8000, 6).format(SampleFormat.S24);
+
+        List<String> warnings =
+                Sound.write(settings.metadata(Metadata.NONE.withChannelMask(0x3F)), folder.resolve("a.rifx"), samples);
+
+        assertThat(Tools.soxReads(folder, "a.rifx")).isEqualTo(samples);
+        assertThat(warnings).singleElement().asString().contains("channel layout");
+    }
+
+    @Test
     void rawSamplesAreReadAsDescribed() throws IOException {
         Path file = Files.write(folder.resolve("a.raw"), Riff.big((short) 0x4000, (short) 0x8000, "\1"));
 
