@@ -1,5 +1,6 @@
 package dev.varispeed.wfs;
 
+import dev.varispeed.Quality;
 import dev.varispeed.io.AudioInfo;
 import dev.varispeed.io.AudioReader;
 import dev.varispeed.io.AudioWriter;
@@ -21,6 +22,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SceneStream implements Closeable {
     private static final int BLOCK = Mixer.BLOCK_FRAMES;
+
+    /** Writing a frame to a delay line costs about as much as reading this many. */
+    private static final double READS_PER_WRITE = 30;
+
+    private static final double BRIEF_READS = 1e8;
 
     private final List<AudioReader> files;
     private final List<TrackReader> tracks = new ArrayList<>();
@@ -79,11 +85,27 @@ public final class SceneStream implements Closeable {
             if (rate == 0) {
                 requireRate(chosen, scene.tracks().get(fastest));
             }
-            return new SceneStream(scene, settings, chosen, microphones, files);
+            boolean brief = isBrief(scene, settings, chosen, microphones, files);
+            return new SceneStream(scene, brief ? settings.scalar() : settings, chosen, microphones, files);
         } catch (IOException | RuntimeException failure) {
             closeAll(files);
             throw failure;
         }
+    }
+
+    /** Whether the scalar kernels would finish before the JVM had compiled the vector ones. */
+    private static boolean isBrief(
+            Scene scene, WfsSettings settings, double rate, List<Point> microphones, List<AudioReader> files) {
+        double seconds = 0;
+        for (int i = 0; i < files.size(); i++) {
+            AudioInfo info = files.get(i).info();
+            double length = info.hasLength() ? info.frames() / info.rate() : Double.POSITIVE_INFINITY;
+            seconds = Math.max(seconds, scene.tracks().get(i).startSeconds() + length);
+        }
+        int speakers = settings.layout.loudspeakers().size();
+        int lines = files.size() + (microphones.isEmpty() ? 0 : speakers);
+        double reads = seconds * rate * (files.size() * speakers + READS_PER_WRITE * lines);
+        return settings.quality.equals(Quality.FAST) && reads < BRIEF_READS;
     }
 
     private static void requireRate(double rate, Scene.Track track) throws BadFileException {

@@ -129,6 +129,18 @@ public final class WfsSettings {
         return field;
     }
 
+    /** A copy that uses the scalar kernels. */
+    WfsSettings scalar() {
+        WfsSettings copy = new WfsSettings(layout)
+                .listener(listener)
+                .taper(taper)
+                .quality(quality)
+                .prefilter(prefilter);
+        copy.preDelaySeconds = preDelaySeconds;
+        copy.filter = filter;
+        return copy.vectorized(false);
+    }
+
     List<SourcePlan> plan(List<Source> sources) {
         Room room = new Room(layout.contour(), listener.reference(), taper);
         Point middle = listener.middle();

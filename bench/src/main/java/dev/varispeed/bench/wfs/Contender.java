@@ -17,14 +17,15 @@ record Contender(Blocks blocks, int latency) {
         void render(float[][] sources, float[][] out);
     }
 
-    /** The name is lagrange, paths or live. Varispeed's prefilter and taper count against it, unless it is bare. */
+    /** The name is lagrange, lagrange-tuned, paths or live. Varispeed's prefilter and taper count against it, unless it is bare. */
     static Contender named(String name, Stage stage, boolean bare) {
         WfsSettings settings = new WfsSettings(stage.layout()).listener(Listener.at(Stage.LISTENER));
         if (bare) {
             settings.prefilter(false).taper(0);
         }
         return switch (name) {
-            case "lagrange" -> new Contender(new LagrangeRenderer(stage)::render, 0);
+            case "lagrange" -> new Contender(new LagrangeRenderer(stage, false)::render, 0);
+            case "lagrange-tuned" -> new Contender(new LagrangeRenderer(stage, true)::render, 0);
             case "paths" -> onPaths(stage, settings);
             case "live" -> live(stage, settings);
             default -> throw new IllegalArgumentException("no renderer is called " + name);

@@ -14,6 +14,7 @@ final class LagrangeRenderer {
     private static final double FRAMES_PER_METRE = Stage.RATE / Stage.SOUND_SPEED;
 
     private final Stage stage;
+    private final boolean tuned;
     private final List<Loudspeaker> loudspeakers;
     private final double[] toListener;
 
@@ -24,7 +25,8 @@ final class LagrangeRenderer {
     private final float[][] gains;
     private long frame;
 
-    LagrangeRenderer(Stage stage) {
+    LagrangeRenderer(Stage stage, boolean tuned) {
+        this.tuned = tuned;
         this.stage = stage;
         loudspeakers = stage.layout().loudspeakers();
         toListener = loudspeakers.stream()
@@ -53,7 +55,12 @@ final class LagrangeRenderer {
                 aim(source, speaker);
                 double step = 1 - (distances[source][speaker] * FRAMES_PER_METRE - delay) / Stage.BLOCK_FRAMES;
                 float gainStep = (gains[source][speaker] - gain) / Stage.BLOCK_FRAMES;
-                mix(rings[source], place + RING_FRAMES - delay, step, gain, gainStep, out[speaker]);
+                double start = place + RING_FRAMES - delay;
+                if (tuned) {
+                    mixTuned(rings[source], start, step, gain, gainStep, out[speaker]);
+                } else {
+                    mix(rings[source], start, step, gain, gainStep, out[speaker]);
+                }
             }
         }
     }
@@ -71,8 +78,24 @@ final class LagrangeRenderer {
         distances[source][speaker] = distance;
     }
 
-    private static void mix(float[] ring, double start, double step, float startGain, float gainStep, float[] out) {
-        // Fixed point, which spares the loop a conversion from double to int.
+    /** Lagrange's formula as a textbook gives it, but with no division. */
+    private static void mix(float[] ring, double start, double step, float gain, float gainStep, float[] out) {
+        for (int n = 0; n < out.length; n++) {
+            double position = start + n * step;
+            int whole = (int) position;
+            float x = (float) (position - whole);
+            int at = (whole - 1) & (RING_FRAMES - 1);
+            float value = ring[at] * (x * (x - 1) * (x - 2) * (-1f / 6))
+                    + ring[at + 1] * ((x + 1) * (x - 1) * (x - 2) * 0.5f)
+                    + ring[at + 2] * ((x + 1) * x * (x - 2) * -0.5f)
+                    + ring[at + 3] * ((x + 1) * x * (x - 1) * (1f / 6));
+            out[n] += (gain + n * gainStep) * value;
+        }
+    }
+
+    /** The same with a fixed-point position and shared factors, as an optimised scalar renderer would have it. */
+    private static void mixTuned(
+            float[] ring, double start, double step, float startGain, float gainStep, float[] out) {
         long position = (long) (start * 0x1p32);
         long advance = (long) (step * 0x1p32);
         float gain = startGain;

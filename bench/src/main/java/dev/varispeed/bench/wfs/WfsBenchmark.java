@@ -19,7 +19,7 @@ import org.openjdk.jmh.annotations.Warmup;
         jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-Xmx256m", "-XX:+UseSerialGC"})
 @SuppressWarnings("NullAway.Init")
 public class WfsBenchmark {
-    @Param({"lagrange", "paths", "live"})
+    @Param({"lagrange", "lagrange-tuned", "paths", "live"})
     public String renderer;
 
     @Param("64")

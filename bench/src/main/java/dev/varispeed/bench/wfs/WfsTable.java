@@ -13,9 +13,10 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 public final class WfsTable {
     private record Trial(String renderer, int sources, int loudspeakers, String speeds) {}
 
-    /** Each row is compared with the latest Lagrange row above it. */
+    /** Each row is compared with the latest plain Lagrange row above it. */
     private static final List<Trial> TRIALS = List.of(
             new Trial("lagrange", 64, 256, "1-3"),
+            new Trial("lagrange-tuned", 64, 256, "1-3"),
             new Trial("paths", 64, 256, "1-3"),
             new Trial("paths", 128, 256, "1-3"),
             new Trial("paths", 32, 256, "1-3"),

@@ -10,6 +10,8 @@ import dev.varispeed.wfs.Source;
 import dev.varispeed.wfs.Trajectory;
 import dev.varispeed.wfs.WaveField;
 import dev.varispeed.wfs.WfsSettings;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -78,8 +80,8 @@ final class FieldPlot {
         Panel panel = new Panel(title, "x (m)", "y (m)").equalScales().height(640);
         addField(panel, field, places);
         addPaths(panel);
+        addPoints(panel, "Silent loudspeakers", silent);
         addPoints(panel, "Sounding", sounding);
-        addPoints(panel, "Silent", silent);
         addPoints(panel, "Sources", places);
         addPoints(
                 panel,
@@ -113,7 +115,8 @@ final class FieldPlot {
         }
         // The few pixels on a loudspeaker would wash out all the rest.
         Arrays.sort(sizes);
-        double limit = Math.max(sizes[sizes.length * 98 / 100], Float.MIN_NORMAL);
+        double high = sizes[sizes.length * 98 / 100];
+        double limit = high == 0 ? 1 : new BigDecimal(high, new MathContext(2)).doubleValue();
         panel.heatMap(
                 HeatMap.signed(pressure, "Pressure (a point source at 1 m is 1)", limit),
                 left,
