@@ -56,7 +56,7 @@ public final class SceneStream implements Closeable {
         output = at.isEmpty() ? driven : new double[at.size()][BLOCK];
         int latency = renderer.latency() + (microphones == null ? 0 : microphones.latency());
         tailFrames = renderer.tailFrames() + (microphones == null ? 0 : microphones.tailFrames()) - latency;
-        blockStart = -latency - BLOCK;
+        blockStart = -(long) latency - BLOCK;
     }
 
     /** The loudspeakers' signals, at the highest of the files' sample rates. */
