@@ -40,6 +40,7 @@ final class Commands {
         commands.add(dev.varispeed.cli.info.InfoCommand.class);
         commands.add(dev.varispeed.cli.convert.ConvertCommand.class);
         commands.add(dev.varispeed.cli.convert.WarpCommand.class);
+        commands.add(dev.varispeed.cli.wow.WowCommand.class);
         commands.add(dev.varispeed.cli.pitch.PitchCommand.class);
         commands.add(dev.varispeed.cli.sync.SyncCommand.class);
         commands.add(dev.varispeed.cli.wfs.WfsCommand.class);

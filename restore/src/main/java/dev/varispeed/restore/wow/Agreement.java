@@ -1,0 +1,134 @@
+package dev.varispeed.restore.wow;
+
+import static dev.varispeed.restore.wow.Frames.FRAME_RATE;
+
+import dev.varispeed.restore.signal.Series;
+import dev.varispeed.restore.signal.Sums;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The evidence for free wow: whether different notes move together over one lag.
+ *
+ * <p>The product of two notes' moves averages to the variance of what they share. Weights come from each note's own
+ * size of movement and from no fitted curve, so they cannot favour notes that happen to agree. They do favour the
+ * steadiest moments, and wow never stops: a few steady chords clear a recording, however much else bends.
+ */
+final class Agreement {
+    /** Frames that are pooled as one observation. */
+    static final int BLOCK_FRAMES = 20;
+
+    private static final int STEADINESS_REACH = 8;
+    private static final int LEAST_BLOCKS = 6;
+    private static final double LEAST_SIGMAS = 4;
+    /** A long recording has many passages, so one alone must be clearer than the whole. */
+    private static final double LEAST_PASSAGE_SIGMAS = 7;
+
+    private static final int PASSAGE_BLOCKS = (int) (30 * FRAME_RATE / BLOCK_FRAMES);
+
+    /** Sums over pairs of notes, of their weights times: the product of their moves, its magnitude, and one. */
+    private record Block(double product, double magnitude, double weight) {}
+
+    private final List<Block> blocks = new ArrayList<>();
+    private final double leastCents;
+
+    /** Shared movement under {@code leastCents} is put down to the playing. */
+    Agreement(double leastCents) {
+        this.leastCents = leastCents;
+    }
+
+    /** Adds whole blocks of a stretch, leaving out the frames of a solo, where no note has a second witness. */
+    void append(Moves moves, boolean[] solo, int from, int count) {
+        double[] weights = moves.weights(new double[solo.length], STEADINESS_REACH);
+        // After the notes comes one more witness for each frame: all that could be its loudest note.
+        double[] noteWeight = new double[moves.notes + solo.length];
+        double[] noteMove = new double[noteWeight.length];
+        int[] noteFrame = new int[noteWeight.length];
+        for (int i = 0; i < weights.length; i++) {
+            int frame = moves.frame[i] + moves.lag / 2;
+            int note = moves.lead[i] ? moves.notes + frame : moves.note[i];
+            noteWeight[note] += weights[i];
+            noteMove[note] += weights[i] * moves.cents[i];
+            noteFrame[note] = frame;
+        }
+        double[] products = pairSums(noteMove, noteFrame, solo);
+        double[] magnitudes = pairSums(Arrays.stream(noteMove).map(Math::abs).toArray(), noteFrame, solo);
+        double[] pairWeights = pairSums(noteWeight, noteFrame, solo);
+        for (int start = from; start < from + count; start += BLOCK_FRAMES) {
+            int end = Math.min(from + count, start + BLOCK_FRAMES);
+            blocks.add(new Block(
+                    Arrays.stream(products, start, end).sum(),
+                    Arrays.stream(magnitudes, start, end).sum(),
+                    Arrays.stream(pairWeights, start, end).sum()));
+        }
+    }
+
+    /** For each frame, the sum over pairs of its notes of the product of their values. */
+    private static double[] pairSums(double[] values, int[] frames, boolean[] solo) {
+        double[] earlier = new double[solo.length];
+        double[] sums = new double[solo.length];
+        for (int note = 0; note < values.length; note++) {
+            int frame = frames[note];
+            sums[frame] += solo[frame] ? 0 : values[note] * earlier[frame];
+            earlier[frame] += values[note];
+        }
+        return sums;
+    }
+
+    /** Whether the whole recording, or some passage of it, has wow. */
+    boolean showsWow() {
+        for (int from = 0; from + PASSAGE_BLOCKS <= blocks.size(); from += PASSAGE_BLOCKS / 2) {
+            List<Block> passage = blocks.subList(from, from + PASSAGE_BLOCKS);
+            if (sharedCents(passage) > leastCents && sigmas(passage) > LEAST_PASSAGE_SIGMAS) {
+                return true;
+            }
+        }
+        return sharedCents(blocks) > leastCents && sigmas(blocks) > LEAST_SIGMAS;
+    }
+
+    /** Whether notes are steady enough together that wow would have shown. */
+    boolean showsSteadiness() {
+        double weight = blocks.stream().mapToDouble(Block::weight).sum();
+        return weight > LEAST_BLOCKS * BLOCK_FRAMES * 0.1 && sharedCents(blocks) < leastCents;
+    }
+
+    /** How far to trust free wow at each frame: none in a passage that is steady by itself. */
+    double[] presence(int frames) {
+        double[] products = blocks.stream().mapToDouble(Block::product).toArray();
+        double[] weights = blocks.stream().mapToDouble(Block::weight).toArray();
+        double[] nearProducts = Series.runningMean(products, PASSAGE_BLOCKS / 4);
+        double[] nearWeights = Series.runningMean(weights, PASSAGE_BLOCKS / 4);
+        // A passage with no witnesses of its own follows the whole.
+        double wholeProduct = 0.05 * Sums.mean(products);
+        double wholeWeight = 0.05 * Sums.mean(weights) + Double.MIN_NORMAL;
+        double[] presence = new double[frames];
+        Arrays.setAll(presence, frame -> {
+            double block = (double) frame / BLOCK_FRAMES;
+            double variance =
+                    (Series.at(nearProducts, block) + wholeProduct) / (Series.at(nearWeights, block) + wholeWeight);
+            return Series.ramp(Math.sqrt(Math.max(0, variance)), 0.4 * leastCents, 0.8 * leastCents);
+        });
+        return presence;
+    }
+
+    private static double sharedCents(List<Block> blocks) {
+        double product = blocks.stream().mapToDouble(Block::product).sum();
+        double weight = blocks.stream().mapToDouble(Block::weight).sum();
+        return product > 0 ? Math.sqrt(product / weight) : 0;
+    }
+
+    /** Student's t for the blocks' agreement in sign. */
+    private static double sigmas(List<Block> blocks) {
+        double[] agreements = blocks.stream()
+                .filter(block -> block.magnitude() > 0)
+                .mapToDouble(block -> block.product() / block.magnitude())
+                .toArray();
+        if (agreements.length < LEAST_BLOCKS) {
+            return 0;
+        }
+        double mean = Sums.mean(agreements);
+        double spread = Sums.rms(Arrays.stream(agreements).map(a -> a - mean).toArray());
+        return mean * Math.sqrt(agreements.length - 1.0) / Math.max(0.1, spread);
+    }
+}

@@ -1,0 +1,106 @@
+package dev.varispeed.restore.wow;
+
+import static dev.varispeed.restore.wow.Frames.FRAME_RATE;
+
+import dev.varispeed.restore.signal.Denoiser;
+import dev.varispeed.restore.signal.Passes;
+import dev.varispeed.restore.signal.Series;
+import dev.varispeed.restore.signal.Sums;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** Finds wow from the phase of mains hum. */
+public final class HumSearch implements WowSearch {
+    private static final double OPEN_SPREAD_CENTS = 12;
+    private static final double RESIDUE_SPREAD_CENTS = 3;
+    private static final double TAPE_SPREAD_CENTS = 5;
+    private static final int LOW_HARMONICS = 4;
+    private static final int REFITS = 4;
+    private static final int ROUGH_REFITS = 2;
+    /** A rotation is slow, so it is read in a narrow band. */
+    private static final int BLUR_FRAMES = 3;
+
+    private static final double LEAST_CLARITY = 1.3;
+    private static final double LEAST_FREE_CENTS = 1;
+    private static final double LEAST_POWER_OVER_BEAT = 10;
+
+    private final HumLock lock;
+    private final double seconds;
+    private Fit fixed = Fit.none();
+
+    private HumSearch(HumLock lock, double seconds) {
+        this.lock = lock;
+        this.seconds = seconds;
+    }
+
+    /** Reads the recording once, and keeps its lowest frequencies: some 25 MB an hour. */
+    public static HumSearch of(Passes audio, double humHz) throws IOException {
+        return audio.readMix(HumLock.rateFor(humHz), reader -> {
+            float[] low = reader.readAll();
+            // A recording too short to analyse is padded, so that it can still be asked its length.
+            HumLock lock =
+                    new HumLock(Arrays.copyOf(low, Math.max(low.length, (int) reader.rate())), reader.rate(), humHz);
+            lock.lock(new double[0], OPEN_SPREAD_CENTS, LOW_HARMONICS, 0);
+            return new HumSearch(lock, reader.framesRead() / audio.rate());
+        });
+    }
+
+    @Override
+    public double seconds() {
+        return seconds;
+    }
+
+    @Override
+    public boolean hasEvidence() {
+        return lock.clarity() > LEAST_CLARITY;
+    }
+
+    @Override
+    public boolean showsSteadiness() {
+        return Sums.rms(lock.cents()) < 2 * LEAST_FREE_CENTS;
+    }
+
+    @Override
+    public Optional<Fit> fitRotation(boolean forced) {
+        Rotation rotation = Rotation.rough(Shifts.of(lock.cents(), lock.weights()));
+        // A note that beats with a harmonic is periodic too, but shakes its amplitude as much as its phase.
+        double beatPower =
+                new Turns(Shifts.of(lock.noiseCents(), lock.weights()), rotation.hertz).power(Rotation.SEARCH_BLOCKS);
+        if (!forced && !(rotation.isEvident() && rotation.power > LEAST_POWER_OVER_BEAT * beatPower)) {
+            return Optional.empty();
+        }
+        for (int refit = 0; refit < REFITS; refit++) {
+            int highestHarmonic = refit == 0 ? LOW_HARMONICS : HumLock.HARMONICS;
+            lock.lock(Frames.shown(rotation.cents), RESIDUE_SPREAD_CENTS, highestHarmonic, BLUR_FRAMES);
+            Shifts shifts = Shifts.of(lock.cents(), lock.weights());
+            rotation = refit < ROUGH_REFITS ? Rotation.rough(shifts) : Rotation.fine(shifts);
+        }
+        fixed = rotation.toFit();
+        return Optional.of(fixed);
+    }
+
+    @Override
+    public Optional<Fit> fitFreeWow(boolean forced) {
+        double[] shown = Frames.shown(Arrays.copyOf(fixed.cents(), lock.cents().length));
+        double spreadCents = Math.max(TAPE_SPREAD_CENTS, Sums.rms(Frames.difference(lock.cents(), shown)));
+        lock.lock(shown, spreadCents, HumLock.HARMONICS, 0);
+        double[] free = inBand(Frames.difference(lock.cents(), shown));
+        double[] noise = inBand(lock.noiseCents());
+        double clearCents = Sums.rms(new Denoiser().clean(free, noise));
+        double leastCents = Math.max(LEAST_FREE_CENTS, 1.1 * Sums.rms(noise)) * (fixed.cents().length > 0 ? 2 : 1);
+        if (!forced && clearCents < leastCents) {
+            return Optional.empty();
+        }
+        return Optional.of(fixed.plus(
+                free, Math.min(1, Math.pow(clearCents / (Sums.rms(free) + Double.MIN_NORMAL), 2))));
+    }
+
+    /** Keeps the band of wow, and undoes the smoothing of the window, which is near enough that of music's. */
+    private static double[] inBand(double[] cents) {
+        return Series.shape(cents, 128, cycles -> {
+            double hertz = Math.min(8, cycles * FRAME_RATE);
+            return Series.ramp(hertz, 8, 6) / Frames.response(hertz);
+        });
+    }
+}

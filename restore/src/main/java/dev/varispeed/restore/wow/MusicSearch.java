@@ -1,0 +1,96 @@
+package dev.varispeed.restore.wow;
+
+import dev.varispeed.restore.signal.Passes;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * Finds wow from the partials of music. Blurred partials show only part of the wow that is left, so each fit is
+ * followed by another pass along it.
+ */
+public final class MusicSearch implements WowSearch {
+    private static final double[] NO_CURVE = {};
+    private static final int FREE_PASSES = 2;
+    private static final int MOST_ROTATION_PASSES = 4;
+    private static final double SETTLED_CENTS = 0.3;
+
+    private final Passes audio;
+    private Prior prior = Prior.open();
+    private Survey survey;
+    private Fit fixed = Fit.none();
+
+    /** Reads the recording once. */
+    public MusicSearch(Passes audio) throws IOException {
+        this.audio = audio;
+        survey = Survey.take(audio, NO_CURVE, NO_CURVE, prior);
+    }
+
+    /** How many cents music lies above the nearest scale on an A, once a curve is undone; empty if it has no scale. */
+    public static OptionalDouble centsAbove(double tuningHz, Passes audio, double[] wowCents) throws IOException {
+        Census census = new Census();
+        Stretches.read(audio, wowCents, census::add);
+        return census.centsAbove(tuningHz);
+    }
+
+    @Override
+    public double seconds() {
+        return survey.seconds;
+    }
+
+    @Override
+    public boolean hasEvidence() {
+        return survey.census.hasPartials();
+    }
+
+    @Override
+    public boolean showsSteadiness() {
+        return survey.fast.showsSteadiness();
+    }
+
+    @Override
+    public Optional<Fit> fitRotation(boolean forced) throws IOException {
+        Rotation rotation = Rotation.rough(survey.shifts);
+        if (!forced && !rotation.isEvident()) {
+            return Optional.empty();
+        }
+        prior = Prior.around(rotation.hertz);
+        boolean settled = false;
+        for (int pass = 1; pass <= MOST_ROTATION_PASSES; pass++) {
+            double[] guide = rotation.cents;
+            survey = Survey.take(audio, guide, NO_CURVE, prior);
+            Shifts shifts = survey.shifts.plus(Frames.shown(guide));
+            if (!settled) {
+                rotation = Rotation.rough(shifts);
+                settled = pass >= MOST_ROTATION_PASSES - 1 || rotation.centsFrom(guide) < SETTLED_CENTS;
+            }
+            if (settled) {
+                rotation = Rotation.fine(shifts);
+                if (rotation.centsFrom(guide) < SETTLED_CENTS) {
+                    break;
+                }
+            }
+        }
+        fixed = rotation.toFit();
+        return Optional.of(fixed);
+    }
+
+    @Override
+    public Optional<Fit> fitFreeWow(boolean forced) throws IOException {
+        if (!forced && !survey.showsWow()) {
+            return Optional.empty();
+        }
+        double[] fast = survey.fast.presence(survey.cents.length);
+        double[] slow = survey.slow.presence(survey.cents.length);
+        for (int pass = 0; pass < FREE_PASSES; pass++) {
+            prior = prior.learn(survey.cents, survey.shifts);
+            survey = Survey.take(audio, fixed.cents(), survey.cents, prior);
+        }
+        double[] free = survey.cents.clone();
+        if (!forced) {
+            Arrays.setAll(free, frame -> free[frame] * Math.max(fast[frame], slow[frame]));
+        }
+        return Optional.of(fixed.plus(free, prior.determinedShare(survey.shifts)));
+    }
+}

@@ -1,0 +1,96 @@
+package dev.varispeed.restore.wow;
+
+import static dev.varispeed.restore.wow.Frames.FRAME_RATE;
+
+import dev.varispeed.Quality;
+import dev.varispeed.Resampler;
+import dev.varispeed.SpeedCurve;
+import dev.varispeed.restore.signal.MonoReader;
+import dev.varispeed.restore.signal.Passes;
+import dev.varispeed.restore.signal.Series;
+import dev.varispeed.restore.signal.SlidingFrame;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Reads a recording as overlapping stretches of partials, with the wow known so far undone, which sharpens them. */
+final class Stretches {
+    /** Frames either side of a stretch's own, which give it context. */
+    static final int MARGIN = 80;
+
+    private static final int STEP = FreeCurve.MOST_FRAMES - 2 * MARGIN;
+    private static final int OVERSAMPLING = 4;
+
+    /**
+     * One stretch, whose own frames start at {@link #MARGIN}.
+     *
+     * @param firstFrame the place in the recording of its first frame, margin included
+     * @param ownFrames how many frames belong to no other stretch
+     */
+    record Stretch(int firstFrame, int ownFrames, Partials partials) {
+        int frames() {
+            return partials.frames().size();
+        }
+
+        /** The part of a whole recording's curve that this stretch covers; zero outside the curve. */
+        double[] cut(double[] curve) {
+            return Stretches.cut(curve, firstFrame, frames());
+        }
+    }
+
+    private Stretches() {}
+
+    /** Hands over each stretch in turn. Frames stay on the recording's own time, whatever the guide undoes. */
+    static double read(Passes audio, double[] guideCents, Consumer<Stretch> consumer) throws IOException {
+        return audio.readMix(Frames.MUSIC_RATE, reader -> {
+            double samplesPerFrame = reader.rate() / FRAME_RATE;
+            SlidingFrame sliding = new SlidingFrame(reader, (int) (FreeCurve.MOST_FRAMES * samplesPerFrame));
+            for (int first = -MARGIN; ; first += STEP) {
+                long start = Math.round(first * samplesPerFrame);
+                double[] samples = sliding.startAt(start);
+                int filled = (int) (sliding.samplesRead() - start);
+                int ownFrames = Math.min(STEP, (int) Math.ceil(filled / samplesPerFrame) - MARGIN);
+                if (ownFrames <= 0) {
+                    return reader.framesRead() / audio.rate();
+                }
+                double[] guide = cut(guideCents, first, ownFrames + 2 * MARGIN);
+                List<List<Peak>> peaks = peaks(Arrays.copyOf(samples, filled), reader, guide, first < 0 ? MARGIN : 0);
+                consumer.accept(new Stretch(first, ownFrames, Partials.link(peaks)));
+            }
+        });
+    }
+
+    private static List<List<Peak>> peaks(double[] samples, MonoReader reader, double[] guide, int silentFrames) {
+        double[] speeds = Series.oversample(guide, OVERSAMPLING);
+        double[] times = new double[speeds.length];
+        Arrays.setAll(times, row -> row / (OVERSAMPLING * FRAME_RATE));
+        Arrays.setAll(speeds, row -> Math.exp(speeds[row] / Series.CENTS_PER_NEPER));
+        SpeedCurve curve = SpeedCurve.of(times, speeds);
+        float[] narrow = new float[samples.length];
+        for (int i = 0; i < narrow.length; i++) {
+            narrow[i] = (float) samples[i];
+        }
+        float[] steady = Resampler.builder(reader.rate(), Frames.MUSIC_RATE)
+                .quality(Quality.FAST)
+                .curve(curve.inverse())
+                .build()
+                .processAll(narrow);
+        PeakFinder finder = new PeakFinder();
+        double firstSound = curve.positionAt(silentFrames / FRAME_RATE) * Frames.MUSIC_RATE;
+        List<List<Peak>> frames = new ArrayList<>();
+        for (int frame = 0; frame < guide.length; frame++) {
+            int start = (int) Math.round(curve.positionAt(frame / FRAME_RATE) * Frames.MUSIC_RATE) - Frames.WINDOW / 2;
+            boolean whole = start >= firstSound && start + Frames.WINDOW <= steady.length;
+            frames.add(whole ? finder.find(steady, start, frame) : List.of());
+        }
+        return frames;
+    }
+
+    private static double[] cut(double[] curve, int first, int frames) {
+        double[] part = new double[frames];
+        Arrays.setAll(part, i -> first + i >= 0 && first + i < curve.length ? curve[first + i] : 0);
+        return part;
+    }
+}
