@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,6 +53,7 @@ class FfmpegTest {
 
     @ParameterizedTest
     @CsvSource({"a.ogg, libvorbis", "a.m4a, aac"})
+    @Tag("slow")
     void otherFormatsAreReadFromAPipe(String name, String codec) throws IOException {
         Sound sound = Sound.piped(Files.readAllBytes(encode(name, codec)));
 

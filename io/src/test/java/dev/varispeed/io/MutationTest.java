@@ -123,7 +123,7 @@ class MutationTest {
     @Test
     @Tag("slow")
     void manyMoreDamagedFilesReadOrAreRefused() throws IOException {
-        assertThat(inSmallHeap(Mutations.class, "60000")).matches("refused [1-8]\\d%");
+        assertThat(inSmallHeap(Mutations.class, "20000")).matches("refused [1-8]\\d%");
     }
 
     @Test

@@ -15,6 +15,7 @@ import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,6 +70,7 @@ class RoundTripTest {
         "flac, s16",
         "flac, s24"
     })
+    @Tag("slow")
     void ffmpegAndSoxHearWhatWasWritten(String extension, String format) throws IOException {
         Path file = folder.resolve("a." + extension);
         Metadata metadata = Sound.read(Files.write(folder.resolve("in"), Riff.broadcast()))
@@ -127,6 +129,7 @@ class RoundTripTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"wav", "aiff", "flac"})
+    @Tag("slow")
     void otherProgramsReadAStreamOfUnknownLength(String extension) throws IOException {
         double[] samples = Sound.music(5000, 2, 16);
         AudioWriter.Builder settings = AudioWriter.builder(8000, 2).format(SampleFormat.S16);
