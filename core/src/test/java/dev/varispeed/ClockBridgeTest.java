@@ -38,6 +38,7 @@ class ClockBridgeTest {
 
     @ParameterizedTest
     @CsvSource({"4, 1", "1, 4", "2, 2"})
+    @Tag("slow")
     void doesNotChaseBurstyCallbacks(int producerBurst, int consumerBurst) {
         SimulatedDevices devices = new SimulatedDevices(48_000, 48_000, Quality.FAST);
         devices.producer.ppm = 300;

@@ -55,6 +55,7 @@ class RecorderSyncTest {
     }
 
     @Test
+    @Tag("slow")
     void findsAnOffsetOfMinutesEitherWay() throws IOException {
         Performance concert = new Performance(2, 200).pause(20, 150);
         Recording whole = record(concert, 200, t -> t);
@@ -131,6 +132,7 @@ class RecorderSyncTest {
     }
 
     @Test
+    @Tag("slow")
     void doesNotTakeAChangeOfTalkerForADropout() throws IOException {
         Alignment found = align(REFERENCE, record(MUSIC, 20, t -> t * 1.0001 + ((int) (t / 5) % 2) * 0.006));
 
@@ -164,6 +166,7 @@ class RecorderSyncTest {
     }
 
     @Test
+    @Tag("slow")
     void holdsSteadyThroughALongPause() throws IOException {
         Performance interrupted = new Performance(4, 60).pause(8, 52);
         Recording reference = record(interrupted, 60, t -> t);
@@ -181,6 +184,7 @@ class RecorderSyncTest {
     }
 
     @Test
+    @Tag("slow")
     void inventsNoWanderInASteadyClock() throws IOException {
         DoubleUnaryOperator clock = t -> 1 + t * 1.0003;
 
@@ -189,6 +193,7 @@ class RecorderSyncTest {
     }
 
     @Test
+    @Tag("slow")
     void aRateThatChangesPartwayShowsInTheResidualAndIsFollowedAsWander() throws IOException {
         DoubleUnaryOperator clock = t -> t + 0.001 * Math.max(0, t - 10);
         Recording input = record(MUSIC, 19, clock);
@@ -213,6 +218,7 @@ class RecorderSyncTest {
     }
 
     @Test
+    @Tag("slow")
     void findsNoMatchBetweenTwoTunesFromOneSequencer() throws IOException {
         Recording tune = record(new Performance(6, 15, true), 15, t -> t);
 

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -49,6 +50,7 @@ class SyncTest {
     }
 
     @Test
+    @Tag("slow")
     void suggestsWanderForATapeAndThenFollowsIt(@TempDir Path folder) throws IOException {
         Path reference = record(folder.resolve("reference.wav"), RATE, 6, SyncTest::chimes);
         Path tape = record(folder.resolve("tape.wav"), RATE, 6, t -> chimes(t + 0.001 * Math.sin(4 * t)));
