@@ -1,0 +1,28 @@
+package dev.varispeed.bench;
+
+import dev.varispeed.Resampler;
+import dev.varispeed.bench.engine.EngineReport;
+import dev.varispeed.bench.rivals.RivalReport;
+import java.util.List;
+
+/** Runs one suite of benchmarks and prints its table. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) throws Exception {
+        List<String> rest = List.of(args).subList(Math.min(1, args.length), args.length);
+        System.out.println("Java " + Runtime.version() + ", kernel: " + Resampler.kernel() + "\n");
+        switch (args.length == 0 ? "rivals" : args[0]) {
+            case "rivals" -> RivalReport.print(rest);
+            case "realtime" -> EngineReport.printRealTime();
+            case "growth" -> EngineReport.printGrowth();
+            case "kernels" -> EngineReport.printKernels();
+            case "jmh" -> org.openjdk.jmh.Main.main(rest.toArray(String[]::new));
+            default -> {
+                System.err.println(
+                        "usage: bench/run [rivals [CASE...] | realtime | growth | kernels | jmh ARGUMENTS...]");
+                System.exit(2);
+            }
+        }
+    }
+}

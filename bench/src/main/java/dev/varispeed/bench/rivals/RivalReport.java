@@ -1,0 +1,60 @@
+package dev.varispeed.bench.rivals;
+
+import dev.varispeed.bench.harness.Jmh;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Prints every contender's throughput and accuracy, and how many times as fast Varispeed is. */
+public final class RivalReport {
+    private RivalReport() {}
+
+    /** Runs the named cases, or all of them. */
+    public static void print(List<String> names) {
+        System.out.println(
+                "| Case | Contender | Mono, M samples/s | Stereo | Varispeed is, mono | Stereo | Error, dB | Alias, dB |");
+        System.out.println("|---|---|--:|--:|--:|--:|--:|--:|");
+        for (Case job : names.isEmpty()
+                ? List.of(Case.values())
+                : names.stream().map(Case::valueOf).toList()) {
+            double[] ours = rates(job, Contender.VARISPEED);
+            double[] fastest = new double[2];
+            List<String> rows = new ArrayList<>();
+            for (Contender rival : job.rivals()) {
+                double[] theirs = rates(job, rival);
+                rows.add(row(job, rival, theirs, ours, theirs));
+                fastest[0] = Math.max(fastest[0], theirs[0]);
+                fastest[1] = Math.max(fastest[1], theirs[1]);
+            }
+            System.out.println(row(job, Contender.VARISPEED, ours, ours, fastest));
+            rows.forEach(System.out::println);
+        }
+        System.out.println("\nVarispeed's own rows give its ratio to the fastest rival.");
+    }
+
+    private static double[] rates(Case job, Contender contender) {
+        double[] rates = new double[2];
+        for (int channels = 1; channels <= 2; channels++) {
+            Map<String, Object> parameters = Map.of("job", job, "contender", contender, "channels", channels);
+            rates[channels - 1] = Jmh.millionsPerSecond(
+                    RivalBenchmark.class, "convert", parameters, contender == Contender.VARISPEED);
+        }
+        return rates;
+    }
+
+    private static String row(Case job, Contender contender, double[] rates, double[] ours, double[] against) {
+        Accuracy accuracy = Accuracy.of(contender, job);
+        return String.format(
+                Locale.ROOT,
+                "| %s | %s | %.1f | %.1f | %.2fx | %.2fx | %.0f | %.0f |",
+                job.label,
+                contender.label,
+                rates[0],
+                rates[1],
+                ours[0] / against[0],
+                ours[1] / against[1],
+                accuracy.errorDb(),
+                accuracy.aliasDb());
+    }
+}
