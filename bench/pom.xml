@@ -11,6 +11,10 @@
   <artifactId>varispeed-bench</artifactId>
   <description>Benchmarks against the C libraries. Never shipped.</description>
 
+  <properties>
+    <application>true</application>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.varispeed</groupId>

@@ -1,7 +1,5 @@
 package dev.varispeed.kernel;
 
-import java.util.Optional;
-
 /** Picks the vector kernels where the JVM can run them at speed, and says once why not where it cannot. */
 public final class KernelChoice {
     private static final Kernels SCALAR = new ScalarKernels();
@@ -22,14 +20,17 @@ public final class KernelChoice {
         static final Kernels KERNELS = load();
 
         private static Kernels load() {
-            Optional<Module> vectorApi = ModuleLayer.boot().findModule("jdk.incubator.vector");
-            if (vectorApi.isEmpty()) {
+            Module vectorApi;
+            try {
+                vectorApi = Class.forName("jdk.incubator.vector.Vector", false, null)
+                        .getModule();
+            } catch (ClassNotFoundException absent) {
                 return fallBack("start Java with --add-modules jdk.incubator.vector");
             }
             if (!Jvm.hasOptimisingCompiler()) {
                 return fallBack("let the C2 compiler run (no -Xint or -XX:TieredStopAtLevel)");
             }
-            KernelChoice.class.getModule().addReads(vectorApi.get());
+            KernelChoice.class.getModule().addReads(vectorApi);
             try {
                 Kernels vector = Class.forName("dev.varispeed.kernel.VectorKernels")
                         .asSubclass(Kernels.class)
