@@ -1,0 +1,20 @@
+package dev.varispeed.cli.frame;
+
+/**
+ * Loads the Vector API's module once a job needs it. Naming it with --add-modules instead would print the incubator
+ * warning, and would switch off the archived module graph that lets a short job start quickly.
+ */
+public final class VectorModule {
+    private VectorModule() {}
+
+    /** Must come before the first vector resampler. Returns whether the module is there; if not, core says so. */
+    public static boolean load() {
+        try {
+            // The JVM's own way of loading a module for an agent; the jar's manifest exports it to this class.
+            Class.forName("jdk.internal.module.Modules").getMethod("loadModule", String.class).invoke(null, "jdk.incubator.vector");
+            return true;
+        } catch (ReflectiveOperationException unavailable) {
+            return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+        }
+    }
+}
