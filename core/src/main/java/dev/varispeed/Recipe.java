@@ -31,6 +31,9 @@ record Recipe(
 
     static final int MAX_RATIO = 4096;
 
+    /** Too small an offset for any quality to show. */
+    private static final double STEADY_TOLERANCE_SECONDS = 1e-15;
+
     /** Keeps a filter's table under 16 MB, with each phase padded to the widest vector. */
     private static final long MAX_FILTER_COEFFICIENTS = 1 << 20;
 
@@ -68,7 +71,7 @@ record Recipe(
                 speeds[1] = Math.min(speeds[1], curve.rowSpeed(row));
                 speeds[2] = Math.max(speeds[2], curve.rowSpeed(row));
             }
-            double[] positions = {0, Double.NaN, Double.NaN, Double.NaN};
+            double[] positions = {seconds / 3, Double.NaN, Double.NaN, Double.NaN};
             sweep = SpeedCurve.of(new double[] {0, seconds / 64, seconds, 2 * seconds}, speeds, positions);
             sweep = curve.isInverse() ? sweep.inverse() : sweep;
         }
@@ -94,14 +97,14 @@ record Recipe(
         if (!isConstant(curve)) {
             return new CurveTrack(curve.rows(), curve.isInverse(), inputRate, outputRate, minSpeed, maxSpeed);
         }
-        Ratio speed = Ratio.ofDecimal(curve.rowSpeed(0));
+        Ratio speed = Ratio.ofDecimal(curve.rowSpeed(curve.rowCount() - 1));
         Ratio rates =
                 Ratio.ofDecimal(inputRate).times(Ratio.ofDecimal(outputRate).reciprocal());
         return new FixedTrack(rates.times(curve.isInverse() ? speed.reciprocal() : speed));
     }
 
     private static boolean isConstant(SpeedCurve curve) {
-        return curve.minSpeed() == curve.maxSpeed() && curve.rows().jumps() == 0;
+        return curve.rows().isSteady(STEADY_TOLERANCE_SECONDS);
     }
 
     private static PolynomialKernel kernelOf(Filter filter) {

@@ -6,7 +6,6 @@ import dev.varispeed.time.Track;
 import java.nio.Buffer;
 import java.nio.DoubleBuffer;
 import java.nio.FloatBuffer;
-import java.nio.ReadOnlyBufferException;
 import java.nio.ShortBuffer;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -23,12 +22,14 @@ public final class Resampler {
 
     private final Recipe recipe;
     private final Engine<?> engine;
+    private final BufferChecks buffers;
     private final Buffer[] oneInput = new Buffer[1];
     private final Buffer[] oneOutput = new Buffer[1];
 
     Resampler(Recipe recipe) {
         this.recipe = recipe;
         engine = recipe.newEngine();
+        buffers = new BufferChecks(recipe.channels());
     }
 
     /** Starts on a resampler between two rates, each read as its shortest decimal, in a ratio from 1/4096 to 4096. */
@@ -48,7 +49,7 @@ public final class Resampler {
     }
 
     /**
-     * Resamples a whole interleaved signal, and leaves the resampler {@link #reset} for the next.
+     * Resamples a whole interleaved signal, and is then ready for the next, at the speed that was last set.
      *
      * @throws IllegalStateException if a stream is under way
      */
@@ -74,7 +75,7 @@ public final class Resampler {
 
     /** As {@link #processAll(float[])}, with one array to a channel. */
     public float[][] processAll(float[][] planar) {
-        requireOneEach(planar.length);
+        buffers.requireOneEach(planar.length);
         float[][] out = new float[channels()][wholeLength(planar[0].length, 1)];
         Buffer[] from = new Buffer[channels()];
         Buffer[] to = new Buffer[channels()];
@@ -88,7 +89,7 @@ public final class Resampler {
 
     /** As {@link #processAll(float[])}, with one array to a channel. */
     public double[][] processAll(double[][] planar) {
-        requireOneEach(planar.length);
+        buffers.requireOneEach(planar.length);
         double[][] out = new double[channels()][wholeLength(planar[0].length, 1)];
         Buffer[] from = new Buffer[channels()];
         Buffer[] to = new Buffer[channels()];
@@ -126,12 +127,12 @@ public final class Resampler {
         engine.clearCounts();
         engine.process(in, out, null);
         engine.flush(out, null);
-        engine.restart();
+        engine.restart(true);
     }
 
     /**
-     * Resamples interleaved frames until {@code in} is empty or {@code out} is full, and advances both positions. NaN
-     * and infinity are read as silence.
+     * Resamples interleaved frames until {@code in} has no whole frame left or {@code out} no room for one, and
+     * advances both positions. NaN and infinity are read as silence, unless the samples are only being copied.
      *
      * @throws IllegalStateException after a flush, until {@link #reset}
      */
@@ -151,12 +152,14 @@ public final class Resampler {
 
     /** As {@link #process(FloatBuffer, FloatBuffer)}, with one buffer to a channel. */
     public void process(FloatBuffer[] in, FloatBuffer[] out) {
-        engine.process(planar(in), writable(planar(out), in), null);
+        buffers.requirePlanar(in, out);
+        engine.process(in, out, null);
     }
 
     /** As {@link #process(FloatBuffer, FloatBuffer)}, with one buffer to a channel. */
     public void process(DoubleBuffer[] in, DoubleBuffer[] out) {
-        engine.process(planar(in), writable(planar(out), in), null);
+        buffers.requirePlanar(in, out);
+        engine.process(in, out, null);
     }
 
     /**
@@ -174,9 +177,10 @@ public final class Resampler {
     }
 
     private void processInterleaved(Buffer in, Buffer out, @Nullable DoubleBuffer speeds) {
+        BufferChecks.requireInterleaved(in, out, speeds);
         oneInput[0] = in;
         oneOutput[0] = out;
-        engine.process(oneInput, writable(oneOutput, oneInput), speeds);
+        engine.process(oneInput, oneOutput, speeds);
     }
 
     /** Ends the input and delivers the tail. Returns false if {@code out} filled up first: call again with room. */
@@ -196,12 +200,14 @@ public final class Resampler {
 
     /** As {@link #flush(FloatBuffer)}, with one buffer to a channel. */
     public boolean flush(FloatBuffer[] out) {
-        return engine.flush(writable(planar(out), null), null);
+        buffers.requirePlanar(null, out);
+        return engine.flush(out, null);
     }
 
     /** As {@link #flush(FloatBuffer)}, with one buffer to a channel. */
     public boolean flush(DoubleBuffer[] out) {
-        return engine.flush(writable(planar(out), null), null);
+        buffers.requirePlanar(null, out);
+        return engine.flush(out, null);
     }
 
     /** As {@link #flush(FloatBuffer)}, with a speed for each frame. When they run out, the last one holds. */
@@ -215,32 +221,9 @@ public final class Resampler {
     }
 
     private boolean flushInterleaved(Buffer out, @Nullable DoubleBuffer speeds) {
+        BufferChecks.requireInterleaved(null, out, speeds);
         oneOutput[0] = out;
-        return engine.flush(writable(oneOutput, null), speeds);
-    }
-
-    private Buffer[] planar(Buffer[] buffers) {
-        requireOneEach(buffers.length);
-        return buffers;
-    }
-
-    private void requireOneEach(int count) {
-        if (count != channels()) {
-            throw new IllegalArgumentException(count + " planar channels were given, but there are " + channels());
-        }
-    }
-
-    @SuppressWarnings("ReferenceEquality") // One object has one position, whatever its contents.
-    private static Buffer[] writable(Buffer[] out, Buffer @Nullable [] in) {
-        for (int i = 0; i < out.length; i++) {
-            if (out[i].isReadOnly()) {
-                throw new ReadOnlyBufferException();
-            }
-            if (in != null && in[i] == out[i]) {
-                throw new IllegalArgumentException("one buffer cannot be both input and output");
-            }
-        }
-        return out;
+        return engine.flush(oneOutput, speeds);
     }
 
     /** Changes the speed from the next output frame on; needs {@link Builder#speedRange}. */
@@ -286,7 +269,7 @@ public final class Resampler {
 
     private static long requireCount(long frames) {
         if (frames < 0 || frames > Track.MAX_FRAMES) {
-            throw new IllegalArgumentException(frames + " frames is outside 0 to 2^50");
+            throw new IllegalArgumentException(frames + " frames is outside 0 to 2^48");
         }
         return frames;
     }
@@ -303,7 +286,7 @@ public final class Resampler {
 
     /** Starts a new stream, as if just built. */
     public void reset() {
-        engine.restart();
+        engine.restart(false);
         engine.clearCounts();
     }
 

@@ -22,7 +22,7 @@ public final class SpeedCurve {
     private static final double MAX_SECONDS = 1e9;
 
     /** A stated position this close to the integral only repeats it, rounded. */
-    static final double JUMP_TOLERANCE_SECONDS = 1e-9;
+    private static final double JUMP_TOLERANCE_SECONDS = 1e-9;
 
     private final CurveRows rows;
     private final boolean inverse;

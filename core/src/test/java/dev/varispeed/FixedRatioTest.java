@@ -73,6 +73,12 @@ class FixedRatioTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"0.9, 200", "0.5, 200", "0.7, 185", "0.3, 171", "0.97, 60"})
+    void minimumPhaseKeepsAnyQuality(double passband, double attenuationDb) {
+        assertPromise(Resampler.builder(48_000, 16_000), Quality.of(passband, attenuationDb), 3, Phase.MINIMUM);
+    }
+
     @Test
     void minimumPhaseAnswersAnImpulseWithinAMillisecond() {
         for (int[] rates : new int[][] {{44_100, 48_000}, {48_000, 44_100}}) {

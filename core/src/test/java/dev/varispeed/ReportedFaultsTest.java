@@ -77,6 +77,7 @@ class ReportedFaultsTest {
                 Resampler.builder(48_000, 48_000).channels(2).speedRange(0.5, 2).build();
         live.rampSpeed(1.9, 3000);
         whole = live.processAll(noise);
+        live.reset();
         live.rampSpeed(1.9, 3000);
         assertThat(Streams.inBlocks(live, noise, () -> block, () -> block)).isEqualTo(whole);
     }
@@ -115,7 +116,8 @@ class ReportedFaultsTest {
     @Test
     void equalRatesCopyTheSamples() {
         double[] samples = {0.1, Math.PI, Double.MIN_VALUE, -0.0, 1e300};
-        SpeedCurve flat = SpeedCurve.of(new double[] {0, 1, 2}, new double[] {1, 1, 1});
+        SpeedCurve flat =
+                SpeedCurve.of(new double[] {-2, 0, 2}, new double[] {3, 1, 1}, new double[] {Double.NaN, 0, 2});
         assertThat(Resampler.builder(44_100, 44_100).build().processAll(samples))
                 .isEqualTo(samples);
         assertThat(Resampler.builder(8000, 8000).curve(flat.inverse()).build().processAll(samples))
@@ -186,6 +188,7 @@ class ReportedFaultsTest {
                 Resampler.builder(48_000, 48_000).speedRange(0.5, 2).build();
         resampler.rampSpeed(0.7, 3000);
         float[] undisturbed = resampler.processAll(noise);
+        resampler.reset();
 
         resampler.rampSpeed(0.7, 3000);
         FloatBuffer in = FloatBuffer.wrap(noise);

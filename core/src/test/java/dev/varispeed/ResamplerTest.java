@@ -45,6 +45,16 @@ class ResamplerTest {
     }
 
     @Test
+    void wholeSignalsKeepTheSpeedUntilAReset() {
+        Resampler deck = Resampler.builder(8000, 8000).speedRange(0.5, 2).build();
+        deck.setSpeed(2);
+        assertThat(deck.processAll(new float[1000])).hasSize(500);
+        assertThat(deck.processAll(new float[1000])).hasSize(500);
+        deck.reset();
+        assertThat(deck.processAll(new float[1000])).hasSize(1000);
+    }
+
+    @Test
     void halfAFrameIsLeftInTheBuffer() {
         FloatBuffer in = FloatBuffer.allocate(7);
         stereo.process(in, FloatBuffer.allocate(100));
@@ -65,7 +75,16 @@ class ResamplerTest {
                 .withMessageContaining("differ in length");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> stereo.process(buffer, buffer))
-                .withMessageContaining("both");
+                .withMessageContaining("twice");
+        FloatBuffer[] outs = {FloatBuffer.allocate(8), FloatBuffer.allocate(8)};
+        for (int attempt = 0; attempt < 2; attempt++) {
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> stereo.process(new FloatBuffer[] {buffer, buffer}, outs))
+                    .withMessageContaining("twice");
+        }
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> stereo.outputLength(1L << 48))
+                .withMessageContaining("2^48");
         assertThatThrownBy(() -> stereo.process(buffer, buffer.asReadOnlyBuffer()))
                 .isInstanceOf(ReadOnlyBufferException.class);
         assertThatIllegalStateException().isThrownBy(() -> stereo.setSpeed(1)).withMessageContaining("speedRange");

@@ -23,6 +23,13 @@ class SpeedCurveTest {
     }
 
     @Test
+    void rowsAHairApartMakeAStep() {
+        assertThat(SpeedCurve.of(new double[] {0, Double.MIN_VALUE}, new double[] {1, 2})
+                        .positionAt(1))
+                .isEqualTo(2);
+    }
+
+    @Test
     void aSkippedPositionIsHeardAtTheJump() {
         SpeedCurve curve = SpeedCurve.of(new double[] {0, 2}, new double[] {1, 2}, new double[] {10, 20});
         assertThat(curve.positionAt(0)).isEqualTo(10);

@@ -188,6 +188,27 @@ class VaryingSpeedTest {
         assertThat(Tones.errorDb(out, exact, 6000, 9800)).isLessThan(-120);
     }
 
+    @ParameterizedTest
+    @CsvSource({"480, 480", "4790, 4790", "4810, 4800"})
+    void aJumpFarPastTheEndEndsTheOutputAtOnce(int at, int length) {
+        SpeedCurve curve = SpeedCurve.of(
+                new double[] {0, at / RATE, at / RATE}, new double[] {1, 1, 2}, new double[] {NONE, NONE, 1e8});
+        assertThat(Resampler.builder(RATE, RATE).curve(curve).build().processAll(new float[4800]))
+                .hasSize(length);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"10", "100"})
+    void settingASpeedDropsTheSpeedsThatWereTakenAhead(int room) {
+        Resampler resampler = Resampler.builder(RATE, RATE).speedRange(0.5, 1).build();
+        double[] speeds = new double[100];
+        Arrays.setAll(speeds, frame -> frame < 10 ? 1 : 0.5);
+        DoubleBuffer in = DoubleBuffer.allocate((int) resampler.inputFramesNeeded(10));
+        resampler.process(in, DoubleBuffer.allocate(room), DoubleBuffer.wrap(speeds));
+        resampler.setSpeed(1);
+        assertThat(resampler.position()).isEqualTo(10);
+    }
+
     @Test
     void aJumpBackIsRefusedWhereItCannotBeFollowed() {
         assertThatIllegalArgumentException()

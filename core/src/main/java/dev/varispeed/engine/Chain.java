@@ -79,8 +79,14 @@ final class Chain<A> {
         }
         delivered = 0;
         wakeAt = Long.MIN_VALUE;
-        if (live != null) {
-            live.trackChanged();
+        for (int i = 0; i < stages.size(); i++) {
+            stages.get(i).restart();
+        }
+    }
+
+    void endInputAt(long frames) {
+        for (int i = 0; i < stages.size(); i++) {
+            stages.get(i).endInputAt(frames);
         }
     }
 

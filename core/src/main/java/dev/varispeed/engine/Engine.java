@@ -44,10 +44,10 @@ public final class Engine<A> {
         port.reset();
     }
 
-    /** Starts a new stream. */
-    public void restart() {
+    /** Starts a new stream, at the speed that was last set or at the first one. */
+    public void restart(boolean keepSpeed) {
         if (track instanceof LiveTrack live) {
-            live.reset();
+            live.restart(keepSpeed);
         }
         chain.reset();
         probe.clear();
@@ -97,6 +97,7 @@ public final class Engine<A> {
         long roomEnd = chain.delivered() + port.framesIn(out);
         requireValid(speeds, roomEnd + 1);
         inputLength = received();
+        chain.endInputAt(inputLength);
         while (true) {
             long speedsEnd = takeSpeeds(speeds, roomEnd + 1);
             long end = Math.min(roomEnd, outputLength());
@@ -193,7 +194,11 @@ public final class Engine<A> {
 
     /** The length of the whole output for a whole input, if the speed goes on as set. */
     public long outputLengthFor(long inputFrames) {
-        return track.endOf(inputFrames, track instanceof LiveTrack ? chain.delivered() : 0, probe);
+        long length = track.endOf(inputFrames, track instanceof LiveTrack ? chain.delivered() : 0, probe);
+        if (length > Track.MAX_FRAMES) {
+            throw new IllegalArgumentException(inputFrames + " frames would become more than 2^48");
+        }
+        return length;
     }
 
     public long inputFramesNeeded(long outputFrames) {

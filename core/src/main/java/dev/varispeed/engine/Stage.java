@@ -25,6 +25,12 @@ interface Stage<A> {
         return inputStart(output);
     }
 
+    /** Forgets the last stream. */
+    default void restart() {}
+
+    /** Learns the length of the stream's input; only silence follows. */
+    default void endInputAt(long frames) {}
+
     /** Computes as much as the input allows, up to one burst; it need not go past {@code wantedEnd}. */
     void run(Fifo<A> in, Fifo<A> out, long wantedEnd);
 }

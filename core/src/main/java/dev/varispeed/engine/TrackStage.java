@@ -25,7 +25,9 @@ final class TrackStage<A> implements Stage<A> {
     private final int ahead;
 
     private final int behind;
+    // Outside these places there is only silence, which needs no input.
     private final long silentBefore;
+    private long silentAfter = Long.MAX_VALUE;
 
     private final Piece reading = new Piece();
     private final Piece predicting = new Piece();
@@ -42,6 +44,14 @@ final class TrackStage<A> implements Stage<A> {
      * @param ringing the input samples before time zero that earlier filters ring into
      */
     record Place(int inputExponent, int density, int ringing) {}
+
+    /** Each holds for one unbroken run within a piece; a gap in the source counts as before the start. */
+    private enum Reading {
+        BEFORE_START,
+        PLAIN,
+        STRETCHED,
+        PAST_END
+    }
 
     TrackStage(
             SampleKernels<A> kernels,
@@ -94,6 +104,19 @@ final class TrackStage<A> implements Stage<A> {
         releasing.clear();
     }
 
+    /** A jump far past the end must not wait for all that silence to be filtered. */
+    @Override
+    public void endInputAt(long frames) {
+        // A minimum-phase filter rings twice as long after a sample as a linear one does before it.
+        silentAfter = (long) Math.ceil((double) frames * inputScale) - 2 * silentBefore;
+    }
+
+    @Override
+    public void restart() {
+        silentAfter = Long.MAX_VALUE;
+        trackChanged();
+    }
+
     int density() {
         return density;
     }
@@ -137,7 +160,8 @@ final class TrackStage<A> implements Stage<A> {
 
     private long inputEnd(long output, Piece piece) {
         long place = placeOf(output, piece);
-        return Math.max(place, (long) Math.floor(track.furthestBefore(piece) * inputScale)) + ahead + 1;
+        long furthest = Math.max(place, (long) Math.floor(track.furthestBefore(piece) * inputScale));
+        return Math.min(furthest, silentAfter) + ahead + 1;
     }
 
     /** The input sample at or before an output's position. */
@@ -164,17 +188,16 @@ final class TrackStage<A> implements Stage<A> {
         out.reserve(Chain.BLOCK);
         int queued = 0;
         for (long next = out.end(); next < end && inputEnd(next, reading) <= in.end(); ) {
-            boolean silent = isSilent(next);
-            boolean stretched = isStretched(next);
-            if (silent || stretched) {
+            Reading way = wayOf(next);
+            if (way != Reading.PLAIN) {
                 interpolate(in, out, queued);
                 queued = 0;
             }
-            int count = alike(next, (int) Math.min(end - next, BATCH - queued), in.end(), silent, stretched);
-            if (silent) {
-                out.appendSilence(count);
-            } else if (stretched) {
+            int count = alike(next, (int) Math.min(end - next, BATCH - queued), in.end(), way);
+            if (way == Reading.STRETCHED) {
                 readStretched(in, out, count);
+            } else if (way != Reading.PLAIN) {
+                out.appendSilence(count);
             } else {
                 queue(in, next, queued, count);
                 queued += count;
@@ -188,12 +211,15 @@ final class TrackStage<A> implements Stage<A> {
         interpolate(in, out, queued);
     }
 
-    private boolean isSilent(long output) {
-        return reading.isSilent() || (baseOf(reading) < silentBefore && placeOf(output, reading) < silentBefore);
-    }
-
-    private boolean isStretched(long output) {
-        return stretch != Stretch.NONE && stretchAt(output) > 1;
+    private Reading wayOf(long output) {
+        long place = placeOf(output, reading);
+        if (reading.isSilent() || place < silentBefore) {
+            return Reading.BEFORE_START;
+        }
+        if (place > silentAfter) {
+            return Reading.PAST_END;
+        }
+        return stretch != Stretch.NONE && stretchAt(output) > 1 ? Reading.STRETCHED : Reading.PLAIN;
     }
 
     private double stretchAt(long output) {
@@ -202,12 +228,12 @@ final class TrackStage<A> implements Stage<A> {
     }
 
     /** How many outputs from {@code first} on lie in the current piece, have their input, and are read the same way. */
-    private int alike(long first, int most, long inputEnd, boolean silent, boolean stretched) {
+    private int alike(long first, int most, long inputEnd, Reading way) {
         int high = (int) Math.min(most, (long) (reading.end() * density) - first);
         int low = 1;
         for (int count = high; low < high; count = (low + high + 1) / 2) {
             long last = first + count - 1;
-            if (inputEnd(last, reading) <= inputEnd && isSilent(last) == silent && isStretched(last) == stretched) {
+            if (inputEnd(last, reading) <= inputEnd && wayOf(last) == way) {
                 low = count;
             } else {
                 high = count - 1;

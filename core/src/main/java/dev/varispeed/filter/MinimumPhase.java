@@ -7,6 +7,9 @@ public final class MinimumPhase implements Impulse {
     /** The transform is this many times the filter's length, so that the cepstrum dies out before it wraps. */
     private static final int PADDING = 32;
 
+    /** Below this level the cepstrum needs longer still. */
+    private static final double DEEP_DB = 180;
+
     private final double[] taps;
     private final int density;
 
@@ -20,7 +23,7 @@ public final class MinimumPhase implements Impulse {
         this.density = density;
         int half = (int) (linear.end() * density);
         taps = new double[2 * half + 1];
-        int size = Fft.sizeFor(PADDING * taps.length);
+        int size = Fft.sizeFor((floorDb > DEEP_DB ? 4 * PADDING : PADDING) * taps.length);
         Fft fft = new Fft(size);
         double[] real = new double[size];
         double[] imaginary = new double[size];

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 public final class CurveRows {
     private static final int STRIDE = 16;
 
+    /** Rows closer than this make a step, since their slope would overflow. */
+    private static final double STEP_SECONDS = 1e-100;
+
     private final double[] times;
     private final double[] speeds;
     private final int[] jumpRows;
@@ -73,7 +76,7 @@ public final class CurveRows {
 
     /** Change of speed a second after a row; zero before the first row (-1) and after the last. */
     public double slope(int row) {
-        if (row < 0 || row + 1 >= times.length || times[row + 1] == times[row]) {
+        if (row < 0 || row + 1 >= times.length || times[row + 1] - times[row] < STEP_SECONDS) {
             return 0;
         }
         return (speeds[row + 1] - speeds[row]) / (times[row + 1] - times[row]);
@@ -96,6 +99,19 @@ public final class CurveRows {
     /** Where reading had got to before a jump. */
     public double jumpOrigin(int jump) {
         return jumpOrigins[jump];
+    }
+
+    /** Whether, from time zero on, reading starts at zero and keeps the last row's speed. */
+    public boolean isSteady(double toleranceSeconds) {
+        boolean steady = Math.abs(positionAt(0)) <= toleranceSeconds;
+        for (int row = Math.max(0, rowAt(0)); steady && row < times.length; row++) {
+            steady = speeds[row] == speeds[times.length - 1];
+        }
+        for (int jump = 0; steady && jump < jumpRows.length; jump++) {
+            steady =
+                    times[jumpRows[jump]] <= 0 || Math.abs(jumpPositions[jump] - jumpOrigins[jump]) <= toleranceSeconds;
+        }
+        return steady;
     }
 
     /** The position stated on a row, or NaN. */

@@ -46,7 +46,7 @@ public final class FixedTrack extends Track {
     @Override
     public long endOf(long inputFrames, long from, Piece piece) {
         long end = Math.max(0, (long) ((double) inputFrames / minStep()) - 2);
-        while (end < MAX_FRAMES && isBefore(end, inputFrames, piece)) {
+        while (end <= MAX_FRAMES && isBefore(end, inputFrames, piece)) {
             end++;
         }
         return end;

@@ -31,12 +31,12 @@ public final class LiveTrack extends Track {
         this.outputRate = outputRate;
         this.minSpeed = minSpeed;
         this.maxSpeed = maxSpeed;
-        reset();
+        restart(false);
     }
 
-    /** Back to frame zero, at the speed nearest to 1. */
-    public void reset() {
-        double speed = Math.max(minSpeed, Math.min(maxSpeed, 1));
+    /** Back to frame zero, at the speed that was last set or the one nearest to 1. */
+    public void restart(boolean keepSpeed) {
+        double speed = keepSpeed ? toSpeed : Math.max(minSpeed, Math.min(maxSpeed, 1));
         rampPosition.set(0, 0);
         startRamp(0, speed, speed, 0);
     }
@@ -50,14 +50,16 @@ public final class LiveTrack extends Track {
 
     /** From a frame on, moves linearly to a speed and stays there; zero frames make a step. */
     public void ramp(long frame, double speed, long frames) {
-        double current = speedAt(frame);
-        if (frame < rampStart) {
-            int slot = slotOf(frame);
+        // Speeds that were queued for frames not yet delivered count for nothing: how many there are depends on blocks.
+        long last = Math.max(queueStart, frame - 1);
+        if (queued && last < rampStart) {
+            int slot = slotOf(last);
             rampPosition.set(queue[slot + 1], queue[slot + 2]);
-        } else {
-            rampPositionAt((double) frame, probe);
-            rampPosition.set(probe.position);
+            startRamp(last, queue[slot], queue[slot], 0);
         }
+        double current = speedAt(frame);
+        rampPositionAt((double) frame, probe);
+        rampPosition.set(probe.position);
         startRamp(frame, frames == 0 ? speed : current, speed, frames);
     }
 

@@ -5,8 +5,8 @@ public abstract class Track {
     /** A position this close to the end of the input is at the end, as it would be in exact arithmetic. */
     private static final double END_TOLERANCE = 1e-7;
 
-    /** Far more frames than any stream, and few enough that halves of them are exact in a double. */
-    public static final long MAX_FRAMES = 1L << 50;
+    /** Far more frames than any stream, and few enough that the input for them can be counted in a long. */
+    public static final long MAX_FRAMES = 1L << 48;
 
     /** The fewest input frames to an output frame. */
     public abstract double minStep();
@@ -42,7 +42,7 @@ public abstract class Track {
     public long endOf(long inputFrames, long from, Piece piece) {
         long before = from - 1;
         long stride = 1;
-        while (before + stride < MAX_FRAMES && !hasPassed(inputFrames, before + stride, piece)) {
+        while (before < MAX_FRAMES && !hasPassed(inputFrames, before + stride, piece)) {
             before += stride;
             stride *= 2;
         }
