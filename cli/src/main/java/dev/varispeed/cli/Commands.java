@@ -3,6 +3,7 @@ package dev.varispeed.cli;
 import dev.varispeed.cli.frame.Converters;
 import dev.varispeed.cli.frame.Messages;
 import dev.varispeed.cli.frame.UsageException;
+import dev.varispeed.cli.frame.VectorModule;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;
@@ -56,6 +57,7 @@ final class Commands {
             root.usage(System.err);
             return 2;
         }
+        VectorModule.load();
         return root.execute(arguments);
     }
 

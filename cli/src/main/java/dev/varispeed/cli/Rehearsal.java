@@ -9,18 +9,19 @@ import java.util.List;
 
 /** Runs the everyday jobs once, so that the launcher can have the JVM archive the classes that they load. */
 final class Rehearsal {
-    /** The system property that names an empty folder to work in. */
-    static final String FOLDER = "varispeed.rehearse";
-
     private Rehearsal() {}
 
-    static int run(Path folder) throws IOException {
+    /** Takes an empty folder to work in. */
+    public static void main(String[] arguments) throws IOException {
+        Path folder = Path.of(arguments[0]);
         Path in = folder.resolve("in.wav");
-        try (AudioWriter writer = AudioWriter.builder(44_100, 2).format(SampleFormat.S16).create(in)) {
+        try (AudioWriter writer =
+                AudioWriter.builder(44_100, 2).format(SampleFormat.S16).create(in)) {
             writer.write(new float[2000], 0, 1000);
             writer.commit();
         }
-        String curve = Files.writeString(folder.resolve("curve.csv"), "time,speed\n0,1\n1,1.5\n").toString();
+        String curve = Files.writeString(folder.resolve("curve.csv"), "time,speed\n0,1\n1,1.5\n")
+                .toString();
         String wav = folder.resolve("out.wav").toString();
         String flac = folder.resolve("out.flac").toString();
         int status = 0;
@@ -29,9 +30,15 @@ final class Rehearsal {
                 List.of("convert", flac, wav, "--rate", "44.1k", "--quality", "best", "--format", "s24"),
                 List.of("convert", in.toString(), wav, "--rate", "48000", "--force"),
                 List.of("warp", in.toString(), wav, "--speed", curve, "--force"),
-                List.of("convert", in.toString(), "--out-dir", folder.resolve("batch").toString(), "--rate", "48000"))) {
+                List.of(
+                        "convert",
+                        in.toString(),
+                        "--out-dir",
+                        folder.resolve("batch").toString(),
+                        "--rate",
+                        "48000"))) {
             status |= Main.run(line.toArray(new String[0]));
         }
-        return status;
+        System.exit(status);
     }
 }

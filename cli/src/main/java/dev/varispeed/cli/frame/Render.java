@@ -204,6 +204,9 @@ public final class Render {
             Source source = ahead(input.source(), threads);
             if (!untouched) {
                 Resampler.Builder settings = settings().vectorized(!isShort);
+                if (!isShort) {
+                    VectorModule.load();
+                }
                 source = ahead(new Resampling(source, settings, from.channels(), doubles(), threads), threads);
             }
             return frames < 0 ? source : new FixedLength(source, frames);

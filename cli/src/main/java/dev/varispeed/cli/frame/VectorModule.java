@@ -7,14 +7,24 @@ package dev.varispeed.cli.frame;
 public final class VectorModule {
     private VectorModule() {}
 
-    /** Must come before the first vector resampler. Returns whether the module is there; if not, core says so. */
+    /** Must come before the first vector resampler. Returns false if this JVM will not do it; core then says so. */
     public static boolean load() {
-        try {
-            // The JVM's own way of loading a module for an agent; the jar's manifest exports it to this class.
-            Class.forName("jdk.internal.module.Modules").getMethod("loadModule", String.class).invoke(null, "jdk.incubator.vector");
-            return true;
-        } catch (ReflectiveOperationException unavailable) {
-            return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+        return Once.LOADED;
+    }
+
+    private static final class Once {
+        static final boolean LOADED = load();
+
+        private static boolean load() {
+            try {
+                // The JVM's own way of loading a module for an agent; the jar's manifest exports it to this class.
+                Class.forName("jdk.internal.module.Modules")
+                        .getMethod("loadModule", String.class)
+                        .invoke(null, "jdk.incubator.vector");
+                return true;
+            } catch (ReflectiveOperationException unavailable) {
+                return false;
+            }
         }
     }
 }
