@@ -12,7 +12,7 @@ import org.openjdk.jmh.annotations.Warmup;
 
 /** Blocks a second on one thread, in a heap of 256 MB. */
 @State(Scope.Thread)
-@Warmup(iterations = 3, time = 1)
+@Warmup(iterations = 6, time = 1)
 @Measurement(iterations = 4, time = 1)
 @Fork(
         value = 1,
