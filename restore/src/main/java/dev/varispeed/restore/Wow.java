@@ -103,10 +103,10 @@ public final class Wow {
             throw new IllegalArgumentException("length " + sourceSeconds + " s is not a number from zero up");
         }
         double fastestHz = parts.stream().mapToDouble(Part::highHz).max().orElseThrow();
-        // Slow drift can make the damaged signal outlast its source.
+        // A slow stretch makes the damaged signal outlast its source.
         double seconds = sourceSeconds + 1;
         for (Part part : parts) {
-            seconds += part.lowHz() == part.highHz() ? 0 : CREST * part.percent() / 100 / part.lowHz();
+            seconds += CREST * part.percent() / 100 / part.lowHz();
         }
         double rowRate =
                 Math.max(FEWEST_ROWS_PER_CYCLE * fastestHz, Math.min(ROWS_PER_CYCLE * fastestHz, MOST_ROWS / seconds));

@@ -105,7 +105,7 @@ public final class WowEstimator {
     }
 
     /**
-     * Reads the recording, up to five times, holding only a short stretch of its audio at once.
+     * Reads the recording, several times, holding only a short stretch of its audio at once.
      *
      * @throws IllegalArgumentException if the recording's rate cannot hold the tone
      */

@@ -67,7 +67,7 @@ public final class Tone {
         return new Denoiser().clean(deviation, noise);
     }
 
-    /** The share of a cleaned deviation's power that exceeds the noise left in it, which it takes as 6 Hz wide. */
+    /** The share of a cleaned deviation's power that is not noise, counting the noise in the band of wow. */
     public double shareAboveNoise(double[] cleaned) {
         double wow = Math.pow(Sums.rms(cleaned), 2);
         double left = Math.pow(Sums.rms(Series.lowPass(noise, 4 / rate, 8 / rate)), 2);

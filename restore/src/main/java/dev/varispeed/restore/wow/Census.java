@@ -14,6 +14,7 @@ final class Census {
 
     private static final double LEAST_PROMINENCE = 20;
     private static final int LEAST_TONAL_FRAMES = 20;
+    private static final double LEAST_TUNING_FRAMES = 2 * Frames.FRAME_RATE;
     /** Rayleigh's statistic; pitches at random pass this once in 3,000 recordings. */
     private static final double LEAST_TUNING_EVIDENCE = 8;
 
@@ -47,7 +48,7 @@ final class Census {
     /** How many cents the notes lie above the nearest equal-tempered scale on an A, if they keep to any scale. */
     OptionalDouble centsAbove(double tuningHz) {
         double length = Math.hypot(semitoneCosines, semitoneSines);
-        if (!(length * length > LEAST_TUNING_EVIDENCE * semitoneSquares)) {
+        if (tonalFrames < LEAST_TUNING_FRAMES || !(length * length > LEAST_TUNING_EVIDENCE * semitoneSquares)) {
             return OptionalDouble.empty();
         }
         double aboveConcert = 100 * Math.atan2(semitoneSines, semitoneCosines) / (2 * Math.PI);

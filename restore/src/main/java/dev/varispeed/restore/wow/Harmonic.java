@@ -13,6 +13,7 @@ final class Harmonic {
     /** Four periods to the window put the other harmonics in its nulls. */
     private static final int WINDOW_PERIODS = 4;
 
+    private static final double CHANCE_CLARITY = 0.03;
     private static final int NOISE_REACH = 5;
     private static final int LEVEL_REACH = (int) (6 * FRAME_RATE);
 
@@ -88,9 +89,13 @@ final class Harmonic {
         double[] misses = new double[frames];
         Arrays.setAll(misses, i -> Math.pow(re[i] - steadyRe[i], 2) + Math.pow(im[i] - steadyIm[i], 2));
         noise = localNoise(misses, NOISE_REACH + blurFrames);
+        double[] quietness =
+                Series.runningMean(Arrays.stream(noise).map(power -> 1 / power).toArray(), LEVEL_REACH);
         for (int i = 0; i < frames; i++) {
             double level = steadyRe[i] * steadyRe[i] + steadyIm[i] * steadyIm[i];
-            double scale = number / (noise[i] + 1e-3 * level) / (1 + blurFrames);
+            // Noise alone leaves a faint steady part, and a missing harmonic must not lead the lock astray with it.
+            double present = Series.ramp(level * quietness[i] / (1 + blurFrames), CHANCE_CLARITY, 2 * CHANCE_CLARITY);
+            double scale = present * number / (noise[i] + 1e-3 * level) / (1 + blurFrames);
             sums.weight[i] += scale * number * level;
             sums.ahead[i] += scale * (im[i] * steadyRe[i] - re[i] * steadyIm[i]);
             sums.louder[i] += scale * (re[i] * steadyRe[i] + im[i] * steadyIm[i] - level);

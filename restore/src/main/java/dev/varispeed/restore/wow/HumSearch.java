@@ -12,10 +12,10 @@ import java.util.Optional;
 
 /** Finds wow from the phase of mains hum. */
 public final class HumSearch implements WowSearch {
-    private static final double OPEN_SPREAD_CENTS = 12;
+
     private static final double RESIDUE_SPREAD_CENTS = 3;
     private static final double TAPE_SPREAD_CENTS = 5;
-    private static final int LOW_HARMONICS = 4;
+
     private static final int REFITS = 4;
     private static final int ROUGH_REFITS = 2;
     /** A rotation is slow, so it is read in a narrow band. */
@@ -39,9 +39,9 @@ public final class HumSearch implements WowSearch {
         return audio.readMix(HumLock.rateFor(humHz), reader -> {
             float[] low = reader.readAll();
             // A recording too short to analyse is padded, so that it can still be asked its length.
-            HumLock lock =
-                    new HumLock(Arrays.copyOf(low, Math.max(low.length, (int) reader.rate())), reader.rate(), humHz);
-            lock.lock(new double[0], OPEN_SPREAD_CENTS, LOW_HARMONICS, 0);
+            HumLock lock = HumLock.acquire(
+                    Arrays.copyOf(low, Math.max(low.length, (int) reader.rate())), reader.rate(), humHz);
+
             return new HumSearch(lock, reader.framesRead() / audio.rate());
         });
     }
@@ -71,7 +71,7 @@ public final class HumSearch implements WowSearch {
             return Optional.empty();
         }
         for (int refit = 0; refit < REFITS; refit++) {
-            int highestHarmonic = refit == 0 ? LOW_HARMONICS : HumLock.HARMONICS;
+            int highestHarmonic = refit == 0 ? HumLock.LOW_HARMONICS : HumLock.HARMONICS;
             lock.lock(Frames.shown(rotation.cents), RESIDUE_SPREAD_CENTS, highestHarmonic, BLUR_FRAMES);
             Shifts shifts = Shifts.of(lock.cents(), lock.weights());
             rotation = refit < ROUGH_REFITS ? Rotation.rough(shifts) : Rotation.fine(shifts);
@@ -84,11 +84,16 @@ public final class HumSearch implements WowSearch {
     public Optional<Fit> fitFreeWow(boolean forced) {
         double[] shown = Frames.shown(Arrays.copyOf(fixed.cents(), lock.cents().length));
         double spreadCents = Math.max(TAPE_SPREAD_CENTS, Sums.rms(Frames.difference(lock.cents(), shown)));
-        lock.lock(shown, spreadCents, HumLock.HARMONICS, 0);
+        boolean turning = fixed.cents().length > 0;
+        if (turning) {
+            lock.loosen(spreadCents);
+        } else {
+            lock.lock(shown, spreadCents, HumLock.HARMONICS, 0);
+        }
         double[] free = inBand(Frames.difference(lock.cents(), shown));
         double[] noise = inBand(lock.noiseCents());
         double clearCents = Sums.rms(new Denoiser().clean(free, noise));
-        double leastCents = Math.max(LEAST_FREE_CENTS, 1.1 * Sums.rms(noise)) * (fixed.cents().length > 0 ? 2 : 1);
+        double leastCents = Math.max(LEAST_FREE_CENTS, 1.1 * Sums.rms(noise)) * (turning ? 2 : 1);
         if (!forced && clearCents < leastCents) {
             return Optional.empty();
         }

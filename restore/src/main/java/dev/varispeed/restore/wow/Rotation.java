@@ -42,20 +42,22 @@ final class Rotation {
     }
 
     private Rotation(Shifts shifts, double leastImprovement) {
-        hertz = refine(shifts, search(shifts));
-        power = new Turns(shifts, hertz).power(SEARCH_BLOCKS);
+        double rate = search(shifts);
         runs = Math.max(1, shifts.frames() / Turns.BLOCK_FRAMES / SEARCH_BLOCKS);
         Shifts rest = new Shifts();
         rest.append(shifts, 0, shifts.frames());
         double[][] parts = new double[HARMONICS][shifts.frames()];
-        // Uneven weights couple the harmonics, so each is fitted again once the others are out.
+        // The harmonics pull on each other and on the rate, so all is fitted again once the others are out.
         for (int sweep = 0; sweep < 2; sweep++) {
             for (int harmonic = 0; harmonic < HARMONICS; harmonic++) {
                 rest.add(Frames.shown(parts[harmonic]), 1);
-                parts[harmonic] = new Turns(rest, (harmonic + 1) * hertz).fit(harmonic > 0, leastImprovement);
+                rate = harmonic == 0 ? refine(rest, rate) : rate;
+                parts[harmonic] = new Turns(rest, (harmonic + 1) * rate).fit(harmonic > 0, leastImprovement);
                 rest.add(Frames.shown(parts[harmonic]), -1);
             }
         }
+        hertz = rate;
+        power = new Turns(shifts, hertz).power(SEARCH_BLOCKS);
         double[] sum = new double[0];
         for (double[] part : parts) {
             sum = Frames.sum(sum, part);
@@ -65,8 +67,8 @@ final class Rotation {
         backgroundPower = Medians.median(DoubleStream.iterate(nearestHz, offset -> offset + 0.05)
                 .limit(10)
                 .flatMap(offset -> DoubleStream.of(hertz - offset, hertz + offset))
-                .filter(rate -> rate > 0.3)
-                .map(rate -> new Turns(rest, rate).power(SEARCH_BLOCKS))
+                .filter(near -> near > 0.3)
+                .map(near -> new Turns(rest, near).power(SEARCH_BLOCKS))
                 .toArray());
     }
 
