@@ -139,7 +139,7 @@ public final class WowEstimator {
             return WowFinding.none("no wow looked for");
         }
         if (audio.rate() < Frames.LOWEST_RATE) {
-            return WowFinding.none("too little evidence: the sampling rate is under %.0f Hz", Frames.LOWEST_RATE);
+            return WowFinding.none("too little evidence: the sampling rate is under 1 kHz");
         }
         return evidence.humHz() > 0
                 ? WowFinding.fromHum(audio, evidence.humHz(), model)

@@ -29,13 +29,13 @@ final class WowFinding {
     double confidence;
     double rotationRpm = Double.NaN;
 
-    private WowFinding(WowModel model, String format, Object... values) {
+    private WowFinding(WowModel model, String summary) {
         this.model = model;
-        summary = String.format(Locale.ROOT, format, values);
+        this.summary = summary;
     }
 
-    static WowFinding none(String format, Object... values) {
-        return new WowFinding(WowModel.NONE, format, values);
+    static WowFinding none(String summary) {
+        return new WowFinding(WowModel.NONE, summary);
     }
 
     static WowFinding fromMusic(Passes audio, @Nullable WowModel forced) throws IOException {
@@ -54,7 +54,7 @@ final class WowFinding {
             return tooShort(search.seconds());
         }
         if (!search.hasEvidence()) {
-            return none("too little evidence: %s", absence);
+            return none("too little evidence: " + absence);
         }
         Optional<Fit> disc = forced == WowModel.TAPE ? Optional.empty() : search.fitRotation(forced == WowModel.DISC);
         Optional<Fit> tape = forced == WowModel.DISC ? Optional.empty() : search.fitFreeWow(forced == WowModel.TAPE);
@@ -65,14 +65,14 @@ final class WowFinding {
             return of(WowModel.DISC, disc.get(), "disc wow", evidence);
         }
         return search.showsSteadiness()
-                ? none("no wow found: %s holds steady", evidence)
-                : none("too little evidence: nothing in %s tells wow from other changes of pitch", evidence);
+                ? none("no wow found: " + evidence + " holds steady")
+                : none("too little evidence: nothing in " + evidence + " tells wow from other changes of pitch");
     }
 
     private static WowFinding of(WowModel model, Fit fit, String kind, String evidence) {
         double rpm = 60 * fit.rotationHz();
         String rate = Double.isNaN(rpm) ? "" : String.format(Locale.ROOT, " at %.2f rpm", rpm);
-        WowFinding finding = new WowFinding(model, "%s%s, from %s", kind, rate, evidence);
+        WowFinding finding = new WowFinding(model, kind + rate + ", from " + evidence);
         finding.cents = Series.oversample(fit.cents(), ROWS_PER_FRAME);
         finding.rowRate = ROWS_PER_FRAME * Frames.FRAME_RATE;
         finding.confidence = fit.confidence();
@@ -89,16 +89,19 @@ final class WowFinding {
         return demodulator
                 .demodulate()
                 .map(tone -> of(tone, nominalHz, seconds))
-                .orElseGet(() -> none("too little evidence: no steady tone within 6%% of %.5g Hz", nominalHz));
+                .orElseGet(() -> none(String.format(
+                        Locale.ROOT, "too little evidence: no steady tone within 6%% of %.0f Hz", nominalHz)));
     }
 
     private static WowFinding of(Tone tone, double nominalHz, double seconds) {
         double coverage = Math.min(1, tone.clearSeconds() / seconds);
         WowFinding finding = new WowFinding(
                 WowModel.TAPE,
-                "wow and flutter, from a tone at %.2f Hz that is clear %.0f%% of the time",
-                tone.meanHz(),
-                100 * coverage);
+                String.format(
+                        Locale.ROOT,
+                        "wow and flutter, from a tone at %.2f Hz that is clear %.0f%% of the time",
+                        tone.meanHz(),
+                        100 * coverage));
         double[] deviation = tone.cleanDeviation();
         finding.confidence = coverage * tone.shareAboveNoise(deviation);
         Arrays.setAll(deviation, i -> Series.CENTS_PER_NEPER * Math.log1p(deviation[i]));
@@ -110,7 +113,8 @@ final class WowFinding {
     }
 
     private static WowFinding tooShort(double seconds) {
-        return none("too little evidence: %.2f s is too short; it takes at least 2 s", seconds);
+        return none(
+                String.format(Locale.ROOT, "too little evidence: %.2f s is too short; it takes at least 2 s", seconds));
     }
 
     /** The wow at the frame rate of the partials' analysis, without the flutter that frames cannot show. */

@@ -96,25 +96,36 @@ final class MeasureCommand implements Callable<Integer> {
     }
 
     private static void print(WowReading reading) {
-        row("Tone", "%.2f Hz for %.1f s", reading.frequencyHz(), reading.toneSeconds());
-        if (Double.isNaN(reading.nominalHz())) {
-            row("Speed error", "%s", "unknown; give the true frequency with --tone");
-        } else {
-            row("Speed error", "%+.3f%% from %s Hz", reading.speedErrorPercent(), Values.text(reading.nominalHz(), 2));
-        }
-        String both = "%.4f%% peak (two sigma), %.4f%% RMS";
-        row("Weighted", both, reading.weightedPeakPercent(), reading.weightedRmsPercent());
-        row("Unweighted", both, reading.unweightedPeakPercent(), reading.unweightedRmsPercent());
-        row("Drift", "%.4f%% RMS under 0.5 Hz", reading.driftRmsPercent());
-        row("Wow", "%.4f%% RMS from 0.5 to 6 Hz", reading.wowRmsPercent());
-        row("Flutter", "%.4f%% RMS from 6 to %.0f Hz", reading.flutterRmsPercent(), reading.bandwidthHz());
+        row("Tone", String.format(Locale.ROOT, "%.2f Hz for %.1f s", reading.frequencyHz(), reading.toneSeconds()));
+        row(
+                "Speed error",
+                Double.isNaN(reading.nominalHz())
+                        ? "unknown; give the true frequency with --tone"
+                        : percent(reading.speedErrorPercent()) + " from " + Values.text(reading.nominalHz(), 2)
+                                + " Hz");
+        row("Weighted", peakAndRms(reading.weightedPeakPercent(), reading.weightedRmsPercent()));
+        row("Unweighted", peakAndRms(reading.unweightedPeakPercent(), reading.unweightedRmsPercent()));
+        row("Drift", percent(reading.driftRmsPercent()) + " RMS under 0.5 Hz");
+        row("Wow", percent(reading.wowRmsPercent()) + " RMS from 0.5 to 6 Hz");
+        row(
+                "Flutter",
+                percent(reading.flutterRmsPercent()) + " RMS from 6 to " + Values.text(reading.bandwidthHz(), 0)
+                        + " Hz");
         for (WowSpectrum.Component part : reading.components()) {
-            row("Periodic", "%.4f%% peak at %.2f Hz", part.peakPercent(), part.rateHz());
+            row("Periodic", percent(part.peakPercent()) + " peak at " + Values.text(part.rateHz(), 2) + " Hz");
         }
     }
 
-    private static void row(String name, String format, Object... values) {
-        System.out.printf("%-12s %s%n", name, String.format(Locale.ROOT, format, values));
+    private static String peakAndRms(double peakPercent, double rmsPercent) {
+        return percent(peakPercent) + " peak (two sigma), " + percent(rmsPercent) + " RMS";
+    }
+
+    private static String percent(double value) {
+        return String.format(Locale.ROOT, "%.4f%%", value);
+    }
+
+    private static void row(String name, String value) {
+        System.out.printf("%-12s %s%n", name, value);
     }
 
     private static Json toJson(WowReading reading) {

@@ -16,7 +16,17 @@ public final class Denoiser {
     /** Both spectra are uncertain, so wow must exceed the noise by this much to count. */
     private static final double MARGIN = 2;
 
-    private record Frame(double[] spectrum, double[] power, double[] noise) {}
+    private static final class Frame {
+        final double[] spectrum;
+        final double[] power;
+        final double[] noise;
+
+        Frame(double[] spectrum, double[] noiseSpectrum) {
+            this.spectrum = spectrum;
+            power = powers(spectrum);
+            noise = powers(noiseSpectrum);
+        }
+    }
 
     private final Fft fft = new Fft(SIZE);
     private final double[] window = Windows.hann(SIZE);
@@ -27,8 +37,7 @@ public final class Denoiser {
         Deque<Frame> near = new ArrayDeque<>();
         int reach = REACH_FRAMES * HOP;
         for (int start = HOP - SIZE - 2 * reach; start < values.length; start += HOP) {
-            double[] spectrum = transform(values, start + reach);
-            near.addLast(new Frame(spectrum, powers(spectrum), powers(transform(noise, start + reach))));
+            near.addLast(new Frame(transform(values, start + reach), transform(noise, start + reach)));
             if (near.size() > 2 * REACH_FRAMES) {
                 double[] block = filterMiddle(near.toArray(Frame[]::new));
                 for (int i = Math.max(0, -start); i < SIZE && start + i < values.length; i++) {
@@ -43,16 +52,16 @@ public final class Denoiser {
 
     private double[] filterMiddle(Frame[] frames) {
         Frame middle = frames[REACH_FRAMES];
-        double[] block = middle.spectrum().clone();
+        double[] block = middle.spectrum.clone();
         for (int bin = 0; bin <= SIZE / 2; bin++) {
             double power = 0;
             double noise = 0;
             for (Frame frame : frames) {
-                power += frame.power()[bin] / frames.length;
-                noise += frame.noise()[bin] / frames.length;
+                power += frame.power[bin] / frames.length;
+                noise += frame.noise[bin] / frames.length;
             }
             double wow = Math.max(0, power - MARGIN * noise);
-            double gain = wow / (wow + middle.noise()[bin] + Double.MIN_NORMAL);
+            double gain = wow / (wow + middle.noise[bin] + Double.MIN_NORMAL);
             block[2 * bin] *= gain;
             block[2 * bin + 1] *= gain;
         }

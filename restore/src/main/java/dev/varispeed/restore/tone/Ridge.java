@@ -29,7 +29,19 @@ final class Ridge {
     private final double soundingSeconds;
 
     /** For each bin of the band: where the best path came from, the nearest peak's offset, and its share of power. */
-    private record Frame(byte[] steps, byte[] offsetHundredths, byte[] purityPercent, double power) {}
+    private static final class Frame {
+        final byte[] steps;
+        final byte[] offsetHundredths;
+        final byte[] purityPercent;
+        final double power;
+
+        Frame(int width, double power) {
+            steps = new byte[width];
+            offsetHundredths = new byte[width];
+            purityPercent = new byte[width];
+            this.power = power;
+        }
+    }
 
     Ridge(MonoReader reader, double centreHz) throws IOException {
         int length = 2 * (int) Math.max(8, reader.rate() / Math.sqrt(SWEEP * centreHz) / 2);
@@ -63,15 +75,14 @@ final class Ridge {
         }
         for (int i = frames.size() - 1; i >= 0; i--) {
             Frame frame = frames.get(i);
-            hertz[i] = (lowest + bin + frame.offsetHundredths()[bin] / 100.0) * binHz;
-            purity[i] = frame.purityPercent()[bin] / 100.0;
-            bin += frame.steps()[bin];
+            hertz[i] = (lowest + bin + frame.offsetHundredths[bin] / 100.0) * binHz;
+            purity[i] = frame.purityPercent[bin] / 100.0;
+            bin += frame.steps[bin];
         }
-        double meanPower = frames.stream().mapToDouble(Frame::power).average().orElse(0);
-        soundingSeconds = frames.stream()
-                        .filter(frame -> frame.power() > 1e-3 * meanPower)
-                        .count()
-                / frameRate;
+        double meanPower =
+                frames.stream().mapToDouble(frame -> frame.power).average().orElse(0);
+        soundingSeconds =
+                frames.stream().filter(frame -> frame.power > 1e-3 * meanPower).count() / frameRate;
     }
 
     /** The path at another rate, with no corners for the demodulator to miss. */
@@ -105,7 +116,7 @@ final class Ridge {
         double[] sorted = level.clone();
         Arrays.sort(sorted);
         double[] before = scores.clone();
-        Frame frame = new Frame(new byte[width], new byte[width], new byte[width], total);
+        Frame frame = new Frame(width, total);
         for (int bin = 0; bin < width; bin++) {
             scores[bin] = Double.NEGATIVE_INFINITY;
             for (int from = Math.max(0, bin - LONGEST_STEP_BINS);
@@ -114,7 +125,7 @@ final class Ridge {
                 double score = before[from] - STEP_COST * (from - bin) * (from - bin);
                 if (score > scores[bin]) {
                     scores[bin] = score;
-                    frame.steps()[bin] = (byte) (from - bin);
+                    frame.steps[bin] = (byte) (from - bin);
                 }
             }
             double here = level[bin + 1];
@@ -122,12 +133,12 @@ final class Ridge {
             scores[bin] += Math.min(MOST_LOG_CONTRAST, here - sorted[width / 4]) - Math.min(3, belowPeak);
             double curvature = 2 * here - level[bin] - level[bin + 2];
             double offset = curvature > 0 ? (level[bin + 2] - level[bin]) / (2 * curvature) : 0;
-            frame.offsetHundredths()[bin] = (byte) Math.round(100 * Math.max(-1, Math.min(1, offset)));
+            frame.offsetHundredths[bin] = (byte) Math.round(100 * Math.max(-1, Math.min(1, offset)));
             double lobe = 0;
             for (int near = Math.max(2, lowest + bin - 3); near <= Math.min(bins - 1, lowest + bin + 3); near++) {
                 lobe += Fft.power(spectrum, near);
             }
-            frame.purityPercent()[bin] = (byte) Math.round(100 * lobe / (total + floor));
+            frame.purityPercent[bin] = (byte) Math.round(100 * lobe / (total + floor));
         }
         return frame;
     }

@@ -29,7 +29,7 @@ final class ToneFinder {
         fft = new Fft(Fft.sizeFor((int) Math.max(16, Math.min(1 << 17, audio.rate() * FRAME_SECONDS))));
         window = Windows.hann(fft.size());
         lowestBin = (int) Math.max(1, lowHz / audio.rate() * fft.size());
-        highestBin = (int) Math.min(fft.size() / 2 - 1.0, Math.ceil(highHz / audio.rate() * fft.size()));
+        highestBin = (int) Math.min(fft.size() / 2.0 - 1, Math.ceil(highHz / audio.rate() * fft.size()));
         votes = new double[audio.channels()][fft.size() / 2 + 1];
     }
 
