@@ -9,7 +9,7 @@ final class WobbleFollower implements Follower {
     /** Windows either side that decide whether a point of the path is a match. */
     private static final int CONTEXT = 8;
 
-    /** A path through chance peaks averages under 2.5 standard deviations. */
+    /** A match must average more standard deviations than a path through chance peaks does. */
     private static final double THRESHOLD = 3;
 
     private static final double LOWEST_SCORE = 1.5;
