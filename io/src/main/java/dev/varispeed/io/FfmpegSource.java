@@ -1,7 +1,6 @@
 package dev.varispeed.io;
 
 import dev.varispeed.io.bytes.ByteInput;
-import dev.varispeed.io.bytes.Text;
 import dev.varispeed.io.ffmpeg.Probe;
 import dev.varispeed.io.ffmpeg.Tool;
 import dev.varispeed.io.pcm.Levels;
@@ -10,6 +9,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,8 +40,7 @@ final class FfmpegSource implements SampleSource, Closeable {
     static Decoding open(
             ByteInput input, @Nullable Path file, String kind, MetadataDraft draft, Warnings warnings, Levels levels)
             throws IOException {
-        // MP4 usually keeps its index at the end, out of a pipe's reach.
-        boolean spooled = file == null && Text.id(input.peek(8), 4).equals("ftyp");
+        boolean spooled = file == null && needsFile(input.peek(48));
         Path spool = spooled ? Files.createTempFile("varispeed", null) : null;
         try {
             if (spool != null) {
@@ -94,11 +93,28 @@ final class FfmpegSource implements SampleSource, Closeable {
         return count;
     }
 
+    /**
+     * MP4 usually keeps its index at the end, out of a pipe's reach. And ffmpeg trims an MP3's padding, which the Xing
+     * or Info header in its first frame states, only if it can compare that header with a file's size.
+     */
+    private static boolean needsFile(byte[] head) {
+        String text = new String(head, StandardCharsets.ISO_8859_1);
+        return text.startsWith("ftyp", 4) || (head[0] == (byte) 0xFF && (text.contains("Xing") || text.contains("Info")));
+    }
+
     private static Decoding start(
             ByteInput input, @Nullable Path file, MetadataDraft draft, Warnings warnings, Levels levels)
             throws IOException {
-        SampleFormat format = file == null ? SampleFormat.F32 : probe(file, draft);
         List<String> options = new ArrayList<>(List.of("-nostdin", "-map", "0:a:0", "-fflags", "+bitexact"));
+        SampleFormat format = SampleFormat.F32;
+        if (file != null) {
+            Probe probe = Probe.of(file);
+            addTags(probe, draft);
+            format = formatOf(probe);
+            if (probe.endFrame() > 0) {
+                options.addAll(List.of("-af", "atrim=end_sample=" + probe.endFrame()));
+            }
+        }
         // A pipe cannot be probed first, so its tags are those that ffmpeg passes on. Ogg's belong to the stream.
         options.addAll(
                 file == null
@@ -131,14 +147,15 @@ final class FfmpegSource implements SampleSource, Closeable {
         }
     }
 
-    /** Adds the file's tags to the draft, and returns the format that its samples decode to. */
-    private static SampleFormat probe(Path file, MetadataDraft draft) throws IOException {
-        Probe probe = Probe.of(file);
+    private static void addTags(Probe probe, MetadataDraft draft) throws IOException {
         for (Map.Entry<String, String> tag : probe.tags().entrySet()) {
             if (!tag.getKey().equals("TIME_REFERENCE")) {
                 draft.addFallbackTag(TagNames.common(tag.getKey(), TagNames.FFMPEG, tag.getKey()), tag.getValue());
             }
         }
+    }
+
+    private static SampleFormat formatOf(Probe probe) {
         if (probe.integerBits() > 0) {
             return SampleFormat.signed(probe.integerBits());
         }

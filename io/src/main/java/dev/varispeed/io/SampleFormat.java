@@ -88,7 +88,7 @@ public final class SampleFormat {
     }
 
     /** Whether every value of the other format is also a value of this one. */
-    public boolean includes(SampleFormat other) {
+    boolean includes(SampleFormat other) {
         if (this == other || this == F64) {
             return true;
         }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -52,13 +53,31 @@ class FfmpegTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"a.ogg, libvorbis", "a.m4a, aac"})
+    @CsvSource({"a.ogg, libvorbis", "a.m4a, alac"})
     @Tag("slow")
     void otherFormatsAreReadFromAPipe(String name, String codec) throws IOException {
         Sound sound = Sound.piped(Files.readAllBytes(encode(name, codec)));
 
         assertThat(sound.samples).isEqualTo(Tools.ffmpegReads(folder, name)).isNotEmpty();
         assertThat(sound.info.metadata().tags()).contains(new Metadata.Tag("TITLE", "Reel"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "a.mp3, libmp3lame, 48000",
+        "a.opus, libopus, 48000",
+        "a.m4a, aac, 48000",
+        "a.m4a, aac, 44100",
+        "a.m4a, aac -movie_timescale 44100, 44100"
+    })
+    @Tag("slow")
+    void lossyFilesHaveTheLengthThatWasEncoded(String name, String codec, int rate) throws IOException {
+        Sound.write(AudioWriter.builder(rate, 1), folder.resolve("in.wav"), Sound.music(30_011, 1, 16));
+        Tools.run(folder, "ffmpeg -i in.wav -c:a " + codec + " " + name);
+        double[] expected = Arrays.copyOf(Tools.ffmpegReads(folder, name), 30_011);
+
+        assertThat(Sound.read(folder.resolve(name)).samples).isEqualTo(expected);
+        assertThat(Sound.piped(Files.readAllBytes(folder.resolve(name))).samples).isEqualTo(expected);
     }
 
     @Test

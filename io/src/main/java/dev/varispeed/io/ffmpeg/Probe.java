@@ -1,5 +1,6 @@
 package dev.varispeed.io.ffmpeg;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
@@ -8,6 +9,7 @@ import dev.varispeed.io.bytes.Text;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -20,9 +22,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param integerBits the depth of lossless integer samples, or 0 for any others
  * @param doubles whether the samples are double precision
+ * @param endFrame where an encoder's padding starts that ffmpeg would leave in, or 0 if there is none
  * @param tags by ffmpeg's names, in capitals
  */
-public record Probe(int integerBits, boolean doubles, Map<String, String> tags) {
+public record Probe(int integerBits, boolean doubles, long endFrame, Map<String, String> tags) {
     private static final int MAX_REPORT_BYTES = 1 << 22;
 
     /** These name other files, which the user did not ask to read. */
@@ -34,30 +37,21 @@ public record Probe(int integerBits, boolean doubles, Map<String, String> tags) 
 
     /** A failure's message is ffprobe's reason, or empty. */
     public static Probe of(Path file) throws IOException {
-        String entries = "stream=sample_fmt,bits_per_raw_sample:stream_tags:format=format_name:format_tags";
-        JsonObject report;
-        try (Tool tool = Tool.start(
-                "ffprobe", file, List.of("-select_streams", "a:0", "-show_entries", entries, "-of", "json"))) {
-            byte[] json = tool.output().readNBytes(MAX_REPORT_BYTES);
-            if (json.length == MAX_REPORT_BYTES) {
-                throw new IOException("its tags pass the limit of 4 MB");
-            }
-            if (!tool.succeeded()) {
-                throw new IOException(tool.complaint());
-            }
-            report = JsonParser.parseString(new String(json, StandardCharsets.UTF_8))
-                    .getAsJsonObject();
-        } catch (JsonParseException | IllegalStateException garbled) {
-            throw new IOException("ffprobe's report is not JSON", garbled);
-        }
+        JsonObject report = report(
+                file,
+                "-show_entries",
+                "stream=sample_fmt,bits_per_raw_sample,sample_rate,time_base,duration_ts:stream_tags"
+                        + ":format=format_name:format_tags:packet=pts",
+                "-read_intervals",
+                "%+#1");
         JsonObject format = object(report.get("format"));
         if (PLAYLISTS.contains(text(format, "format_name"))) {
             throw new IOException("it is a playlist");
         }
-        if (!report.has("streams") || report.getAsJsonArray("streams").isEmpty()) {
+        JsonObject stream = first(report, "streams");
+        if (stream.size() == 0) {
             throw new IOException("it holds no audio stream");
         }
-        JsonObject stream = object(report.getAsJsonArray("streams").get(0));
         Map<String, String> tags = new LinkedHashMap<>();
         addTags(object(format.get("tags")), tags);
         addTags(object(stream.get("tags")), tags);
@@ -65,7 +59,47 @@ public record Probe(int integerBits, boolean doubles, Map<String, String> tags) 
         long typeBits = Text.count(samples.replaceFirst("^[su](\\d+)p?$", "$1"));
         long statedBits = Text.count(text(stream, "bits_per_raw_sample"));
         long bits = statedBits > 0 ? Math.min(statedBits, typeBits) : typeBits;
-        return new Probe((int) Math.max(0, bits), samples.startsWith("dbl"), tags);
+        boolean padded = bits <= 0 && text(format, "format_name").contains("mp4");
+        long endFrame = padded ? Math.max(0, mp4Timing(file, report).frames()) : 0;
+        return new Probe((int) Math.max(0, bits), samples.startsWith("dbl"), endFrame, tags);
+    }
+
+    private static Mp4Timing mp4Timing(Path file, JsonObject report) throws IOException {
+        JsonObject stream = first(report, "streams");
+        JsonObject unedited =
+                first(report(file, "-show_entries", "stream=duration_ts", "-ignore_editlist", "1"), "streams");
+        long rate = Text.count(text(stream, "sample_rate"));
+        long ticksASecond = Text.count(text(stream, "time_base").replaceFirst("^1/", ""));
+        double tickFrames = ticksASecond > 0 ? (double) rate / ticksASecond : 0;
+        String firstTime = text(first(report, "packets"), "pts");
+        long leadInTicks = firstTime.startsWith("-") ? Text.count(firstTime.substring(1)) : 0;
+        return new Mp4Timing(
+                rate,
+                Math.round(tickFrames * Text.count(text(stream, "duration_ts"))),
+                Math.round(tickFrames * (Text.count(text(unedited, "duration_ts")) - leadInTicks)),
+                text(object(object(report.get("format")).get("tags")), "iTunSMPB"));
+    }
+
+    private static JsonObject report(Path file, String... query) throws IOException {
+        List<String> options = new ArrayList<>(List.of("-select_streams", "a:0", "-of", "json"));
+        options.addAll(List.of(query));
+        try (Tool tool = Tool.start("ffprobe", file, options)) {
+            byte[] json = tool.output().readNBytes(MAX_REPORT_BYTES);
+            if (json.length == MAX_REPORT_BYTES) {
+                throw new IOException("its tags pass the limit of 4 MB");
+            }
+            if (!tool.succeeded()) {
+                throw new IOException(tool.complaint());
+            }
+            return JsonParser.parseString(new String(json, StandardCharsets.UTF_8))
+                    .getAsJsonObject();
+        } catch (JsonParseException | IllegalStateException garbled) {
+            throw new IOException("ffprobe's report is not JSON", garbled);
+        }
+    }
+
+    private static JsonObject first(JsonObject report, String key) {
+        return object(report.get(key) instanceof JsonArray array && !array.isEmpty() ? array.get(0) : null);
     }
 
     private static void addTags(JsonObject from, Map<String, String> tags) {
