@@ -1,15 +1,16 @@
 package dev.varispeed.io;
 
 import dev.varispeed.io.bytes.ByteInput;
+import dev.varispeed.io.bytes.Text;
 import dev.varispeed.io.ffmpeg.Probe;
 import dev.varispeed.io.ffmpeg.Tool;
+import dev.varispeed.io.ffmpeg.Truncation;
 import dev.varispeed.io.pcm.Levels;
 import dev.varispeed.io.pcm.SampleSource;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,7 +41,8 @@ final class FfmpegSource implements SampleSource, Closeable {
     static Decoding open(
             ByteInput input, @Nullable Path file, String kind, MetadataDraft draft, Warnings warnings, Levels levels)
             throws IOException {
-        boolean spooled = file == null && needsFile(input.peek(48));
+        byte[] head = input.peek(Truncation.HEAD_BYTES);
+        boolean spooled = file == null && needsFile(head);
         Path spool = spooled ? Files.createTempFile("varispeed", null) : null;
         try {
             if (spool != null) {
@@ -49,6 +51,10 @@ final class FfmpegSource implements SampleSource, Closeable {
             }
             // Names such as /dev/stdin would mean something else to another process.
             Path source = file != null ? file.toRealPath() : spool;
+            if (source != null) {
+                // Some encoders count a leading ID3 tag in the size, so it counts here too.
+                warnIfCut(head, source, spool != null ? input.position() : Files.size(source), warnings);
+            }
             Decoding decoding = start(input, source, draft, warnings, levels);
             ((FfmpegSource) decoding.source()).spool = spool;
             return decoding;
@@ -98,8 +104,16 @@ final class FfmpegSource implements SampleSource, Closeable {
      * or Info header in its first frame states, only if it can compare that header with a file's size.
      */
     private static boolean needsFile(byte[] head) {
-        String text = new String(head, StandardCharsets.ISO_8859_1);
-        return text.startsWith("ftyp", 4) || (head[0] == (byte) 0xFF && (text.contains("Xing") || text.contains("Info")));
+        return Text.id(head, 4).equals("ftyp") || Truncation.statedMp3Bytes(head) >= 0;
+    }
+
+    private static void warnIfCut(byte[] head, Path file, long bytes, Warnings warnings) throws IOException {
+        long stated = Truncation.statedMp3Bytes(head);
+        if (bytes < stated) {
+            warnings.add("is cut short: it holds " + bytes + " of the " + stated + " bytes that its header states");
+        } else if (Text.id(head, 0).equals("OggS") && Truncation.oggIsCut(file)) {
+            warnings.add("is cut short: its last Ogg page is missing or incomplete");
+        }
     }
 
     private static Decoding start(

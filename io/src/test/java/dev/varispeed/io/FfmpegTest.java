@@ -80,6 +80,20 @@ class FfmpegTest {
         assertThat(Sound.piped(Files.readAllBytes(folder.resolve(name))).samples).isEqualTo(expected);
     }
 
+    @ParameterizedTest
+    @CsvSource({"a.mp3, libmp3lame", "a.opus, libopus -page_duration 20000"})
+    @Tag("slow")
+    void aLossyFileThatIsCutShortGivesItsAudioAndAWarning(String name, String codec) throws IOException {
+        byte[] whole = Files.readAllBytes(encode(name, codec));
+
+        for (int kept : new int[] {whole.length * 2 / 3, whole.length - 100}) {
+            Sound sound = Sound.read(Files.write(folder.resolve("cut"), Arrays.copyOf(whole, kept)));
+
+            assertThat(sound.samples).isNotEmpty();
+            assertThat(sound.warnings).anyMatch(warning -> warning.contains("cut: is cut short"));
+        }
+    }
+
     @Test
     void textAndPlaylistsAreNotAudio() throws IOException {
         encode("a.mp3", "libmp3lame");

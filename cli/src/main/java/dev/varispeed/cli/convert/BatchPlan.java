@@ -6,6 +6,7 @@ import dev.varispeed.cli.frame.Outputs;
 import dev.varispeed.cli.frame.UsageException;
 import dev.varispeed.io.Container;
 import java.io.IOException;
+import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
@@ -27,7 +28,8 @@ import java.util.TreeMap;
 final class BatchPlan {
     private static final Set<String> AUDIO_EXTENSIONS = Set.of(
             "wav", "wave", "bwf", "rifx", "rf64", "bw64", "w64", "aif", "aiff", "aifc", "flac", "mp3", "mp2", "ogg",
-            "oga", "opus", "m4a", "m4b", "aac", "ac3", "wma", "wv", "ape", "caf", "au", "snd", "mka", "amr", "dsf");
+            "oga", "opus", "m4a", "m4b", "aac", "ac3", "wma", "wv", "ape", "caf", "au", "snd", "mka", "amr", "dsf",
+            "dff", "webm", "weba", "spx", "tta", "mpc", "shn", "m4r", "mp1", "sph", "voc");
 
     /** One file to convert. */
     record Task(Path input, Path output, long bytes) {
@@ -185,7 +187,10 @@ final class BatchPlan {
 
         @Override
         public FileVisitResult visitFileFailed(Path file, IOException failure) {
-            failures.add(new Failure(file, Messages.describe(failure)));
+            // A link back to a folder above holds nothing that the walk does not reach anyway.
+            if (!(failure instanceof FileSystemLoopException)) {
+                failures.add(new Failure(file, Messages.describe(failure)));
+            }
             return FileVisitResult.CONTINUE;
         }
 

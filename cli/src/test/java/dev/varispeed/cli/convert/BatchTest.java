@@ -83,6 +83,15 @@ class BatchTest {
     }
 
     @Test
+    @EnabledOnOs({OS.LINUX, OS.MAC})
+    void aLinkBackUpTheTreeIsNoFailure() throws IOException {
+        clip("in/side/a.webm");
+        Files.createSymbolicLink(at("in/side/up"), at("in"));
+        assertThat(Cli.run("convert", at("in"), "--out-dir", at("out")).succeeds().out())
+                .contains("1 converted, 0 already there, 0 failed");
+    }
+
+    @Test
     void nothingToDoIsAnError() {
         Cli.run("convert", folder, "--out-dir", at("out")).fails(1, "no audio files");
         Cli.run("convert", at("absent"), "--out-dir", at("out")).fails(1, "absent", "no such file");
