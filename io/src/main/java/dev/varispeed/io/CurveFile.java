@@ -69,7 +69,7 @@ public final class CurveFile {
      *
      * @throws IllegalArgumentException if the curve is an inverse; save the curve that it undoes
      */
-    public static void write(SpeedCurve curve, Path file) throws IOException {
+    public static void write(Path file, SpeedCurve curve) throws IOException {
         try (OutputFile output = OutputFile.create(file)) {
             write(curve, output.stream());
             output.commit();

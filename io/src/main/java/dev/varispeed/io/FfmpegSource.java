@@ -62,6 +62,10 @@ final class FfmpegSource implements SampleSource, Closeable {
             if (spool != null) {
                 Files.deleteIfExists(spool);
             }
+            if (file != null && Container.forFile(file).orElse(null) == Container.RAW) {
+                throw new IOException(
+                        "has no known header; raw samples need their rate, channels and format stated", failure);
+            }
             String reason = failure instanceof Tool.MissingException
                     ? "other audio needs ffmpeg and ffprobe on the PATH (install the package ffmpeg)"
                     : "ffmpeg finds no audio in it (" + failure.getMessage() + ")";

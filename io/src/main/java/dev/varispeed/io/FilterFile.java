@@ -52,7 +52,7 @@ public final class FilterFile {
 
     /** Writes a filter. Unless {@code replace} is set, an existing file is refused. */
     public static void write(Path file, Filter filter, boolean replace) throws IOException {
-        OutputFile.write(file, replace, toJson(filter).getBytes(StandardCharsets.UTF_8));
+        OutputFile.write(file, toJson(filter).getBytes(StandardCharsets.UTF_8), replace);
     }
 
     /** The text that {@link #write} stores, one segment to a line. */

@@ -74,7 +74,7 @@ public final class OutputFile implements Closeable {
     }
 
     /** Writes a whole file in one call. */
-    public static void write(Path file, boolean replace, byte[] content) throws IOException {
+    public static void write(Path file, byte[] content, boolean replace) throws IOException {
         try (OutputFile output = create(file, replace)) {
             output.stream().write(content);
             output.commit();

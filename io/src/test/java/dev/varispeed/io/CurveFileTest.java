@@ -146,7 +146,7 @@ class CurveFileTest {
     @Test
     void refusesToSaveAnInverseAndKeepsTheOldFile() throws IOException {
         Path file = Files.writeString(folder.resolve("curve.csv"), CLEAN);
-        assertThatThrownBy(() -> CurveFile.write(CURVE.inverse(), file)).isInstanceOf(IllegalArgumentException.class);
+        assertThatThrownBy(() -> CurveFile.write(file, CURVE.inverse())).isInstanceOf(IllegalArgumentException.class);
         assertThat(file).hasContent(CLEAN);
         assertThat(folder.toFile().list()).containsExactly("curve.csv");
     }
@@ -161,7 +161,7 @@ class CurveFileTest {
         SpeedCurve curve = SpeedCurve.of(times, speeds, positions);
         Path file = Files.createTempFile("curve", ".csv");
         try {
-            CurveFile.write(curve, file);
+            CurveFile.write(file, curve);
             assertThat(CurveFile.read(file)).isEqualTo(curve);
         } finally {
             Files.delete(file);

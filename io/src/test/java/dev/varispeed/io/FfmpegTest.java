@@ -77,7 +77,8 @@ class FfmpegTest {
         double[] expected = Arrays.copyOf(Tools.ffmpegReads(folder, name), 30_011);
 
         assertThat(Sound.read(folder.resolve(name)).samples).isEqualTo(expected);
-        assertThat(Sound.piped(Files.readAllBytes(folder.resolve(name))).samples).isEqualTo(expected);
+        assertThat(Sound.piped(Files.readAllBytes(folder.resolve(name))).samples)
+                .isEqualTo(expected);
     }
 
     @ParameterizedTest
@@ -105,6 +106,13 @@ class FfmpegTest {
                 .hasMessageContaining("notes.wav: is not WAV, AIFF or FLAC, and ffmpeg finds no audio");
         assertThatThrownBy(() -> Sound.read(list)).hasMessageContaining("playlist");
         assertThatThrownBy(() -> Sound.piped(Files.readAllBytes(text))).hasMessageContaining("no audio");
+    }
+
+    @Test
+    void rawSamplesOpenedAsAFileTypeAskForTheirFormat() throws IOException {
+        Path file = Files.write(folder.resolve("a.raw"), new byte[4000]);
+
+        assertThatThrownBy(() -> Sound.read(file)).hasMessageContaining("a.raw: has no known header; raw samples need");
     }
 
     @Test

@@ -129,8 +129,8 @@ class OutputFileTest {
         Path link = Files.createSymbolicLink(folder.resolve("link"), Path.of("a.wav"));
         Path dangling = Files.createSymbolicLink(folder.resolve("dangling"), Path.of("b.wav"));
 
-        OutputFile.write(link, true, NEW);
-        OutputFile.write(dangling, false, NEW);
+        OutputFile.write(link, NEW, true);
+        OutputFile.write(dangling, NEW, false);
 
         assertThat(link).isSymbolicLink();
         assertThat(file).hasContent("new");
@@ -155,7 +155,7 @@ class OutputFileTest {
     void twoWritersOfOneNameDoNotMix() throws IOException {
         try (OutputFile slow = OutputFile.create(file)) {
             slow.stream().write(NEW);
-            OutputFile.write(file, true, new byte[100]);
+            OutputFile.write(file, new byte[100], true);
             slow.commit();
         }
 
@@ -166,7 +166,7 @@ class OutputFileTest {
     void theLongestNameCanBeWritten() throws IOException {
         Path longest = folder.resolve("n".repeat(255));
 
-        OutputFile.write(longest, false, NEW);
+        OutputFile.write(longest, NEW, false);
 
         assertThat(longest).hasContent("new");
     }

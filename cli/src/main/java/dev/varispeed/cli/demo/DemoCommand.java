@@ -90,7 +90,7 @@ public final class DemoCommand implements Callable<Integer> {
         Arrays.setAll(times, row -> row / 200.0);
         Arrays.setAll(speeds, row -> 1 + 0.015 * Math.sin(2 * Math.PI * turnsPerSecond * times[row]));
         SpeedCurve wow = SpeedCurve.of(times, speeds);
-        CurveFile.write(wow, folder.resolve("wow.csv"));
+        CurveFile.write(folder.resolve("wow.csv"), wow);
         warp("piece.wav", wow, "piece-wow.wav");
         row("piece-wow.wav", "played along wow.csv: 1.5% wow, as from an off-centre LP");
         warp("piece-wow.wav", wow.inverse(), "piece-restored.wav");
@@ -102,7 +102,7 @@ public final class DemoCommand implements Callable<Integer> {
         write("sine.wav", sine, 1);
         row("sine.wav", "5 s at 1 kHz");
         SpeedCurve ramp = SpeedCurve.of(new double[] {0, 4}, new double[] {0.5, 2});
-        CurveFile.write(ramp, folder.resolve("chirp.csv"));
+        CurveFile.write(folder.resolve("chirp.csv"), ramp);
         warp("sine.wav", ramp, "chirp.wav");
         float[] exact = tone(4, time -> 0.5 * time + (2 - 0.5) / 4 * time * time / 2);
         row(

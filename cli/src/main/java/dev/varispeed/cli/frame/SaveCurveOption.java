@@ -27,7 +27,7 @@ public final class SaveCurveOption {
     /** Saves the curve, which is not an inverse, if that was asked for. */
     public void save(SpeedCurve curve) throws IOException {
         if (file != null) {
-            CurveFile.write(curve, file);
+            CurveFile.write(file, curve);
         }
     }
 }

@@ -36,9 +36,7 @@ public final class FlyBy {
         Scene scene = new Scene(List.of(
                 new Scene.Track(sound, Source.of(Source.Kind.POINT, road).withGainDb(9), 0)));
         OutputFile.write(
-                folder.resolve("flyby.json"),
-                output.force(),
-                scene.toJson(folder).getBytes(StandardCharsets.UTF_8));
+                folder.resolve("flyby.json"), scene.toJson(folder).getBytes(StandardCharsets.UTF_8), output.force());
         WfsSettings settings = new WfsSettings(Layout.circle(56, 1.5));
         new Rendering(() -> SceneStream.open(scene, settings, RATE, settings.microphonePair()))
                 .write(output, folder.resolve("flyby.wav").toString());

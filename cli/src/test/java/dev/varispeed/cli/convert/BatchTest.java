@@ -87,7 +87,9 @@ class BatchTest {
     void aLinkBackUpTheTreeIsNoFailure() throws IOException {
         clip("in/side/a.webm");
         Files.createSymbolicLink(at("in/side/up"), at("in"));
-        assertThat(Cli.run("convert", at("in"), "--out-dir", at("out")).succeeds().out())
+        assertThat(Cli.run("convert", at("in"), "--out-dir", at("out"))
+                        .succeeds()
+                        .out())
                 .contains("1 converted, 0 already there, 0 failed");
     }
 
