@@ -85,7 +85,7 @@ class BatchTest {
     @Test
     @EnabledOnOs({OS.LINUX, OS.MAC})
     void aLinkBackUpTheTreeIsNoFailure() throws IOException {
-        clip("in/side/a.webm");
+        Files.move(clip("in/side/a.wav"), at("in/side/a.webm"));
         Files.createSymbolicLink(at("in/side/up"), at("in"));
         assertThat(Cli.run("convert", at("in"), "--out-dir", at("out"))
                         .succeeds()
