@@ -2,11 +2,13 @@ package dev.varispeed.restore.wow;
 
 import static dev.varispeed.restore.wow.Frames.FRAME_RATE;
 
+import dev.varispeed.restore.signal.Medians;
 import dev.varispeed.restore.signal.Series;
 import dev.varispeed.restore.signal.Sums;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The evidence for free wow: whether different notes move together over one lag.
@@ -22,6 +24,7 @@ final class Agreement {
     private static final int STEADINESS_REACH = 8;
     private static final int LEAST_BLOCKS = 6;
     private static final double LEAST_SIGMAS = 4;
+ private static final double MOST_SOLO_SHARE = 0.4;
     /** A long recording has many passages, so one alone must be clearer than the whole. */
     private static final double LEAST_PASSAGE_SIGMAS = 7;
 
@@ -57,7 +60,9 @@ final class Agreement {
         double[] pairWeights = pairSums(noteWeight, noteFrame, solo);
         for (int start = from; start < from + count; start += BLOCK_FRAMES) {
             int end = Math.min(from + count, start + BLOCK_FRAMES);
-            blocks.add(new Block(
+            // Between a soloist's notes, the harmonics of one voice can pass for two.
+            boolean alone = IntStream.range(start, end).filter(frame -> solo[frame]).count() > MOST_SOLO_SHARE * (end - start);
+            blocks.add(alone ? new Block(0, 0, 0) : new Block(
                     Arrays.stream(products, start, end).sum(),
                     Arrays.stream(magnitudes, start, end).sum(),
                     Arrays.stream(pairWeights, start, end).sum()));
@@ -76,15 +81,16 @@ final class Agreement {
         return sums;
     }
 
-    /** Whether the whole recording, or some passage of it, has wow. */
-    boolean showsWow() {
+    /** Whether the whole recording, or some passage of it, has wow, with more agreement in sign than a given share. */
+ boolean showsWow(double chanceAgreement) {
+
         for (int from = 0; from + PASSAGE_BLOCKS <= blocks.size(); from += PASSAGE_BLOCKS / 2) {
             List<Block> passage = blocks.subList(from, from + PASSAGE_BLOCKS);
-            if (sharedCents(passage) > leastCents && sigmas(passage) > LEAST_PASSAGE_SIGMAS) {
+            if (sharedCents(passage) > leastCents && sigmas(passage, chanceAgreement) > LEAST_PASSAGE_SIGMAS) {
                 return true;
             }
         }
-        return sharedCents(blocks) > leastCents && sigmas(blocks) > LEAST_SIGMAS;
+        return sharedCents(blocks) > leastCents && sigmas(blocks, chanceAgreement) > LEAST_SIGMAS;
     }
 
     /** Whether notes are steady enough together that wow would have shown. */
@@ -100,8 +106,8 @@ final class Agreement {
         double[] nearProducts = Series.runningMean(products, PASSAGE_BLOCKS / 4);
         double[] nearWeights = Series.runningMean(weights, PASSAGE_BLOCKS / 4);
         // A passage with no witnesses of its own follows the whole.
-        double wholeProduct = 0.05 * Sums.mean(products);
-        double wholeWeight = 0.05 * Sums.mean(weights) + Double.MIN_NORMAL;
+        double wholeWeight = 0.1 * Medians.quantile(nearWeights, 0.1) + 1e-9;
+ double wholeProduct = wholeWeight * Math.pow(sharedCents(blocks), 2);
         double[] presence = new double[frames];
         Arrays.setAll(presence, frame -> {
             double block = (double) frame / BLOCK_FRAMES;
@@ -119,7 +125,7 @@ final class Agreement {
     }
 
     /** Student's t for the blocks' agreement in sign. */
-    private static double sigmas(List<Block> blocks) {
+    private static double sigmas(List<Block> blocks, double chanceAgreement) {
         double[] agreements = blocks.stream()
                 .filter(block -> block.magnitude() > 0)
                 .mapToDouble(block -> block.product() / block.magnitude())
@@ -129,6 +135,6 @@ final class Agreement {
         }
         double mean = Sums.mean(agreements);
         double spread = Sums.rms(Arrays.stream(agreements).map(a -> a - mean).toArray());
-        return mean * Math.sqrt(agreements.length - 1.0) / Math.max(0.1, spread);
+return (mean - chanceAgreement) * Math.sqrt(agreements.length - 1.0) / Math.max(0.1, spread);
     }
 }

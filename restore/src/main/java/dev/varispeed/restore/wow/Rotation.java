@@ -76,7 +76,7 @@ final class Rotation {
     boolean isEvident() {
         return cents.length / FRAME_RATE * hertz >= LEAST_TURNS
                 && power > LEAST_CENTS * LEAST_CENTS
-                && power > (3 + 22.0 / runs) * backgroundPower;
+                && power > (15 + 15.0 / runs) * backgroundPower;
     }
 
     double centsFrom(double[] curve) {

@@ -14,6 +14,8 @@ import java.util.List;
 final class Survey {
     private static final int REWEIGHTINGS = 6;
     private static final int FADE_FRAMES = MARGIN / 2;
+ private static final double VIBRATO_AGREEMENT = 0.25;
+ private static final double SLIGHT_AGREEMENT = 0.05;
 
     /** The shifts with the fixed part of the guide taken out. */
     final Shifts shifts = new Shifts();
@@ -42,8 +44,12 @@ final class Survey {
         return survey;
     }
 
+    /**
+     * Harmonics put in the wrong note make vibrato agree a little with itself. So slight agreement counts only if it
+     * also holds over the longer lag, which is about one cycle of vibrato.
+     */
     boolean showsWow() {
-        return fast.showsWow() || slow.showsWow();
+        return fast.showsWow(VIBRATO_AGREEMENT) || slow.showsWow(VIBRATO_AGREEMENT) || (fast.showsWow(SLIGHT_AGREEMENT) && slow.showsWow(SLIGHT_AGREEMENT));
     }
 
     private void add(Stretch stretch) {
