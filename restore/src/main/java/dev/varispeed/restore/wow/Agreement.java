@@ -24,7 +24,7 @@ final class Agreement {
     private static final int STEADINESS_REACH = 8;
     private static final int LEAST_BLOCKS = 6;
     private static final double LEAST_SIGMAS = 4;
- private static final double MOST_SOLO_SHARE = 0.4;
+    private static final double MOST_SOLO_SHARE = 0.4;
     /** A long recording has many passages, so one alone must be clearer than the whole. */
     private static final double LEAST_PASSAGE_SIGMAS = 7;
 
@@ -61,11 +61,15 @@ final class Agreement {
         for (int start = from; start < from + count; start += BLOCK_FRAMES) {
             int end = Math.min(from + count, start + BLOCK_FRAMES);
             // Between a soloist's notes, the harmonics of one voice can pass for two.
-            boolean alone = IntStream.range(start, end).filter(frame -> solo[frame]).count() > MOST_SOLO_SHARE * (end - start);
-            blocks.add(alone ? new Block(0, 0, 0) : new Block(
-                    Arrays.stream(products, start, end).sum(),
-                    Arrays.stream(magnitudes, start, end).sum(),
-                    Arrays.stream(pairWeights, start, end).sum()));
+            boolean alone =
+                    IntStream.range(start, end).filter(frame -> solo[frame]).count() > MOST_SOLO_SHARE * (end - start);
+            blocks.add(
+                    alone
+                            ? new Block(0, 0, 0)
+                            : new Block(
+                                    Arrays.stream(products, start, end).sum(),
+                                    Arrays.stream(magnitudes, start, end).sum(),
+                                    Arrays.stream(pairWeights, start, end).sum()));
         }
     }
 
@@ -82,7 +86,7 @@ final class Agreement {
     }
 
     /** Whether the whole recording, or some passage of it, has wow, with more agreement in sign than a given share. */
- boolean showsWow(double chanceAgreement) {
+    boolean showsWow(double chanceAgreement) {
 
         for (int from = 0; from + PASSAGE_BLOCKS <= blocks.size(); from += PASSAGE_BLOCKS / 2) {
             List<Block> passage = blocks.subList(from, from + PASSAGE_BLOCKS);
@@ -107,7 +111,7 @@ final class Agreement {
         double[] nearWeights = Series.runningMean(weights, PASSAGE_BLOCKS / 4);
         // A passage with no witnesses of its own follows the whole.
         double wholeWeight = 0.1 * Medians.quantile(nearWeights, 0.1) + 1e-9;
- double wholeProduct = wholeWeight * Math.pow(sharedCents(blocks), 2);
+        double wholeProduct = wholeWeight * Math.pow(sharedCents(blocks), 2);
         double[] presence = new double[frames];
         Arrays.setAll(presence, frame -> {
             double block = (double) frame / BLOCK_FRAMES;
@@ -135,6 +139,6 @@ final class Agreement {
         }
         double mean = Sums.mean(agreements);
         double spread = Sums.rms(Arrays.stream(agreements).map(a -> a - mean).toArray());
-return (mean - chanceAgreement) * Math.sqrt(agreements.length - 1.0) / Math.max(0.1, spread);
+        return (mean - chanceAgreement) * Math.sqrt(agreements.length - 1.0) / Math.max(0.1, spread);
     }
 }

@@ -1,6 +1,8 @@
 package dev.varispeed.restore.wow;
 
 import dev.varispeed.restore.signal.Passes;
+import dev.varispeed.restore.signal.Series;
+import dev.varispeed.restore.signal.Sums;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Optional;
@@ -13,6 +15,7 @@ import java.util.OptionalDouble;
 public final class MusicSearch implements WowSearch {
     private static final double[] NO_CURVE = {};
     private static final int FREE_PASSES = 2;
+    private static final double VIBRATO_FROM_HZ = 4.5;
     private static final int MOST_ROTATION_PASSES = 4;
     private static final double SETTLED_CENTS = 0.3;
 
@@ -81,16 +84,21 @@ public final class MusicSearch implements WowSearch {
         if (!forced && !survey.showsWow()) {
             return Optional.empty();
         }
+        boolean slowOnly = !forced && !survey.showsFastWow();
         double[] fast = survey.fast.presence(survey.cents.length);
         double[] slow = survey.slow.presence(survey.cents.length);
         for (int pass = 0; pass < FREE_PASSES; pass++) {
             prior = prior.learn(survey.cents, survey.shifts);
             survey = Survey.take(audio, fixed.cents(), survey.cents, prior);
         }
-        double[] free = survey.cents.clone();
+        double[] free = slowOnly
+                ? Series.lowPass(
+                        survey.cents, (VIBRATO_FROM_HZ - 1) / Frames.FRAME_RATE, VIBRATO_FROM_HZ / Frames.FRAME_RATE)
+                : survey.cents.clone();
+        double keptShare = Math.pow(Sums.rms(free) / (Sums.rms(survey.cents) + Double.MIN_NORMAL), 2);
         if (!forced) {
             Arrays.setAll(free, frame -> free[frame] * Math.max(fast[frame], slow[frame]));
         }
-        return Optional.of(fixed.plus(free, prior.determinedShare(survey.shifts)));
+        return Optional.of(fixed.plus(free, keptShare * prior.determinedShare(survey.shifts)));
     }
 }

@@ -14,8 +14,9 @@ import java.util.List;
 final class Survey {
     private static final int REWEIGHTINGS = 6;
     private static final int FADE_FRAMES = MARGIN / 2;
- private static final double VIBRATO_AGREEMENT = 0.25;
- private static final double SLIGHT_AGREEMENT = 0.05;
+    private static final double VIBRATO_AGREEMENT = 0.25;
+    private static final double SLIGHT_AGREEMENT = 0.05;
+    private static final double FAST_AGREEMENT = 0.3;
 
     /** The shifts with the fixed part of the guide taken out. */
     final Shifts shifts = new Shifts();
@@ -49,7 +50,14 @@ final class Survey {
      * also holds over the longer lag, which is about one cycle of vibrato.
      */
     boolean showsWow() {
-        return fast.showsWow(VIBRATO_AGREEMENT) || slow.showsWow(VIBRATO_AGREEMENT) || (fast.showsWow(SLIGHT_AGREEMENT) && slow.showsWow(SLIGHT_AGREEMENT));
+        return fast.showsWow(VIBRATO_AGREEMENT)
+                || slow.showsWow(VIBRATO_AGREEMENT)
+                || (fast.showsWow(SLIGHT_AGREEMENT) && slow.showsWow(SLIGHT_AGREEMENT));
+    }
+
+    /** Whether notes agree so well over the short lag that the rates of vibrato can be corrected too. */
+    boolean showsFastWow() {
+        return fast.showsWow(FAST_AGREEMENT);
     }
 
     private void add(Stretch stretch) {
