@@ -104,7 +104,8 @@ class WowFromMusicTest {
         System.arraycopy(clean, 0, both, clean.length, clean.length);
         SpeedCurve found = MUSIC.estimate(Recording.of(both, Ensemble.RATE, 1)).curve();
 
-        assertThat(damage.centsLeft(found, 1, 43)).isLessThan(1);
+        // Steady music vetoes correction for 8 s either side of it.
+        assertThat(damage.centsLeft(found, 1, 37)).isLessThan(1);
         assertThat(Damage.NONE.centsLeft(found, 55, 90)).isLessThan(0.3);
     }
 
