@@ -1,5 +1,6 @@
 package dev.varispeed.cli;
 
+import dev.varispeed.Resampler;
 import dev.varispeed.io.AudioWriter;
 import dev.varispeed.io.SampleFormat;
 import java.io.IOException;
@@ -24,6 +25,14 @@ final class Rehearsal {
                 .toString();
         String wav = folder.resolve("out.wav").toString();
         String flac = folder.resolve("out.flac").toString();
+        // Long jobs run on the vector kernels, directly or by FFT.
+        for (boolean direct : List.of(true, false)) {
+            Resampler.builder(44_100, 48_000)
+                    .channels(2)
+                    .lowLatency(direct)
+                    .build()
+                    .processAll(new float[6000]);
+        }
         int status = 0;
         for (List<String> line : List.of(
                 List.of("convert", in.toString(), flac, "--rate", "48000"),

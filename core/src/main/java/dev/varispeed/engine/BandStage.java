@@ -48,6 +48,11 @@ final class BandStage<A> implements Stage<A> {
     }
 
     @Override
+    public int portion() {
+        return batch % (TILE_PERIODS * table.outputs) == 0 ? batch : 1;
+    }
+
+    @Override
     public long inputStart(long output) {
         return Math.floorDiv(output, table.outputs) * table.inputs
                 + table.firstInputs[Math.floorMod(output, table.outputs) / lanes];
@@ -115,7 +120,7 @@ final class BandStage<A> implements Stage<A> {
                         table.coefficients,
                         group * table.rows * lanes,
                         table.rows,
-                        table.peakRow,
+                        table.tailRow,
                         out,
                         outAt + period * table.outputs + group * lanes,
                         table.outputs);
@@ -140,7 +145,7 @@ final class BandStage<A> implements Stage<A> {
             pending[filled++] = group * table.rows * lanes;
             pending[filled++] = outAt + period * table.outputs + group * lanes;
             if (filled == pending.length) {
-                kernels.bandGroups(in, table.coefficients, table.rows, table.peakRow, out, pending);
+                kernels.bandGroups(in, table.coefficients, table.rows, table.tailRow, out, pending);
                 filled = 0;
             }
             if (++group == table.groups) {
@@ -152,7 +157,7 @@ final class BandStage<A> implements Stage<A> {
             for (; filled < pending.length; filled++) {
                 pending[filled] = pending[filled - 3];
             }
-            kernels.bandGroups(in, table.coefficients, table.rows, table.peakRow, out, pending);
+            kernels.bandGroups(in, table.coefficients, table.rows, table.tailRow, out, pending);
         }
     }
 }

@@ -8,8 +8,8 @@ import dev.varispeed.kernel.SampleKernels;
  * input samples that any of them touches. The last group of a period may be part empty.
  */
 final class BandTable<A> {
-    /** Up to this length a sum collects too little rounding noise for its order to matter. */
-    private static final int SHORT_TAPS = 48;
+    /** This far from its peak, a filter's tail adds up to little. */
+    private static final int PEAK_ROWS = 6;
 
     private static final double TOLERANCE = 1e-9;
 
@@ -17,7 +17,7 @@ final class BandTable<A> {
     final int inputs;
     final int groups;
     final int rows;
-    final int peakRow;
+    final int tailRow;
     final double lookAhead;
     final A coefficients;
 
@@ -46,10 +46,10 @@ final class BandTable<A> {
             firstInputs[group] = (int) Math.ceil(group * lanes * step - impulse.end() - TOLERANCE);
             longest = Math.max(longest, inputEnds[Math.min(outputs, (group + 1) * lanes) - 1] - firstInputs[group]);
         }
-        rows = longest;
+        rows = longest + longest % 2;
         double peak = impulse.peak();
-        boolean isShort = impulse.end() - impulse.start() <= SHORT_TAPS;
-        peakRow = isShort ? rows : Math.min(rows, (int) (impulse.end() - peak + lanes * step / 2));
+        int pastPeak = (int) (impulse.end() - peak + lanes * step + PEAK_ROWS) & -2;
+        tailRow = pastPeak + PEAK_ROWS * 2 < rows ? pastPeak : rows;
         lookAhead = Math.max(-impulse.start(), step - 1) + peak;
         coefficients = kernels.arrays().allocate(groups * rows * lanes);
         for (int output = 0; output < outputs; output++) {

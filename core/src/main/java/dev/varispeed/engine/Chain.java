@@ -40,7 +40,7 @@ final class Chain<A> {
             start = Math.min(0, stage.startAt(start)) & -2;
             window = stage.window() + (i == liveIndex ? (int) Math.ceil((window + 2) * stage.maxStep()) : 0);
         }
-        fifos.add(0, new Fifo<>(kernels.arrays(), channels, start, spanOf(window, BLOCK)));
+        fifos.add(0, new Fifo<>(kernels.arrays(), channels, start, spanOf(window, 2 * BLOCK)));
     }
 
     /** With some room to spare, so that the window is not moved to the front after every burst. */
@@ -53,6 +53,16 @@ final class Chain<A> {
         COMPUTED,
         NEEDS_INPUT,
         NEEDS_SPEEDS
+    }
+
+    /** How much input to add next: up to two blocks, if that completes the first stage's favourite portion. */
+    int inputWanted() {
+        int portion = stages.isEmpty() ? 1 : stages.get(0).portion();
+        if (portion == 1) {
+            return BLOCK;
+        }
+        long portionEnd = (Math.floorDiv(fifos.get(1).end(), portion) + 1) * portion;
+        return (int) Math.max(1, Math.min(2 * BLOCK, stages.get(0).inputEnd(portionEnd) - input().end()));
     }
 
     Fifo<A> input() {

@@ -25,19 +25,21 @@ public final class Engine<A> {
 
     private long outputLength = UNKNOWN;
 
-    private Engine(SampleKernels<A> kernels, Job job) {
+    private Engine(SampleKernels<A> kernels, SampleKernels<A> scalar, Job job) {
         track = job.track();
         chain = Planner.plan(kernels, job);
         copies = Planner.copies(job);
-        port = new Port<>(kernels, job.channels(), !copies);
+        // Beside direct filters, moving samples costs little, and every vector loop spared shortens the warm-up.
+        port = new Port<>(job.lowLatency() ? scalar : kernels, job.channels(), !copies);
     }
 
     public static Engine<?> create(Job job, boolean needsDoubles, boolean vectorized) {
-        if (Planner.copies(job)) {
-            return new Engine<>(KernelChoice.scalar().doubles(), job);
-        }
-        Kernels kernels = vectorized ? KernelChoice.fastest() : KernelChoice.scalar();
-        return needsDoubles ? new Engine<>(kernels.doubles(), job) : new Engine<>(kernels.floats(), job);
+        Kernels scalar = KernelChoice.scalar();
+        boolean copies = Planner.copies(job);
+        Kernels kernels = vectorized && !copies ? KernelChoice.fastest() : scalar;
+        return needsDoubles || copies
+                ? new Engine<>(kernels.doubles(), scalar.doubles(), job)
+                : new Engine<>(kernels.floats(), scalar.floats(), job);
     }
 
     public void clearCounts() {
@@ -85,7 +87,7 @@ public final class Engine<A> {
                 chain.input().appendSilence((int)
                         Math.min(Chain.BLOCK, -chain.input().end()));
             } else {
-                int frames = Math.min(left, Chain.BLOCK);
+                int frames = Math.min(left, chain.inputWanted());
                 port.read(in, chain.input(), frames);
                 left -= frames;
             }

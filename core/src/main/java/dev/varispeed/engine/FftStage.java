@@ -87,8 +87,8 @@ final class FftStage<A> implements Stage<A> {
     private void filter(A in, int inAt, A out, int outAt) {
         int blockA = 0;
         int blockB = 2 * part;
-        fft.radix4(in, inAt, inAt + hop, work, blockA, blockA + part, table.rows, 1, table.roots);
-        int spectrum = columns(blockA, blockB, 4, 0);
+        fft.columns(fft.maxRadix(), in, inAt, inAt + hop, work, blockA, blockA + part, table.rows, 1, table.roots);
+        int spectrum = columns(blockA, blockB, fft.maxRadix(), 0);
         fft.rowsForward(work, spectrum, spectrum + part, table.rows, table.twiddles);
         int spare = blockA + blockB - spectrum;
         int even = inverse(0, spectrum, up == 2 ? 4 * part : spectrum, spare);
@@ -125,22 +125,22 @@ final class FftStage<A> implements Stage<A> {
     private int columns(int block, int spare, int firstSpan, int real) {
         int imaginary = part - real;
         int from = block;
-        for (int span = firstSpan; span < table.rows; span *= 4) {
+        int span = firstSpan;
+        while (span < table.rows) {
             int to = block + spare - from;
-            if (4 * span <= table.rows) {
-                fft.radix4(
-                        work,
-                        from + real,
-                        from + imaginary,
-                        work,
-                        to + real,
-                        to + imaginary,
-                        table.rows,
-                        span,
-                        table.roots);
-            } else {
-                fft.radix2(work, from + real, from + imaginary, work, to + real, to + imaginary, table.rows);
-            }
+            int radix = Math.min(fft.maxRadix(), table.rows / span);
+            fft.columns(
+                    radix,
+                    work,
+                    from + real,
+                    from + imaginary,
+                    work,
+                    to + real,
+                    to + imaginary,
+                    table.rows,
+                    span,
+                    table.roots);
+            span *= radix;
             from = to;
         }
         return from;

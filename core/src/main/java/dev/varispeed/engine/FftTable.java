@@ -1,5 +1,7 @@
 package dev.varispeed.engine;
 
+import static dev.varispeed.kernel.FftKernels.ROOT_VALUES;
+
 import dev.varispeed.filter.Impulse;
 import dev.varispeed.kernel.SampleKernels;
 import dev.varispeed.math.Fft;
@@ -9,7 +11,7 @@ import java.util.List;
 /** A linear-phase filter's spectrum and the twiddles, in the order in which the FFT kernels meet them. */
 final class FftTable<A> {
     /** Transforms shorter than this many filter lengths waste too much on overlap. */
-    private static final double MIN_LENGTHS = 3.2;
+    private static final double MIN_LENGTHS = 4.2;
 
     private static final int MIN_SIZE = 256;
 
@@ -30,9 +32,9 @@ final class FftTable<A> {
         int lanes = kernels.lanes();
         rows = size / lanes;
         Fft fft = new Fft(size);
-        double[] rootValues = new double[6 * rows / 4];
+        double[] rootValues = new double[ROOT_VALUES * rows / 4];
         for (int i = 0; i < rootValues.length; i += 2) {
-            int power = i / 6 * (i % 6 / 2 + 1) * lanes;
+            int power = i / ROOT_VALUES * (i % ROOT_VALUES / 2 + 1) * lanes % size;
             rootValues[i] = fft.rootReal(power);
             rootValues[i + 1] = fft.rootImaginary(power);
         }

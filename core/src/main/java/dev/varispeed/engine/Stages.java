@@ -114,6 +114,14 @@ final class Stages<A> {
     }
 
     private List<Object> key(String kind, double pass, double stop, int up, int down) {
-        return List.of(kind, pass, stop, up, down, attenuationDb, kernels.getClass());
+        return List.of(
+                kind,
+                pass,
+                stop,
+                up,
+                down,
+                attenuationDb,
+                kernels.lanes(),
+                kernels.arrays().bytesPerSample());
     }
 }

@@ -2,6 +2,7 @@ package dev.varispeed.engine;
 
 import dev.varispeed.filter.PolynomialKernel;
 import dev.varispeed.kernel.PolynomialTable;
+import dev.varispeed.kernel.Reads;
 import dev.varispeed.kernel.SampleKernels;
 import dev.varispeed.time.LiveTrack;
 import dev.varispeed.time.Piece;
@@ -9,8 +10,8 @@ import dev.varispeed.time.Track;
 
 /** Reads its input wherever a track says, with a polynomial kernel. */
 final class TrackStage<A> implements Stage<A> {
-    private static final int BATCH = 256;
-    private static final double FIXED_ONE = 1L << SampleKernels.FRACTION_BITS;
+    private static final int BATCH = Reads.CAPACITY;
+    private static final double FIXED_ONE = 1L << Reads.FRACTION_BITS;
 
     private final SampleKernels<A> kernels;
     private final PolynomialKernel kernel;
@@ -32,7 +33,7 @@ final class TrackStage<A> implements Stage<A> {
     private final Piece reading = new Piece();
     private final Piece predicting = new Piece();
     private final Piece releasing;
-    private final long[] positions = new long[BATCH + SampleKernels.PADDING];
+    private final Reads<A> reads;
     private final A scratch;
     private final A weights;
 
@@ -74,7 +75,8 @@ final class TrackStage<A> implements Stage<A> {
         // A live chain releases its input some way behind where it reads.
         releasing = track instanceof LiveTrack ? new Piece() : reading;
         silentBefore = -place.ringing() - (long) ahead;
-        scratch = kernels.arrays().allocate(positions.length * kernels.lanes());
+        reads = new Reads<>(kernels);
+        scratch = kernels.arrays().allocate(kernels.lanes());
         weights = kernels.arrays().allocate(2 * ahead + SampleKernels.PADDING);
     }
 
@@ -243,14 +245,14 @@ final class TrackStage<A> implements Stage<A> {
     }
 
     private void queue(Fifo<A> in, long first, int at, int count) {
-        long base = (long) (in.offsetOf(baseOf(reading)) - table.taps() + 1) << SampleKernels.FRACTION_BITS;
+        long base = (long) (in.offsetOf(baseOf(reading)) - table.taps() + 1) << Reads.FRACTION_BITS;
         base += Math.round((restOf(reading) + kernel.end()) * FIXED_ONE);
         reading.fill(
                 (double) first / density - reading.anchor(),
                 1.0 / density,
                 inputScale * FIXED_ONE,
                 base,
-                positions,
+                reads.positions,
                 at,
                 count);
     }
@@ -259,12 +261,10 @@ final class TrackStage<A> implements Stage<A> {
         if (count == 0) {
             return;
         }
-        for (int i = count; i % SampleKernels.PADDING != 0; i++) {
-            positions[i] = positions[0];
-        }
+        kernels.arrays().split(reads, count, table);
         int outAt = out.offsetOf(out.end());
         for (int channel = 0; channel < in.channelCount(); channel++) {
-            kernels.interpolate(in.channel(channel), table, positions, count, scratch, out.channel(channel), outAt);
+            kernels.interpolate(in.channel(channel), table, reads, count, out.channel(channel), outAt);
         }
         out.setEnd(out.end() + count);
     }

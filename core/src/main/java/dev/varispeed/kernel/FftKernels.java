@@ -8,16 +8,19 @@ package dev.varispeed.kernel;
  * @param <A> {@code float[]} or {@code double[]}
  */
 public interface FftKernels<A> {
-    /**
-     * A radix-4 pass down the columns.
-     *
-     * @param span 1 for the first pass, and four times as much for each next one
-     * @param roots for each k below a quarter of the rows, the k-th, 2k-th and 3k-th roots of unity as pairs
-     */
-    void radix4(A in, int inRe, int inIm, A out, int outRe, int outIm, int rows, int span, A roots);
+    /** For each k below a quarter of the rows, a table of roots holds the powers k, 2k up to 7k, as pairs. */
+    int ROOT_VALUES = 14;
 
-    /** The last pass where the rows are an odd power of two. */
-    void radix2(A in, int inRe, int inIm, A out, int outRe, int outIm, int rows);
+    /** The largest radix that {@link #columns} has. */
+    int maxRadix();
+
+    /**
+     * One pass down the columns.
+     *
+     * @param radix 8, 4, or for the last pass 2
+     * @param span the product of the radixes before it
+     */
+    void columns(int radix, A in, int inRe, int inIm, A out, int outRe, int outIm, int rows, int span, A roots);
 
     /** Multiplies by the twiddles and transforms each row, in place. Tables alternate real and imaginary vectors. */
     void rowsForward(A data, int re, int im, int rows, A twiddles);

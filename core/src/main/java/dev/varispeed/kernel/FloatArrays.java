@@ -61,6 +61,22 @@ final class FloatArrays implements SampleArrays<float[]> {
     }
 
     @Override
+    public void split(Reads<float[]> reads, int count, PolynomialTable<float[]> table) {
+        long[] positions = reads.positions;
+        int[] firsts = reads.firsts;
+        int[] rows = reads.rows;
+        float[] offsets = reads.offsets;
+        long segments = table.segments();
+        int rowLength = table.taps() * table.terms();
+        for (int i = 0; i < count; i++) {
+            long place = (positions[i] & ((1L << Reads.FRACTION_BITS) - 1)) * segments;
+            firsts[i] = (int) (positions[i] >>> Reads.FRACTION_BITS);
+            rows[i] = (int) (place >>> Reads.FRACTION_BITS) * rowLength;
+            offsets[i] = (float) ((place << (Long.SIZE - Reads.FRACTION_BITS)) + Long.MIN_VALUE) * 0x1p-64f;
+        }
+    }
+
+    @Override
     public void sample(PolynomialKernel kernel, double time, double gain, float[] weights, int count) {
         double steps = 0;
         for (int i = 0; i < count; i++) {

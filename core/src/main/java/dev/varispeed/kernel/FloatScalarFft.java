@@ -3,7 +3,30 @@ package dev.varispeed.kernel;
 /** The scalar twin of the float FFT passes. A row is one sample, so the column passes are the whole transform. */
 final class FloatScalarFft implements FftKernels<float[]> {
     @Override
-    public void radix4(
+    public int maxRadix() {
+        return 4;
+    }
+
+    @Override
+    public void columns(
+            int radix,
+            float[] in,
+            int inRe,
+            int inIm,
+            float[] out,
+            int outRe,
+            int outIm,
+            int rows,
+            int span,
+            float[] roots) {
+        if (radix == 4) {
+            radix4(in, inRe, inIm, out, outRe, outIm, rows, span, roots);
+        } else {
+            radix2(in, inRe, inIm, out, outRe, outIm, rows);
+        }
+    }
+
+    private static void radix4(
             float[] in, int inRe, int inIm, float[] out, int outRe, int outIm, int rows, int span, float[] roots) {
         int quarter = rows / 4;
         for (int row = 0; row < quarter; row++) {
@@ -22,11 +45,25 @@ final class FloatScalarFft implements FftKernels<float[]> {
             out[outRe + to] = evenSumRe + oddSumRe;
             out[outIm + to] = evenSumIm + oddSumIm;
             to += span;
-            rotate(evenGapRe + oddGapIm, evenGapIm - oddGapRe, roots, 6 * turn, out, outRe + to, outIm + to);
+            rotate(evenGapRe + oddGapIm, evenGapIm - oddGapRe, roots, ROOT_VALUES * turn, out, outRe + to, outIm + to);
             to += span;
-            rotate(evenSumRe - oddSumRe, evenSumIm - oddSumIm, roots, 6 * turn + 2, out, outRe + to, outIm + to);
+            rotate(
+                    evenSumRe - oddSumRe,
+                    evenSumIm - oddSumIm,
+                    roots,
+                    ROOT_VALUES * turn + 2,
+                    out,
+                    outRe + to,
+                    outIm + to);
             to += span;
-            rotate(evenGapRe - oddGapIm, evenGapIm + oddGapRe, roots, 6 * turn + 4, out, outRe + to, outIm + to);
+            rotate(
+                    evenGapRe - oddGapIm,
+                    evenGapIm + oddGapRe,
+                    roots,
+                    ROOT_VALUES * turn + 4,
+                    out,
+                    outRe + to,
+                    outIm + to);
         }
     }
 
@@ -35,8 +72,7 @@ final class FloatScalarFft implements FftKernels<float[]> {
         out[outIm] = re * factors[at + 1] + im * factors[at];
     }
 
-    @Override
-    public void radix2(float[] in, int inRe, int inIm, float[] out, int outRe, int outIm, int rows) {
+    private static void radix2(float[] in, int inRe, int inIm, float[] out, int outRe, int outIm, int rows) {
         sumsAndGaps(in, inRe, out, outRe, rows / 2);
         sumsAndGaps(in, inIm, out, outIm, rows / 2);
     }

@@ -3,8 +3,6 @@ package dev.varispeed.kernel;
 /** The scalar twin of the float loops: a vector of one lane. */
 @SuppressWarnings("cast") // The other precision is generated from the same text.
 final class FloatScalarKernels implements SampleKernels<float[]> {
-    private static final float FRACTION_UNIT = (float) Math.scalb(1.0, -FRACTION_BITS);
-
     private final SampleArrays<float[]> arrays = new FloatArrays();
     private final FftKernels<float[]> fft = new FloatScalarFft();
 
@@ -38,14 +36,18 @@ final class FloatScalarKernels implements SampleKernels<float[]> {
 
     @Override
     public void zip(float[] even, int evenAt, float[] odd, int oddAt, float[] out, int outAt, int pairs) {
-        arrays.copy(even, evenAt, 1, out, outAt, 2, pairs);
-        arrays.copy(odd, oddAt, 1, out, outAt + 1, 2, pairs);
+        for (int i = 0; i < pairs; i++) {
+            out[outAt + 2 * i] = even[evenAt + i];
+            out[outAt + 2 * i + 1] = odd[oddAt + i];
+        }
     }
 
     @Override
     public void unzip(float[] in, int inAt, float[] even, int evenAt, float[] odd, int oddAt, int pairs) {
-        arrays.copy(in, inAt, 2, even, evenAt, 1, pairs);
-        arrays.copy(in, inAt + 1, 2, odd, oddAt, 1, pairs);
+        for (int i = 0; i < pairs; i++) {
+            even[evenAt + i] = in[inAt + 2 * i];
+            odd[oddAt + i] = in[inAt + 2 * i + 1];
+        }
     }
 
     @Override
@@ -56,56 +58,49 @@ final class FloatScalarKernels implements SampleKernels<float[]> {
             float[] table,
             int tableAt,
             int rows,
-            int peakRow,
+            int tailRow,
             float[] out,
             int outAt,
             int outPeriod) {
         for (int period = 0; period < TILE_PERIODS; period++) {
-            out[outAt + period * outPeriod] = band(in, inAt + period * inPeriod, table, tableAt, rows, peakRow);
+            out[outAt + period * outPeriod] = band(in, inAt + period * inPeriod, table, tableAt, rows, tailRow);
         }
     }
 
     @Override
-    public void bandGroups(float[] in, float[] table, int rows, int peakRow, float[] out, int[] groups) {
+    public void bandGroups(float[] in, float[] table, int rows, int tailRow, float[] out, int[] groups) {
         for (int at = 0; at < 3 * TILE_GROUPS; at += 3) {
-            out[groups[at + 2]] = band(in, groups[at], table, groups[at + 1], rows, peakRow);
+            out[groups[at + 2]] = band(in, groups[at], table, groups[at + 1], rows, tailRow);
         }
     }
 
-    private static float band(float[] in, int inAt, float[] table, int tableAt, int rows, int peakRow) {
-        float rising = 0;
-        for (int row = 0; row < peakRow; row++) {
-            rising += in[inAt + row] * table[tableAt + row];
+    private static float band(float[] in, int inAt, float[] table, int tableAt, int rows, int tailRow) {
+        return sweep(in, inAt, table, tableAt, tailRow)
+                + sweep(in, inAt + tailRow, table, tableAt + tailRow, rows - tailRow);
+    }
+
+    private static float sweep(float[] in, int inAt, float[] table, int tableAt, int rows) {
+        float even = 0;
+        float odd = 0;
+        for (int row = 0; row < rows; row += 2) {
+            even += in[inAt + row] * table[tableAt + row];
+            odd += in[inAt + row + 1] * table[tableAt + row + 1];
         }
-        float falling = 0;
-        for (int row = rows - 1; row >= peakRow; row--) {
-            falling += in[inAt + row] * table[tableAt + row];
-        }
-        return rising + falling;
+        return even + odd;
     }
 
     @Override
     public void interpolate(
-            float[] in,
-            PolynomialTable<float[]> table,
-            long[] positions,
-            int count,
-            float[] scratch,
-            float[] out,
-            int outAt) {
+            float[] in, PolynomialTable<float[]> table, Reads<float[]> reads, int count, float[] out, int outAt) {
         for (int i = 0; i < count; i++) {
-            out[outAt + i] = read(in, table, positions[i]);
+            out[outAt + i] = read(in, reads.firsts[i], table, reads.rows[i], reads.offsets[i]);
         }
     }
 
-    private static float read(float[] in, PolynomialTable<float[]> table, long position) {
+    private static float read(float[] in, int first, PolynomialTable<float[]> table, int row, float x) {
         float[] coefficients = table.coefficients();
         int taps = table.taps();
         int terms = table.terms();
-        int first = PolynomialTable.tapOf(position);
-        long place = PolynomialTable.placeOf(position, table.segments());
-        int row = PolynomialTable.tapOf(place) * taps * terms;
-        float x = (float) PolynomialTable.offsetOf(place) * FRACTION_UNIT;
         float sum = 0;
         for (int tap = 0; tap < taps; tap++) {
             int at = row + tap * terms;

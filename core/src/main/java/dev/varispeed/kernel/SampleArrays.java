@@ -26,6 +26,9 @@ public interface SampleArrays<A> {
     /** Copies between strided runs: one channel out of interleaved frames, or into them. */
     void copy(A in, int inAt, int inStride, A out, int outAt, int outStride, int count);
 
+    /** Prepares the first {@code count} positions for a table. */
+    void split(Reads<A> reads, int count, PolynomialTable<A> table);
+
     /** Writes {@code gain * kernel.at(time - i * gain)} for each i, then zeros to the end of the padding. */
     void sample(PolynomialKernel kernel, double time, double gain, A weights, int count);
 }

@@ -16,9 +16,6 @@ public interface SampleKernels<A> {
     /** Groups that {@link #bandGroups} computes at once. */
     int TILE_GROUPS = 4;
 
-    /** The fractional bits of a position given to {@link #interpolate}. */
-    int FRACTION_BITS = 36;
-
     /** Samples in a vector; 1 for the scalar twin. */
     int lanes();
 
@@ -39,24 +36,17 @@ public interface SampleKernels<A> {
 
     /**
      * One vector of outputs in each of eight periods of a polyphase filter: the sum over rows of an input sample times
-     * that row's vector in the table. Rows are added from both ends toward {@code peakRow}, since a sum that is large
-     * early collects rounding noise.
+     * that row's vector in the table. The rows from {@code tailRow} on are summed apart, since small terms added to a
+     * large sum collect rounding noise. Both row counts are even.
      */
     void bandPeriods(
-            A in, int inAt, int inPeriod, A table, int tableAt, int rows, int peakRow, A out, int outAt, int outPeriod);
+            A in, int inAt, int inPeriod, A table, int tableAt, int rows, int tailRow, A out, int outAt, int outPeriod);
 
     /** The same sums for four unrelated groups, stored in order. A group is its input, table and output index. */
-    void bandGroups(A in, A table, int rows, int peakRow, A out, int[] groups);
+    void bandGroups(A in, A table, int rows, int tailRow, A out, int[] groups);
 
-    /**
-     * Reads between samples with a polynomial kernel.
-     *
-     * @param table for each segment of a sample, each vector of taps and each power from the highest, one vector
-     * @param positions for each output, the index of its first tap and its fraction, in fixed point; valid up to the
-     *     next multiple of {@link #PADDING}
-     * @param scratch room for a vector to each output
-     */
-    void interpolate(A in, PolynomialTable<A> table, long[] positions, int count, A scratch, A out, int outAt);
+    /** Reads between samples with a polynomial kernel, at the first {@code count} of some places. */
+    void interpolate(A in, PolynomialTable<A> table, Reads<A> reads, int count, A out, int outAt);
 
     /** A sum of products; the weights are zero from {@code count} to the end of their last vector. */
     double dot(A in, int inAt, A weights, int count, A scratch);

@@ -110,11 +110,11 @@ class SampleKernelsTest {
         int lanes = twins.vector().lanes();
         A in = twins.noise(1);
         A table = twins.noise(2);
-        for (int rows = 1; rows <= MAX_LENGTH; rows++) {
+        for (int rows = 2; rows <= MAX_LENGTH; rows += 2) {
             A periods = twins.zeros();
             A groups = twins.zeros();
-            twins.vector().bandPeriods(in, 4, 9, table, 0, rows, rows / 3, periods, 0, lanes);
-            twins.vector().bandGroups(in, table, rows, rows / 3, groups, new int[] {
+            twins.vector().bandPeriods(in, 4, 9, table, 0, rows, rows / 3 & -2, periods, 0, lanes);
+            twins.vector().bandGroups(in, table, rows, rows / 3 & -2, groups, new int[] {
                 4, 0, 0, 13, 0, lanes, 22, 0, 2 * lanes, 31, 0, 3 * lanes
             });
             assertThat(twins.values(groups, 0, 4 * lanes)).isEqualTo(twins.values(periods, 0, 4 * lanes));
@@ -122,7 +122,7 @@ class SampleKernelsTest {
             A expected = twins.zeros();
             for (int lane = 0; lane < lanes; lane++) {
                 twins.scalar().arrays().copy(table, lane, lanes, column, 0, 1, rows);
-                twins.scalar().bandPeriods(in, 4, 9, column, 0, rows, rows / 3, expected, lane, lanes);
+                twins.scalar().bandPeriods(in, 4, 9, column, 0, rows, rows / 3 & -2, expected, lane, lanes);
             }
             assertThat(twins.values(periods, 0, 8 * lanes))
                     .containsExactly(twins.values(expected, 0, 8 * lanes), within(twins.tolerance()));
@@ -133,7 +133,7 @@ class SampleKernelsTest {
     @MethodSource("twins")
     <A> void interpolationAgrees(Twins<A> twins) {
         long[] positions = new SplittableRandom(3)
-                .longs(96, 0, 900L << SampleKernels.FRACTION_BITS)
+                .longs(96, 0, 900L << Reads.FRACTION_BITS)
                 .toArray();
         for (int length = 1; length <= MAX_LENGTH; length++) {
             int count = length;
@@ -150,7 +150,10 @@ class SampleKernelsTest {
                 A out = twins.zeros();
                 PolynomialTable<A> table =
                         new PolynomialTable<>(kernels.arrays().of(laidOut), 3, taps, terms);
-                kernels.interpolate(twins.noise(0), table, positions, count, twins.zeros(), out, 3);
+                Reads<A> reads = new Reads<>(kernels);
+                System.arraycopy(positions, 0, reads.positions, 0, count);
+                kernels.arrays().split(reads, count, table);
+                kernels.interpolate(twins.noise(0), table, reads, count, out, 3);
                 return out;
             });
         }

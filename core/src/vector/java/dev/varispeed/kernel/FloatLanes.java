@@ -1,6 +1,7 @@
 package dev.varispeed.kernel;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
@@ -14,32 +15,45 @@ final class FloatLanes {
     static final int LANES = SPECIES.length();
 
     // Each swaps the lanes whose numbers differ in one bit; the masks mark the lanes with that bit set.
-    static final VectorShuffle<Float> SWAP_1 = swap(1);
-    static final VectorShuffle<Float> SWAP_2 = swap(2);
-    static final VectorShuffle<Float> SWAP_4 = swap(4);
-    static final VectorShuffle<Float> SWAP_8 = swap(8);
+    static final VectorShuffle<Integer> SWAP_1 = swap(1);
+    static final VectorShuffle<Integer> SWAP_2 = swap(2);
+    static final VectorShuffle<Integer> SWAP_4 = swap(4);
+    static final VectorShuffle<Integer> SWAP_8 = swap(8);
     static final VectorMask<Float> UPPER_1 = upper(1);
     static final VectorMask<Float> UPPER_2 = upper(2);
     static final VectorMask<Float> UPPER_4 = upper(4);
     static final VectorMask<Float> UPPER_8 = upper(8);
 
     static final VectorMask<Float> UPPER_HALF = upper(LANES / 2);
-    static final VectorShuffle<Float> ZIP_LOW = zip(0);
-    static final VectorShuffle<Float> ZIP_HIGH = zip(LANES / 2);
-    static final VectorShuffle<Float> EVENS = everyOther(0);
-    static final VectorShuffle<Float> ODDS = everyOther(1);
+    static final VectorShuffle<Integer> ZIP_LOW = zip(0);
+    static final VectorShuffle<Integer> ZIP_HIGH = zip(LANES / 2);
+    static final VectorShuffle<Integer> EVENS = everyOther(0);
+    static final VectorShuffle<Integer> ODDS = everyOther(1);
 
-    /** For each of the four bits, three vectors: a butterfly's sign, and the real and imaginary twiddle after it. */
+    /** For each of the four bits, four vectors: a butterfly's sign, then its twiddle's cosine, sine and minus sine. */
     static final float[] BUTTERFLIES = butterflies();
 
     private FloatLanes() {}
 
-    private static VectorShuffle<Float> swap(int bit) {
+    private static VectorShuffle<Integer> swap(int bit) {
         int[] sources = new int[LANES];
         for (int lane = 0; lane < LANES; lane++) {
             sources[lane] = (lane ^ bit) % LANES;
         }
-        return VectorShuffle.fromArray(SPECIES, sources, 0);
+        return onWords(sources);
+    }
+
+    /**
+     * Shuffles act on the vector's 32-bit words. Java 17 checks a shuffle against a constant of its own element type, and
+     * can hoist that check out of a loop only if the loop stores no such elements.
+     */
+    private static VectorShuffle<Integer> onWords(int[] sources) {
+        int words = Float.BYTES / Integer.BYTES;
+        int[] wordSources = new int[words * LANES];
+        for (int word = 0; word < wordSources.length; word++) {
+            wordSources[word] = sources[word / words] * words + word % words;
+        }
+        return VectorShuffle.fromArray(IntVector.SPECIES_PREFERRED.withShape(SPECIES.vectorShape()), wordSources, 0);
     }
 
     private static VectorMask<Float> upper(int bit) {
@@ -50,33 +64,34 @@ final class FloatLanes {
         return VectorMask.fromArray(SPECIES, set, 0);
     }
 
-    private static VectorShuffle<Float> zip(int first) {
+    private static VectorShuffle<Integer> zip(int first) {
         int[] sources = new int[LANES];
         for (int lane = 0; lane < LANES; lane++) {
             sources[lane] = first + lane / 2;
         }
-        return VectorShuffle.fromArray(SPECIES, sources, 0);
+        return onWords(sources);
     }
 
-    private static VectorShuffle<Float> everyOther(int first) {
+    private static VectorShuffle<Integer> everyOther(int first) {
         int[] sources = new int[LANES];
         for (int lane = 0; lane < LANES; lane++) {
             sources[lane] = (first + 2 * lane) % LANES;
         }
-        return VectorShuffle.fromArray(SPECIES, sources, 0);
+        return onWords(sources);
     }
 
     private static float[] butterflies() {
-        float[] table = new float[12 * LANES];
+        float[] table = new float[16 * LANES];
         for (int level = 0; level < 4; level++) {
             int bit = 1 << level;
             for (int lane = 0; lane < LANES; lane++) {
                 boolean upper = (lane & bit) != 0;
                 double angle = upper ? -Math.PI * (lane % bit) / bit : 0;
-                table[3 * level * LANES + lane] = upper ? -1 : 1;
+                table[4 * level * LANES + lane] = upper ? -1 : 1;
                 // Rounded, so that a right angle gives an exact zero.
-                table[(3 * level + 1) * LANES + lane] = (float) (Math.cos(angle) + 2 - 2);
-                table[(3 * level + 2) * LANES + lane] = (float) Math.sin(angle);
+                table[(4 * level + 1) * LANES + lane] = (float) (Math.cos(angle) + 2 - 2);
+                table[(4 * level + 2) * LANES + lane] = (float) Math.sin(angle);
+                table[(4 * level + 3) * LANES + lane] = (float) -Math.sin(angle);
             }
         }
         return table;

@@ -13,7 +13,32 @@ import jdk.incubator.vector.FloatVector;
 /** The float FFT passes on the Vector API. Nothing is factored out, since a call that is not inlined boxes vectors. */
 final class FloatVectorFft implements FftKernels<float[]> {
     @Override
-    public void radix4(
+    public int maxRadix() {
+        return 8;
+    }
+
+    @Override
+    public void columns(
+            int radix,
+            float[] in,
+            int inRe,
+            int inIm,
+            float[] out,
+            int outRe,
+            int outIm,
+            int rows,
+            int span,
+            float[] roots) {
+        if (radix == 8) {
+            FloatVectorRadix8.pass(in, inRe, inIm, out, outRe, outIm, rows, span, roots);
+        } else if (radix == 4) {
+            radix4(in, inRe, inIm, out, outRe, outIm, rows, span, roots);
+        } else {
+            radix2(in, inRe, inIm, out, outRe, outIm, rows);
+        }
+    }
+
+    private static void radix4(
             float[] in, int inRe, int inIm, float[] out, int outRe, int outIm, int rows, int span, float[] roots) {
         int quarter = rows / 4 * LANES;
         int step = span * LANES;
@@ -42,24 +67,24 @@ final class FloatVectorFft implements FftKernels<float[]> {
             evenSumIm.add(oddSumIm).intoArray(out, outIm + to);
 
             to += step;
-            FloatVector cos = FloatVector.broadcast(SPECIES, roots[6 * turn]);
-            FloatVector sin = FloatVector.broadcast(SPECIES, roots[6 * turn + 1]);
+            FloatVector cos = FloatVector.broadcast(SPECIES, roots[ROOT_VALUES * turn]);
+            FloatVector sin = FloatVector.broadcast(SPECIES, roots[ROOT_VALUES * turn + 1]);
             FloatVector re = evenGapRe.add(oddGapIm);
             FloatVector im = evenGapIm.sub(oddGapRe);
             re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to);
             re.fma(sin, im.mul(cos)).intoArray(out, outIm + to);
 
             to += step;
-            cos = FloatVector.broadcast(SPECIES, roots[6 * turn + 2]);
-            sin = FloatVector.broadcast(SPECIES, roots[6 * turn + 3]);
+            cos = FloatVector.broadcast(SPECIES, roots[ROOT_VALUES * turn + 2]);
+            sin = FloatVector.broadcast(SPECIES, roots[ROOT_VALUES * turn + 3]);
             re = evenSumRe.sub(oddSumRe);
             im = evenSumIm.sub(oddSumIm);
             re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to);
             re.fma(sin, im.mul(cos)).intoArray(out, outIm + to);
 
             to += step;
-            cos = FloatVector.broadcast(SPECIES, roots[6 * turn + 4]);
-            sin = FloatVector.broadcast(SPECIES, roots[6 * turn + 5]);
+            cos = FloatVector.broadcast(SPECIES, roots[ROOT_VALUES * turn + 4]);
+            sin = FloatVector.broadcast(SPECIES, roots[ROOT_VALUES * turn + 5]);
             re = evenGapRe.sub(oddGapIm);
             im = evenGapIm.add(oddGapRe);
             re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to);
@@ -67,8 +92,7 @@ final class FloatVectorFft implements FftKernels<float[]> {
         }
     }
 
-    @Override
-    public void radix2(float[] in, int inRe, int inIm, float[] out, int outRe, int outIm, int rows) {
+    private static void radix2(float[] in, int inRe, int inIm, float[] out, int outRe, int outIm, int rows) {
         sumsAndGaps(in, inRe, out, outRe, rows / 2 * LANES);
         sumsAndGaps(in, inIm, out, outIm, rows / 2 * LANES);
     }
@@ -84,16 +108,22 @@ final class FloatVectorFft implements FftKernels<float[]> {
 
     @Override
     public void rowsForward(float[] data, int reAt, int imAt, int rows, float[] twiddles) {
+        if (rows == 0) {
+            return;
+        }
         FloatVector sign1 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 0);
-        FloatVector sign2 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 3 * LANES);
-        FloatVector cos2 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 4 * LANES);
-        FloatVector sin2 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 5 * LANES);
-        FloatVector sign4 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 6 * LANES);
-        FloatVector cos4 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 7 * LANES);
-        FloatVector sin4 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 8 * LANES);
-        FloatVector sign8 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 9 * LANES);
-        FloatVector cos8 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 10 * LANES);
-        FloatVector sin8 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 11 * LANES);
+        FloatVector sign2 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 4 * LANES);
+        FloatVector cos2 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 5 * LANES);
+        FloatVector sin2 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 6 * LANES);
+        FloatVector minusSin2 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 7 * LANES);
+        FloatVector sign4 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 8 * LANES);
+        FloatVector cos4 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 9 * LANES);
+        FloatVector sin4 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 10 * LANES);
+        FloatVector minusSin4 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 11 * LANES);
+        FloatVector sign8 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 12 * LANES);
+        FloatVector cos8 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 13 * LANES);
+        FloatVector sin8 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 14 * LANES);
+        FloatVector minusSin8 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 15 * LANES);
         for (int at = 0; at < rows * LANES; at += LANES) {
             FloatVector re = FloatVector.fromArray(SPECIES, data, reAt + at);
             FloatVector im = FloatVector.fromArray(SPECIES, data, imAt + at);
@@ -103,44 +133,52 @@ final class FloatVectorFft implements FftKernels<float[]> {
             im = re.fma(sin, im.mul(cos));
             re = turned;
             if (LANES > 8) {
-                re = re.fma(sign8, re.rearrange(SWAP_8));
-                im = im.fma(sign8, im.rearrange(SWAP_8));
-                turned = re.mul(cos8).sub(im.mul(sin8));
+                re = re.fma(sign8, re.reinterpretAsInts().rearrange(SWAP_8).reinterpretAsFloats());
+                im = im.fma(sign8, im.reinterpretAsInts().rearrange(SWAP_8).reinterpretAsFloats());
+                turned = re.fma(cos8, im.mul(minusSin8));
                 im = re.fma(sin8, im.mul(cos8));
                 re = turned;
             }
             if (LANES > 4) {
-                re = re.fma(sign4, re.rearrange(SWAP_4));
-                im = im.fma(sign4, im.rearrange(SWAP_4));
-                turned = re.mul(cos4).sub(im.mul(sin4));
+                re = re.fma(sign4, re.reinterpretAsInts().rearrange(SWAP_4).reinterpretAsFloats());
+                im = im.fma(sign4, im.reinterpretAsInts().rearrange(SWAP_4).reinterpretAsFloats());
+                turned = re.fma(cos4, im.mul(minusSin4));
                 im = re.fma(sin4, im.mul(cos4));
                 re = turned;
             }
             if (LANES > 2) {
-                re = re.fma(sign2, re.rearrange(SWAP_2));
-                im = im.fma(sign2, im.rearrange(SWAP_2));
-                turned = re.mul(cos2).sub(im.mul(sin2));
+                re = re.fma(sign2, re.reinterpretAsInts().rearrange(SWAP_2).reinterpretAsFloats());
+                im = im.fma(sign2, im.reinterpretAsInts().rearrange(SWAP_2).reinterpretAsFloats());
+                turned = re.fma(cos2, im.mul(minusSin2));
                 im = re.fma(sin2, im.mul(cos2));
                 re = turned;
             }
-            re.fma(sign1, re.rearrange(SWAP_1)).intoArray(data, reAt + at);
-            im.fma(sign1, im.rearrange(SWAP_1)).intoArray(data, imAt + at);
+            re.fma(sign1, re.reinterpretAsInts().rearrange(SWAP_1).reinterpretAsFloats())
+                    .intoArray(data, reAt + at);
+            im.fma(sign1, im.reinterpretAsInts().rearrange(SWAP_1).reinterpretAsFloats())
+                    .intoArray(data, imAt + at);
         }
     }
 
     @Override
     public void rowsInverse(
             float[] data, int inRe, int inIm, int outRe, int outIm, int rows, float[] response, float[] twiddles) {
+        if (rows == 0) {
+            return;
+        }
         FloatVector sign1 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 0);
-        FloatVector sign2 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 3 * LANES);
-        FloatVector cos2 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 4 * LANES);
-        FloatVector sin2 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 5 * LANES);
-        FloatVector sign4 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 6 * LANES);
-        FloatVector cos4 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 7 * LANES);
-        FloatVector sin4 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 8 * LANES);
-        FloatVector sign8 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 9 * LANES);
-        FloatVector cos8 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 10 * LANES);
-        FloatVector sin8 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 11 * LANES);
+        FloatVector sign2 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 4 * LANES);
+        FloatVector cos2 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 5 * LANES);
+        FloatVector sin2 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 6 * LANES);
+        FloatVector minusSin2 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 7 * LANES);
+        FloatVector sign4 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 8 * LANES);
+        FloatVector cos4 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 9 * LANES);
+        FloatVector sin4 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 10 * LANES);
+        FloatVector minusSin4 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 11 * LANES);
+        FloatVector sign8 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 12 * LANES);
+        FloatVector cos8 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 13 * LANES);
+        FloatVector sin8 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 14 * LANES);
+        FloatVector minusSin8 = FloatVector.fromArray(SPECIES, BUTTERFLIES, 15 * LANES);
         for (int at = 0; at < rows * LANES; at += LANES) {
             FloatVector re = FloatVector.fromArray(SPECIES, data, inRe + at);
             FloatVector im = FloatVector.fromArray(SPECIES, data, inIm + at);
@@ -149,28 +187,28 @@ final class FloatVectorFft implements FftKernels<float[]> {
             FloatVector turned = re.mul(gainRe).sub(im.mul(gainIm));
             im = re.fma(gainIm, im.mul(gainRe));
             re = turned;
-            re = re.fma(sign1, re.rearrange(SWAP_1));
-            im = im.fma(sign1, im.rearrange(SWAP_1));
+            re = re.fma(sign1, re.reinterpretAsInts().rearrange(SWAP_1).reinterpretAsFloats());
+            im = im.fma(sign1, im.reinterpretAsInts().rearrange(SWAP_1).reinterpretAsFloats());
             if (LANES > 2) {
                 turned = re.fma(cos2, im.mul(sin2));
-                im = im.mul(cos2).sub(re.mul(sin2));
+                im = im.fma(cos2, re.mul(minusSin2));
                 re = turned;
-                re = re.fma(sign2, re.rearrange(SWAP_2));
-                im = im.fma(sign2, im.rearrange(SWAP_2));
+                re = re.fma(sign2, re.reinterpretAsInts().rearrange(SWAP_2).reinterpretAsFloats());
+                im = im.fma(sign2, im.reinterpretAsInts().rearrange(SWAP_2).reinterpretAsFloats());
             }
             if (LANES > 4) {
                 turned = re.fma(cos4, im.mul(sin4));
-                im = im.mul(cos4).sub(re.mul(sin4));
+                im = im.fma(cos4, re.mul(minusSin4));
                 re = turned;
-                re = re.fma(sign4, re.rearrange(SWAP_4));
-                im = im.fma(sign4, im.rearrange(SWAP_4));
+                re = re.fma(sign4, re.reinterpretAsInts().rearrange(SWAP_4).reinterpretAsFloats());
+                im = im.fma(sign4, im.reinterpretAsInts().rearrange(SWAP_4).reinterpretAsFloats());
             }
             if (LANES > 8) {
                 turned = re.fma(cos8, im.mul(sin8));
-                im = im.mul(cos8).sub(re.mul(sin8));
+                im = im.fma(cos8, re.mul(minusSin8));
                 re = turned;
-                re = re.fma(sign8, re.rearrange(SWAP_8));
-                im = im.fma(sign8, im.rearrange(SWAP_8));
+                re = re.fma(sign8, re.reinterpretAsInts().rearrange(SWAP_8).reinterpretAsFloats());
+                im = im.fma(sign8, im.reinterpretAsInts().rearrange(SWAP_8).reinterpretAsFloats());
             }
             FloatVector cos = FloatVector.fromArray(SPECIES, twiddles, 2 * at);
             FloatVector sin = FloatVector.fromArray(SPECIES, twiddles, 2 * at + LANES);

@@ -17,105 +17,237 @@ import jdk.incubator.vector.FloatVector;
  * Reads floats between their samples. Each output starts as a vector of products. Rather than add up its lanes alone,
  * pairs of vectors are folded into one, again and again, until each lane holds a whole output.
  */
-@SuppressWarnings("cast") // The other precision is generated from the same text.
 final class FloatVectorInterpolation {
-    private static final float FRACTION_UNIT = (float) Math.scalb(1.0, -SampleKernels.FRACTION_BITS);
-
     private FloatVectorInterpolation() {}
 
+    /** Every loop here is flat: C2's set-up for an inner loop would cost more than its few turns. */
     static void interpolate(
-            float[] in,
-            PolynomialTable<float[]> table,
-            long[] positions,
-            int count,
-            float[] scratch,
-            float[] out,
-            int outAt) {
-        int whole = (count + LANES - 1) & -LANES;
+            float[] in, PolynomialTable<float[]> table, Reads<float[]> reads, int count, float[] out, int outAt) {
+        int terms = table.terms();
+        // The orders that presets use fold their first four outputs without leaving the registers.
+        boolean foldsEarly = LANES >= 4 && (terms == 3 || terms == 4);
+        for (int tap = 0; tap < table.taps(); tap += LANES) {
+            if (!foldsEarly) {
+                anyOrder(in, tap, table.coefficients(), tap * terms, terms, reads, count);
+            } else if (terms == 3) {
+                quadratic(in, tap, table.coefficients(), reads, count);
+            } else {
+                cubic(in, tap, table.coefficients(), reads, count);
+            }
+        }
+        if (!foldsEarly) {
+            foldByOneAndTwo(reads.products, count, reads.products, 0);
+        }
         if (LANES > 4) {
-            foursOf(in, table, positions, whole, scratch, 0);
-            foldFours(scratch, whole, out, outAt);
+            foldByFourAndEight(reads.products, (count + 3) / 4, out, outAt);
         } else {
-            foursOf(in, table, positions, whole, out, outAt);
+            System.arraycopy(reads.products, 0, out, outAt, count);
         }
     }
 
-    /** Leaves one vector for every four outputs, in which output k owns the lanes that are k modulo 4. */
-    private static void foursOf(
-            float[] in, PolynomialTable<float[]> table, long[] positions, int count, float[] out, int outAt) {
-        float[] coefficients = table.coefficients();
-        int segments = table.segments();
-        int taps = table.taps();
-        int terms = table.terms();
-        int rowLength = taps * terms;
+    private static void quadratic(float[] in, int tap, float[] coefficients, Reads<float[]> reads, int count) {
+        int[] firsts = reads.firsts;
+        int[] rows = reads.rows;
+        float[] offsets = reads.offsets;
+        float[] sums = reads.products;
+        int column = tap * 3;
         for (int i = 0; i < count; i += 4) {
-            long place0 = PolynomialTable.placeOf(positions[i], segments);
-            int first0 = PolynomialTable.tapOf(positions[i]);
-            int row0 = PolynomialTable.tapOf(place0) * rowLength;
-            FloatVector x0 = FloatVector.broadcast(SPECIES, (float) PolynomialTable.offsetOf(place0) * FRACTION_UNIT);
-            FloatVector sum0 = FloatVector.zero(SPECIES);
-            long place1 = PolynomialTable.placeOf(positions[i + 1], segments);
-            int first1 = PolynomialTable.tapOf(positions[i + 1]);
-            int row1 = PolynomialTable.tapOf(place1) * rowLength;
-            FloatVector x1 = FloatVector.broadcast(SPECIES, (float) PolynomialTable.offsetOf(place1) * FRACTION_UNIT);
-            FloatVector sum1 = FloatVector.zero(SPECIES);
-            long place2 = PolynomialTable.placeOf(positions[i + 2], segments);
-            int first2 = PolynomialTable.tapOf(positions[i + 2]);
-            int row2 = PolynomialTable.tapOf(place2) * rowLength;
-            FloatVector x2 = FloatVector.broadcast(SPECIES, (float) PolynomialTable.offsetOf(place2) * FRACTION_UNIT);
-            FloatVector sum2 = FloatVector.zero(SPECIES);
-            long place3 = PolynomialTable.placeOf(positions[i + 3], segments);
-            int first3 = PolynomialTable.tapOf(positions[i + 3]);
-            int row3 = PolynomialTable.tapOf(place3) * rowLength;
-            FloatVector x3 = FloatVector.broadcast(SPECIES, (float) PolynomialTable.offsetOf(place3) * FRACTION_UNIT);
-            FloatVector sum3 = FloatVector.zero(SPECIES);
-            int at = 0;
-            for (int tap = 0; tap < taps; tap += LANES) {
-                FloatVector weights0 = FloatVector.fromArray(SPECIES, coefficients, row0 + at);
-                FloatVector weights1 = FloatVector.fromArray(SPECIES, coefficients, row1 + at);
-                FloatVector weights2 = FloatVector.fromArray(SPECIES, coefficients, row2 + at);
-                FloatVector weights3 = FloatVector.fromArray(SPECIES, coefficients, row3 + at);
-                for (at += LANES; at < (tap + LANES) * terms; at += LANES) {
-                    weights0 = weights0.fma(x0, FloatVector.fromArray(SPECIES, coefficients, row0 + at));
-                    weights1 = weights1.fma(x1, FloatVector.fromArray(SPECIES, coefficients, row1 + at));
-                    weights2 = weights2.fma(x2, FloatVector.fromArray(SPECIES, coefficients, row2 + at));
-                    weights3 = weights3.fma(x3, FloatVector.fromArray(SPECIES, coefficients, row3 + at));
-                }
-                sum0 = weights0.fma(FloatVector.fromArray(SPECIES, in, first0 + tap), sum0);
-                sum1 = weights1.fma(FloatVector.fromArray(SPECIES, in, first1 + tap), sum1);
-                sum2 = weights2.fma(FloatVector.fromArray(SPECIES, in, first2 + tap), sum2);
-                sum3 = weights3.fma(FloatVector.fromArray(SPECIES, in, first3 + tap), sum3);
+            int row0 = rows[i] + column;
+            FloatVector x0 = FloatVector.broadcast(SPECIES, offsets[i]);
+            FloatVector products0 = FloatVector.fromArray(SPECIES, coefficients, row0)
+                    .fma(x0, FloatVector.fromArray(SPECIES, coefficients, row0 + LANES))
+                    .fma(x0, FloatVector.fromArray(SPECIES, coefficients, row0 + 2 * LANES))
+                    .mul(FloatVector.fromArray(SPECIES, in, firsts[i] + tap));
+            int row1 = rows[i + 1] + column;
+            FloatVector x1 = FloatVector.broadcast(SPECIES, offsets[i + 1]);
+            FloatVector products1 = FloatVector.fromArray(SPECIES, coefficients, row1)
+                    .fma(x1, FloatVector.fromArray(SPECIES, coefficients, row1 + LANES))
+                    .fma(x1, FloatVector.fromArray(SPECIES, coefficients, row1 + 2 * LANES))
+                    .mul(FloatVector.fromArray(SPECIES, in, firsts[i + 1] + tap));
+            int row2 = rows[i + 2] + column;
+            FloatVector x2 = FloatVector.broadcast(SPECIES, offsets[i + 2]);
+            FloatVector products2 = FloatVector.fromArray(SPECIES, coefficients, row2)
+                    .fma(x2, FloatVector.fromArray(SPECIES, coefficients, row2 + LANES))
+                    .fma(x2, FloatVector.fromArray(SPECIES, coefficients, row2 + 2 * LANES))
+                    .mul(FloatVector.fromArray(SPECIES, in, firsts[i + 2] + tap));
+            int row3 = rows[i + 3] + column;
+            FloatVector x3 = FloatVector.broadcast(SPECIES, offsets[i + 3]);
+            FloatVector products3 = FloatVector.fromArray(SPECIES, coefficients, row3)
+                    .fma(x3, FloatVector.fromArray(SPECIES, coefficients, row3 + LANES))
+                    .fma(x3, FloatVector.fromArray(SPECIES, coefficients, row3 + 2 * LANES))
+                    .mul(FloatVector.fromArray(SPECIES, in, firsts[i + 3] + tap));
+            FloatVector low = products0
+                    .blend(products1, UPPER_1)
+                    .add(products1
+                            .blend(products0, UPPER_1)
+                            .reinterpretAsInts()
+                            .rearrange(SWAP_1)
+                            .reinterpretAsFloats());
+            FloatVector high = products2
+                    .blend(products3, UPPER_1)
+                    .add(products3
+                            .blend(products2, UPPER_1)
+                            .reinterpretAsInts()
+                            .rearrange(SWAP_1)
+                            .reinterpretAsFloats());
+            FloatVector folded = low.blend(high, UPPER_2)
+                    .add(high.blend(low, UPPER_2)
+                            .reinterpretAsInts()
+                            .rearrange(SWAP_2)
+                            .reinterpretAsFloats());
+            int at = i * (LANES / 4);
+            if (tap == 0) {
+                folded.intoArray(sums, at);
+            } else {
+                folded.add(FloatVector.fromArray(SPECIES, sums, at)).intoArray(sums, at);
             }
-            FloatVector low =
-                    sum0.blend(sum1, UPPER_1).add(sum1.blend(sum0, UPPER_1).rearrange(SWAP_1));
-            FloatVector high =
-                    sum2.blend(sum3, UPPER_1).add(sum3.blend(sum2, UPPER_1).rearrange(SWAP_1));
+        }
+    }
+
+    private static void cubic(float[] in, int tap, float[] coefficients, Reads<float[]> reads, int count) {
+        int[] firsts = reads.firsts;
+        int[] rows = reads.rows;
+        float[] offsets = reads.offsets;
+        float[] sums = reads.products;
+        int column = tap * 4;
+        for (int i = 0; i < count; i += 4) {
+            int row0 = rows[i] + column;
+            FloatVector x0 = FloatVector.broadcast(SPECIES, offsets[i]);
+            FloatVector products0 = FloatVector.fromArray(SPECIES, coefficients, row0)
+                    .fma(x0, FloatVector.fromArray(SPECIES, coefficients, row0 + LANES))
+                    .fma(x0, FloatVector.fromArray(SPECIES, coefficients, row0 + 2 * LANES))
+                    .fma(x0, FloatVector.fromArray(SPECIES, coefficients, row0 + 3 * LANES))
+                    .mul(FloatVector.fromArray(SPECIES, in, firsts[i] + tap));
+            int row1 = rows[i + 1] + column;
+            FloatVector x1 = FloatVector.broadcast(SPECIES, offsets[i + 1]);
+            FloatVector products1 = FloatVector.fromArray(SPECIES, coefficients, row1)
+                    .fma(x1, FloatVector.fromArray(SPECIES, coefficients, row1 + LANES))
+                    .fma(x1, FloatVector.fromArray(SPECIES, coefficients, row1 + 2 * LANES))
+                    .fma(x1, FloatVector.fromArray(SPECIES, coefficients, row1 + 3 * LANES))
+                    .mul(FloatVector.fromArray(SPECIES, in, firsts[i + 1] + tap));
+            int row2 = rows[i + 2] + column;
+            FloatVector x2 = FloatVector.broadcast(SPECIES, offsets[i + 2]);
+            FloatVector products2 = FloatVector.fromArray(SPECIES, coefficients, row2)
+                    .fma(x2, FloatVector.fromArray(SPECIES, coefficients, row2 + LANES))
+                    .fma(x2, FloatVector.fromArray(SPECIES, coefficients, row2 + 2 * LANES))
+                    .fma(x2, FloatVector.fromArray(SPECIES, coefficients, row2 + 3 * LANES))
+                    .mul(FloatVector.fromArray(SPECIES, in, firsts[i + 2] + tap));
+            int row3 = rows[i + 3] + column;
+            FloatVector x3 = FloatVector.broadcast(SPECIES, offsets[i + 3]);
+            FloatVector products3 = FloatVector.fromArray(SPECIES, coefficients, row3)
+                    .fma(x3, FloatVector.fromArray(SPECIES, coefficients, row3 + LANES))
+                    .fma(x3, FloatVector.fromArray(SPECIES, coefficients, row3 + 2 * LANES))
+                    .fma(x3, FloatVector.fromArray(SPECIES, coefficients, row3 + 3 * LANES))
+                    .mul(FloatVector.fromArray(SPECIES, in, firsts[i + 3] + tap));
+            FloatVector low = products0
+                    .blend(products1, UPPER_1)
+                    .add(products1
+                            .blend(products0, UPPER_1)
+                            .reinterpretAsInts()
+                            .rearrange(SWAP_1)
+                            .reinterpretAsFloats());
+            FloatVector high = products2
+                    .blend(products3, UPPER_1)
+                    .add(products3
+                            .blend(products2, UPPER_1)
+                            .reinterpretAsInts()
+                            .rearrange(SWAP_1)
+                            .reinterpretAsFloats());
+            FloatVector folded = low.blend(high, UPPER_2)
+                    .add(high.blend(low, UPPER_2)
+                            .reinterpretAsInts()
+                            .rearrange(SWAP_2)
+                            .reinterpretAsFloats());
+            int at = i * (LANES / 4);
+            if (tap == 0) {
+                folded.intoArray(sums, at);
+            } else {
+                folded.add(FloatVector.fromArray(SPECIES, sums, at)).intoArray(sums, at);
+            }
+        }
+    }
+
+    private static void anyOrder(
+            float[] in, int tap, float[] coefficients, int column, int terms, Reads<float[]> reads, int count) {
+        int[] firsts = reads.firsts;
+        int[] rows = reads.rows;
+        float[] offsets = reads.offsets;
+        float[] products = reads.products;
+        for (int i = 0; i < count; i++) {
+            int row = rows[i] + column;
+            FloatVector x = FloatVector.broadcast(SPECIES, offsets[i]);
+            FloatVector weights = FloatVector.fromArray(SPECIES, coefficients, row);
+            for (int term = 1; term < terms; term++) {
+                weights = weights.fma(x, FloatVector.fromArray(SPECIES, coefficients, row + term * LANES));
+            }
+            FloatVector samples = FloatVector.fromArray(SPECIES, in, firsts[i] + tap);
+            if (tap == 0) {
+                weights.mul(samples).intoArray(products, i * LANES);
+            } else {
+                weights.fma(samples, FloatVector.fromArray(SPECIES, products, i * LANES))
+                        .intoArray(products, i * LANES);
+            }
+        }
+    }
+
+    /** Leaves one vector for every four, in which output k owns the lanes that are k modulo 4. */
+    private static void foldByOneAndTwo(float[] in, int vectors, float[] out, int outAt) {
+        for (int at = 0; at < vectors * LANES; at += 4 * LANES) {
+            FloatVector first = FloatVector.fromArray(SPECIES, in, at);
+            FloatVector second = FloatVector.fromArray(SPECIES, in, at + LANES);
+            FloatVector third = FloatVector.fromArray(SPECIES, in, at + 2 * LANES);
+            FloatVector fourth = FloatVector.fromArray(SPECIES, in, at + 3 * LANES);
+            FloatVector low = first.blend(second, UPPER_1)
+                    .add(second.blend(first, UPPER_1)
+                            .reinterpretAsInts()
+                            .rearrange(SWAP_1)
+                            .reinterpretAsFloats());
+            FloatVector high = third.blend(fourth, UPPER_1)
+                    .add(fourth.blend(third, UPPER_1)
+                            .reinterpretAsInts()
+                            .rearrange(SWAP_1)
+                            .reinterpretAsFloats());
             if (LANES == 2) {
-                low.intoArray(out, outAt + i);
-                high.intoArray(out, outAt + i + 2);
+                low.intoArray(out, outAt + (at >> 1));
+                high.intoArray(out, outAt + (at >> 1) + LANES);
             } else {
                 low.blend(high, UPPER_2)
-                        .add(high.blend(low, UPPER_2).rearrange(SWAP_2))
-                        .intoArray(out, outAt + i / 4 * LANES);
+                        .add(high.blend(low, UPPER_2)
+                                .reinterpretAsInts()
+                                .rearrange(SWAP_2)
+                                .reinterpretAsFloats())
+                        .intoArray(out, outAt + (at >> 2));
             }
         }
     }
 
-    private static void foldFours(float[] fours, int count, float[] out, int outAt) {
-        for (int i = 0; i < count; i += LANES) {
-            int at = i * (LANES / 4);
-            FloatVector first = FloatVector.fromArray(SPECIES, fours, at);
-            FloatVector second = FloatVector.fromArray(SPECIES, fours, at + LANES);
+    private static void foldByFourAndEight(float[] in, int vectors, float[] out, int outAt) {
+        for (int at = 0; at < vectors * LANES; at += 4 * LANES) {
+            FloatVector first = FloatVector.fromArray(SPECIES, in, at);
+            FloatVector second = FloatVector.fromArray(SPECIES, in, at + LANES);
+            FloatVector third = FloatVector.fromArray(SPECIES, in, at + 2 * LANES);
+            FloatVector fourth = FloatVector.fromArray(SPECIES, in, at + 3 * LANES);
             FloatVector low = first.blend(second, UPPER_4)
-                    .add(second.blend(first, UPPER_4).rearrange(SWAP_4));
-            if (LANES == 16) {
-                FloatVector third = FloatVector.fromArray(SPECIES, fours, at + 2 * LANES);
-                FloatVector fourth = FloatVector.fromArray(SPECIES, fours, at + 3 * LANES);
-                FloatVector high = third.blend(fourth, UPPER_4)
-                        .add(fourth.blend(third, UPPER_4).rearrange(SWAP_4));
-                low = low.blend(high, UPPER_8).add(high.blend(low, UPPER_8).rearrange(SWAP_8));
+                    .add(second.blend(first, UPPER_4)
+                            .reinterpretAsInts()
+                            .rearrange(SWAP_4)
+                            .reinterpretAsFloats());
+            FloatVector high = third.blend(fourth, UPPER_4)
+                    .add(fourth.blend(third, UPPER_4)
+                            .reinterpretAsInts()
+                            .rearrange(SWAP_4)
+                            .reinterpretAsFloats());
+            if (LANES == 8) {
+                low.intoArray(out, outAt + (at >> 1));
+                high.intoArray(out, outAt + (at >> 1) + LANES);
+            } else {
+                low.blend(high, UPPER_8)
+                        .add(high.blend(low, UPPER_8)
+                                .reinterpretAsInts()
+                                .rearrange(SWAP_8)
+                                .reinterpretAsFloats())
+                        .intoArray(out, outAt + (at >> 2));
             }
-            low.intoArray(out, outAt + i);
         }
     }
 }

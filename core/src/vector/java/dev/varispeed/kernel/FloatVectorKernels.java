@@ -40,6 +40,7 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
 
     @Override
     public int clean(float[] samples, int at, int count) {
+
         FloatVector zero = FloatVector.zero(SPECIES);
         FloatVector one = FloatVector.broadcast(SPECIES, ONE);
         FloatVector unusable = zero;
@@ -60,8 +61,16 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
         for (int i = 0; i < pairs; i += LANES) {
             FloatVector evens = FloatVector.fromArray(SPECIES, even, evenAt + i);
             FloatVector odds = FloatVector.fromArray(SPECIES, odd, oddAt + i);
-            evens.rearrange(ZIP_LOW).blend(odds.rearrange(ZIP_LOW), UPPER_1).intoArray(out, outAt + 2 * i);
-            evens.rearrange(ZIP_HIGH).blend(odds.rearrange(ZIP_HIGH), UPPER_1).intoArray(out, outAt + 2 * i + LANES);
+            evens.reinterpretAsInts()
+                    .rearrange(ZIP_LOW)
+                    .reinterpretAsFloats()
+                    .blend(odds.reinterpretAsInts().rearrange(ZIP_LOW).reinterpretAsFloats(), UPPER_1)
+                    .intoArray(out, outAt + 2 * i);
+            evens.reinterpretAsInts()
+                    .rearrange(ZIP_HIGH)
+                    .reinterpretAsFloats()
+                    .blend(odds.reinterpretAsInts().rearrange(ZIP_HIGH).reinterpretAsFloats(), UPPER_1)
+                    .intoArray(out, outAt + 2 * i + LANES);
         }
     }
 
@@ -70,8 +79,16 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
         for (int i = 0; i < pairs; i += LANES) {
             FloatVector low = FloatVector.fromArray(SPECIES, in, inAt + 2 * i);
             FloatVector high = FloatVector.fromArray(SPECIES, in, inAt + 2 * i + LANES);
-            low.rearrange(EVENS).blend(high.rearrange(EVENS), UPPER_HALF).intoArray(even, evenAt + i);
-            low.rearrange(ODDS).blend(high.rearrange(ODDS), UPPER_HALF).intoArray(odd, oddAt + i);
+            low.reinterpretAsInts()
+                    .rearrange(EVENS)
+                    .reinterpretAsFloats()
+                    .blend(high.reinterpretAsInts().rearrange(EVENS).reinterpretAsFloats(), UPPER_HALF)
+                    .intoArray(even, evenAt + i);
+            low.reinterpretAsInts()
+                    .rearrange(ODDS)
+                    .reinterpretAsFloats()
+                    .blend(high.reinterpretAsInts().rearrange(ODDS).reinterpretAsFloats(), UPPER_HALF)
+                    .intoArray(odd, oddAt + i);
         }
     }
 
@@ -83,60 +100,88 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
             float[] table,
             int tableAt,
             int rows,
-            int peakRow,
+            int tailRow,
             float[] out,
             int outAt,
             int outPeriod) {
-        FloatVector rising0 = FloatVector.zero(SPECIES);
-        FloatVector rising1 = FloatVector.zero(SPECIES);
-        FloatVector rising2 = FloatVector.zero(SPECIES);
-        FloatVector rising3 = FloatVector.zero(SPECIES);
-        FloatVector rising4 = FloatVector.zero(SPECIES);
-        FloatVector rising5 = FloatVector.zero(SPECIES);
-        FloatVector rising6 = FloatVector.zero(SPECIES);
-        FloatVector rising7 = FloatVector.zero(SPECIES);
-        for (int row = 0; row < peakRow; row++) {
-            FloatVector weights = FloatVector.fromArray(SPECIES, table, tableAt + row * LANES);
-            rising0 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + row]), rising0);
-            rising1 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + inPeriod + row]), rising1);
-            rising2 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 2 * inPeriod + row]), rising2);
-            rising3 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 3 * inPeriod + row]), rising3);
-            rising4 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 4 * inPeriod + row]), rising4);
-            rising5 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 5 * inPeriod + row]), rising5);
-            rising6 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 6 * inPeriod + row]), rising6);
-            rising7 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 7 * inPeriod + row]), rising7);
+        sweep(in, inAt, inPeriod, table, tableAt, tailRow, 0, out, outAt, outPeriod);
+        if (tailRow < rows) {
+            sweep(
+                    in,
+                    inAt + tailRow,
+                    inPeriod,
+                    table,
+                    tableAt + tailRow * LANES,
+                    rows - tailRow,
+                    1,
+                    out,
+                    outAt,
+                    outPeriod);
         }
-        FloatVector falling0 = FloatVector.zero(SPECIES);
-        FloatVector falling1 = FloatVector.zero(SPECIES);
-        FloatVector falling2 = FloatVector.zero(SPECIES);
-        FloatVector falling3 = FloatVector.zero(SPECIES);
-        FloatVector falling4 = FloatVector.zero(SPECIES);
-        FloatVector falling5 = FloatVector.zero(SPECIES);
-        FloatVector falling6 = FloatVector.zero(SPECIES);
-        FloatVector falling7 = FloatVector.zero(SPECIES);
-        for (int row = rows - 1; row >= peakRow; row--) {
+    }
+
+    /** Adds to what the output holds, times {@code kept}. */
+    private static void sweep(
+            float[] in,
+            int inAt,
+            int inPeriod,
+            float[] table,
+            int tableAt,
+            int rows,
+            float kept,
+            float[] out,
+            int outAt,
+            int outPeriod) {
+
+        FloatVector sum0 = FloatVector.zero(SPECIES);
+        FloatVector sum1 = FloatVector.zero(SPECIES);
+        FloatVector sum2 = FloatVector.zero(SPECIES);
+        FloatVector sum3 = FloatVector.zero(SPECIES);
+        FloatVector sum4 = FloatVector.zero(SPECIES);
+        FloatVector sum5 = FloatVector.zero(SPECIES);
+        FloatVector sum6 = FloatVector.zero(SPECIES);
+        FloatVector sum7 = FloatVector.zero(SPECIES);
+        // Two rows a turn, since C2 works out eight addresses each time round.
+        for (int row = 0; row < rows; row += 2) {
             FloatVector weights = FloatVector.fromArray(SPECIES, table, tableAt + row * LANES);
-            falling0 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + row]), falling0);
-            falling1 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + inPeriod + row]), falling1);
-            falling2 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 2 * inPeriod + row]), falling2);
-            falling3 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 3 * inPeriod + row]), falling3);
-            falling4 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 4 * inPeriod + row]), falling4);
-            falling5 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 5 * inPeriod + row]), falling5);
-            falling6 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 6 * inPeriod + row]), falling6);
-            falling7 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 7 * inPeriod + row]), falling7);
+            sum0 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + row]), sum0);
+            sum1 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + inPeriod + row]), sum1);
+            sum2 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 2 * inPeriod + row]), sum2);
+            sum3 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 3 * inPeriod + row]), sum3);
+            sum4 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 4 * inPeriod + row]), sum4);
+            sum5 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 5 * inPeriod + row]), sum5);
+            sum6 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 6 * inPeriod + row]), sum6);
+            sum7 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 7 * inPeriod + row]), sum7);
+            weights = FloatVector.fromArray(SPECIES, table, tableAt + row * LANES + LANES);
+            sum0 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + row + 1]), sum0);
+            sum1 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + inPeriod + row + 1]), sum1);
+            sum2 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 2 * inPeriod + row + 1]), sum2);
+            sum3 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 3 * inPeriod + row + 1]), sum3);
+            sum4 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 4 * inPeriod + row + 1]), sum4);
+            sum5 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 5 * inPeriod + row + 1]), sum5);
+            sum6 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 6 * inPeriod + row + 1]), sum6);
+            sum7 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 7 * inPeriod + row + 1]), sum7);
         }
-        rising0.add(falling0).intoArray(out, outAt);
-        rising1.add(falling1).intoArray(out, outAt + outPeriod);
-        rising2.add(falling2).intoArray(out, outAt + 2 * outPeriod);
-        rising3.add(falling3).intoArray(out, outAt + 3 * outPeriod);
-        rising4.add(falling4).intoArray(out, outAt + 4 * outPeriod);
-        rising5.add(falling5).intoArray(out, outAt + 5 * outPeriod);
-        rising6.add(falling6).intoArray(out, outAt + 6 * outPeriod);
-        rising7.add(falling7).intoArray(out, outAt + 7 * outPeriod);
+        FloatVector keep = FloatVector.broadcast(SPECIES, kept);
+        keep.fma(FloatVector.fromArray(SPECIES, out, outAt), sum0).intoArray(out, outAt);
+        keep.fma(FloatVector.fromArray(SPECIES, out, outAt + outPeriod), sum1).intoArray(out, outAt + outPeriod);
+        keep.fma(FloatVector.fromArray(SPECIES, out, outAt + 2 * outPeriod), sum2)
+                .intoArray(out, outAt + 2 * outPeriod);
+        keep.fma(FloatVector.fromArray(SPECIES, out, outAt + 3 * outPeriod), sum3)
+                .intoArray(out, outAt + 3 * outPeriod);
+        keep.fma(FloatVector.fromArray(SPECIES, out, outAt + 4 * outPeriod), sum4)
+                .intoArray(out, outAt + 4 * outPeriod);
+        keep.fma(FloatVector.fromArray(SPECIES, out, outAt + 5 * outPeriod), sum5)
+                .intoArray(out, outAt + 5 * outPeriod);
+        keep.fma(FloatVector.fromArray(SPECIES, out, outAt + 6 * outPeriod), sum6)
+                .intoArray(out, outAt + 6 * outPeriod);
+        keep.fma(FloatVector.fromArray(SPECIES, out, outAt + 7 * outPeriod), sum7)
+                .intoArray(out, outAt + 7 * outPeriod);
     }
 
     @Override
-    public void bandGroups(float[] in, float[] table, int rows, int peakRow, float[] out, int[] groups) {
+    public void bandGroups(float[] in, float[] table, int rows, int tailRow, float[] out, int[] groups) {
+
         int in0 = groups[0];
         int table0 = groups[1];
         int in1 = groups[3];
@@ -145,50 +190,46 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
         int table2 = groups[7];
         int in3 = groups[9];
         int table3 = groups[10];
-        FloatVector rising0 = FloatVector.zero(SPECIES);
-        FloatVector rising1 = FloatVector.zero(SPECIES);
-        FloatVector rising2 = FloatVector.zero(SPECIES);
-        FloatVector rising3 = FloatVector.zero(SPECIES);
-        for (int row = 0; row < peakRow; row++) {
-            rising0 = FloatVector.fromArray(SPECIES, table, table0 + row * LANES)
-                    .fma(FloatVector.broadcast(SPECIES, in[in0 + row]), rising0);
-            rising1 = FloatVector.fromArray(SPECIES, table, table1 + row * LANES)
-                    .fma(FloatVector.broadcast(SPECIES, in[in1 + row]), rising1);
-            rising2 = FloatVector.fromArray(SPECIES, table, table2 + row * LANES)
-                    .fma(FloatVector.broadcast(SPECIES, in[in2 + row]), rising2);
-            rising3 = FloatVector.fromArray(SPECIES, table, table3 + row * LANES)
-                    .fma(FloatVector.broadcast(SPECIES, in[in3 + row]), rising3);
+        FloatVector sum0 = FloatVector.zero(SPECIES);
+        FloatVector sum1 = FloatVector.zero(SPECIES);
+        FloatVector sum2 = FloatVector.zero(SPECIES);
+        FloatVector sum3 = FloatVector.zero(SPECIES);
+        for (int row = 0; row < tailRow; row++) {
+            sum0 = FloatVector.fromArray(SPECIES, table, table0 + row * LANES)
+                    .fma(FloatVector.broadcast(SPECIES, in[in0 + row]), sum0);
+            sum1 = FloatVector.fromArray(SPECIES, table, table1 + row * LANES)
+                    .fma(FloatVector.broadcast(SPECIES, in[in1 + row]), sum1);
+            sum2 = FloatVector.fromArray(SPECIES, table, table2 + row * LANES)
+                    .fma(FloatVector.broadcast(SPECIES, in[in2 + row]), sum2);
+            sum3 = FloatVector.fromArray(SPECIES, table, table3 + row * LANES)
+                    .fma(FloatVector.broadcast(SPECIES, in[in3 + row]), sum3);
         }
-        FloatVector falling0 = FloatVector.zero(SPECIES);
-        FloatVector falling1 = FloatVector.zero(SPECIES);
-        FloatVector falling2 = FloatVector.zero(SPECIES);
-        FloatVector falling3 = FloatVector.zero(SPECIES);
-        for (int row = rows - 1; row >= peakRow; row--) {
-            falling0 = FloatVector.fromArray(SPECIES, table, table0 + row * LANES)
-                    .fma(FloatVector.broadcast(SPECIES, in[in0 + row]), falling0);
-            falling1 = FloatVector.fromArray(SPECIES, table, table1 + row * LANES)
-                    .fma(FloatVector.broadcast(SPECIES, in[in1 + row]), falling1);
-            falling2 = FloatVector.fromArray(SPECIES, table, table2 + row * LANES)
-                    .fma(FloatVector.broadcast(SPECIES, in[in2 + row]), falling2);
-            falling3 = FloatVector.fromArray(SPECIES, table, table3 + row * LANES)
-                    .fma(FloatVector.broadcast(SPECIES, in[in3 + row]), falling3);
+        FloatVector tail0 = FloatVector.zero(SPECIES);
+        FloatVector tail1 = FloatVector.zero(SPECIES);
+        FloatVector tail2 = FloatVector.zero(SPECIES);
+        FloatVector tail3 = FloatVector.zero(SPECIES);
+        for (int row = tailRow; row < rows; row++) {
+            tail0 = FloatVector.fromArray(SPECIES, table, table0 + row * LANES)
+                    .fma(FloatVector.broadcast(SPECIES, in[in0 + row]), tail0);
+            tail1 = FloatVector.fromArray(SPECIES, table, table1 + row * LANES)
+                    .fma(FloatVector.broadcast(SPECIES, in[in1 + row]), tail1);
+            tail2 = FloatVector.fromArray(SPECIES, table, table2 + row * LANES)
+                    .fma(FloatVector.broadcast(SPECIES, in[in2 + row]), tail2);
+            tail3 = FloatVector.fromArray(SPECIES, table, table3 + row * LANES)
+                    .fma(FloatVector.broadcast(SPECIES, in[in3 + row]), tail3);
         }
-        rising0.add(falling0).intoArray(out, groups[2]);
-        rising1.add(falling1).intoArray(out, groups[5]);
-        rising2.add(falling2).intoArray(out, groups[8]);
-        rising3.add(falling3).intoArray(out, groups[11]);
+
+        FloatVector one = FloatVector.broadcast(SPECIES, ONE);
+        one.fma(tail0, sum0).intoArray(out, groups[2]);
+        one.fma(tail1, sum1).intoArray(out, groups[5]);
+        one.fma(tail2, sum2).intoArray(out, groups[8]);
+        one.fma(tail3, sum3).intoArray(out, groups[11]);
     }
 
     @Override
     public void interpolate(
-            float[] in,
-            PolynomialTable<float[]> table,
-            long[] positions,
-            int count,
-            float[] scratch,
-            float[] out,
-            int outAt) {
-        FloatVectorInterpolation.interpolate(in, table, positions, count, scratch, out, outAt);
+            float[] in, PolynomialTable<float[]> table, Reads<float[]> reads, int count, float[] out, int outAt) {
+        FloatVectorInterpolation.interpolate(in, table, reads, count, out, outAt);
     }
 
     @Override

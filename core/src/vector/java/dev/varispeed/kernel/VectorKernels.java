@@ -9,16 +9,25 @@ final class VectorKernels implements Kernels {
 
     @Override
     public SampleKernels<float[]> floats() {
-        return new FloatVectorKernels();
+        return Floats.KERNELS;
     }
 
     @Override
     public SampleKernels<double[]> doubles() {
-        return new DoubleVectorKernels();
+        return Doubles.KERNELS;
     }
 
     @Override
     public DelayKernels delay() {
         return new VectorDelayKernels();
+    }
+
+    // Each precision is loaded only when it is first used.
+    private static final class Floats {
+        static final SampleKernels<float[]> KERNELS = new HurriedKernels<>(new FloatVectorKernels());
+    }
+
+    private static final class Doubles {
+        static final SampleKernels<double[]> KERNELS = new HurriedKernels<>(new DoubleVectorKernels());
     }
 }

@@ -3,6 +3,7 @@ package dev.varispeed.bench.engine;
 import dev.varispeed.bench.harness.Samples;
 import dev.varispeed.kernel.KernelChoice;
 import dev.varispeed.kernel.PolynomialTable;
+import dev.varispeed.kernel.Reads;
 import dev.varispeed.kernel.SampleKernels;
 import java.util.SplittableRandom;
 import java.util.function.LongSupplier;
@@ -22,9 +23,9 @@ public class KernelBenchmark {
     private final float[] in = noise(4 * SIZE);
     private final float[] table = noise(4 * SIZE);
     private final float[] out = new float[5 * SIZE];
-    private final float[] scratch = new float[5 * SIZE];
+
     private final PolynomialTable<float[]> polynomials = new PolynomialTable<>(table, 64, 16, 3);
-    private final long[] positions = new long[256];
+    private final Reads<float[]> reads = new Reads<>(kernels);
     private LongSupplier peak;
 
     private float[] noise(int length) {
@@ -38,9 +39,10 @@ public class KernelBenchmark {
         peak = (LongSupplier) Class.forName("dev.varispeed.bench.engine.PeakRate")
                 .getConstructor()
                 .newInstance();
-        for (int i = 0; i < positions.length; i++) {
-            positions[i] = (long) Math.scalb(i * 6 / Math.PI, SampleKernels.FRACTION_BITS);
+        for (int i = 0; i < Reads.CAPACITY; i++) {
+            reads.positions[i] = (long) Math.scalb(i * 6 / Math.PI, Reads.FRACTION_BITS);
         }
+        kernels.arrays().split(reads, Reads.CAPACITY, polynomials);
         System.arraycopy(in, 0, out, 0, in.length);
     }
 
@@ -51,7 +53,7 @@ public class KernelBenchmark {
 
     @Benchmark
     public void longBand(Samples counter) {
-        band(counter, 208, 104);
+        band(counter, 208, 120);
     }
 
     @Benchmark
@@ -59,26 +61,26 @@ public class KernelBenchmark {
         band(counter, 44, 44);
     }
 
-    private void band(Samples counter, int rows, int peakRow) {
-        kernels.bandPeriods(in, 0, 147, table, 0, rows, peakRow, out, 0, 160);
+    private void band(Samples counter, int rows, int tailRow) {
+        kernels.bandPeriods(in, 0, 147, table, 0, rows, tailRow, out, 0, 160);
         counter.samples += (long) rows * SampleKernels.TILE_PERIODS * lanes;
     }
 
     @Benchmark
     public void fftColumns(Samples counter) {
-        kernels.fft().radix4(in, 0, SIZE + 32, out, 0, SIZE + 32, SIZE / lanes, 4, table);
-        counter.samples += SIZE / 4 * 25;
+        kernels.fft().columns(8, in, 0, SIZE + 32, out, 0, SIZE + 32, SIZE / lanes, 1, table);
+        counter.samples += SIZE / 8 * 91;
     }
 
     @Benchmark
     public void fftRows(Samples counter) {
         kernels.fft().rowsInverse(out, 0, SIZE + 32, 2 * SIZE + 64, 3 * SIZE + 96, SIZE / lanes, table, in);
-        counter.samples += SIZE * (7L * Integer.numberOfTrailingZeros(lanes) + 5);
+        counter.samples += SIZE * (6L * Integer.numberOfTrailingZeros(lanes) + 6);
     }
 
     @Benchmark
     public void interpolate(Samples counter) {
-        kernels.interpolate(in, polynomials, positions, positions.length, scratch, out, 0);
-        counter.samples += positions.length * (16L * 3 + lanes - 1);
+        kernels.interpolate(in, polynomials, reads, Reads.CAPACITY, out, 0);
+        counter.samples += Reads.CAPACITY * (16L * 3 + lanes - 1);
     }
 }

@@ -23,7 +23,10 @@ public final class Render {
      * A job of fewer samples than this, in and out, would end before the JIT had compiled the vector kernels, which
      * crawl until then. It takes the scalar kernels, on one thread.
      */
-    static final long SHORT_JOB_SAMPLES = 1 << 20;
+    static final long SHORT_JOB_SAMPLES = 1 << 22;
+
+    /** Below this, direct filters finish sooner than the FFT, whose many kernels take longer to compile. */
+    private static final long LONG_JOB_SAMPLES = 1 << 27;
 
     private final AudioInput input;
     private final OutputOptions options;
@@ -128,6 +131,7 @@ public final class Render {
         private final Quality quality = options.quality(Quality.HIGH);
         private final boolean untouched = filter == null && rate == from.rate() && changesNothing(curve);
         private final boolean isShort;
+        private final boolean isLong;
         private final AudioInfo info;
 
         Plan() throws IOException {
@@ -139,6 +143,9 @@ public final class Render {
             isShort = batchThreads == 0
                     && from.hasLength()
                     && Math.max(from.frames(), length) < SHORT_JOB_SAMPLES / from.channels();
+            isLong = batchThreads > 0
+                    || !from.hasLength()
+                    || Math.max(from.frames(), length) >= LONG_JOB_SAMPLES / from.channels();
             info = new AudioInfo(rate, from.channels(), length, from.format(), from.container(), metadata());
         }
 
@@ -203,7 +210,7 @@ public final class Render {
             int threads = isShort ? 1 : batchThreads > 0 ? batchThreads : options.threads();
             Source source = ahead(input.source(), threads);
             if (!untouched) {
-                Resampler.Builder settings = settings().vectorized(!isShort);
+                Resampler.Builder settings = settings().vectorized(!isShort).lowLatency(!isShort && !isLong);
                 if (!isShort) {
                     VectorModule.load();
                 }

@@ -1,0 +1,172 @@
+package dev.varispeed.kernel;
+
+/**
+ * Gets vector loops compiled sooner. C2 waits for thousands of calls, and until then a call runs a thousand times too
+ * slowly, which would add up to seconds. So each of a loop's first calls comes with many empty ones, which cost nothing.
+ */
+final class HurriedKernels<A> implements SampleKernels<A>, FftKernels<A> {
+    /** Several times what C2 asks for, since it asks for more while it is busy. */
+    private static final int HURRIED_CALLS = 40_000;
+
+    /**
+     * Java 17 compiles a loop to boxed vectors, for good, unless each vector operation in it has been seen a thousand times.
+     * So the empty calls may not outnumber the loop's real turns by more than this, and an operation outside the loop
+     * must either run in empty calls too or also be used inside.
+     */
+    private static final int EMPTY_CALLS_PER_TURN = 2;
+
+    private enum Loop {
+        CLEAN,
+        ZIP,
+        UNZIP,
+        BAND_PERIODS,
+        BAND_GROUPS,
+        DOT,
+        RADIX_8,
+        RADIX_4,
+        RADIX_2,
+        ROWS_FORWARD,
+        ROWS_INVERSE,
+        QUADRATIC,
+        CUBIC,
+        ANY_ORDER
+    }
+
+    private final SampleKernels<A> kernels;
+    private final FftKernels<A> fft;
+    private final int lanes;
+
+    /** Shared between threads without a lock: a lost count only makes a few more empty calls. */
+    private final int[] calls = new int[Loop.values().length];
+
+    HurriedKernels(SampleKernels<A> kernels) {
+        this.kernels = kernels;
+        this.fft = kernels.fft();
+        lanes = kernels.lanes();
+    }
+
+    @SuppressWarnings("EnumOrdinal") // A map would box the counts.
+    private int emptyCalls(Loop loop, int turns) {
+        if (calls[loop.ordinal()] >= HURRIED_CALLS) {
+            return 0;
+        }
+        calls[loop.ordinal()] += 1 + EMPTY_CALLS_PER_TURN * turns;
+        return EMPTY_CALLS_PER_TURN * turns;
+    }
+
+    @Override
+    public int lanes() {
+        return lanes;
+    }
+
+    @Override
+    public SampleArrays<A> arrays() {
+        return kernels.arrays();
+    }
+
+    @Override
+    public FftKernels<A> fft() {
+        return this;
+    }
+
+    @Override
+    public int clean(A samples, int at, int count) {
+        for (int i = emptyCalls(Loop.CLEAN, count / lanes); i > 0; i--) {
+            kernels.clean(samples, at, 0);
+        }
+        return kernels.clean(samples, at, count);
+    }
+
+    @Override
+    public void zip(A even, int evenAt, A odd, int oddAt, A out, int outAt, int pairs) {
+        for (int i = emptyCalls(Loop.ZIP, pairs / lanes); i > 0; i--) {
+            kernels.zip(even, evenAt, odd, oddAt, out, outAt, 0);
+        }
+        kernels.zip(even, evenAt, odd, oddAt, out, outAt, pairs);
+    }
+
+    @Override
+    public void unzip(A in, int inAt, A even, int evenAt, A odd, int oddAt, int pairs) {
+        for (int i = emptyCalls(Loop.UNZIP, pairs / lanes); i > 0; i--) {
+            kernels.unzip(in, inAt, even, evenAt, odd, oddAt, 0);
+        }
+        kernels.unzip(in, inAt, even, evenAt, odd, oddAt, pairs);
+    }
+
+    @Override
+    public void bandPeriods(
+            A in,
+            int inAt,
+            int inPeriod,
+            A table,
+            int tableAt,
+            int rows,
+            int tailRow,
+            A out,
+            int outAt,
+            int outPeriod) {
+        for (int i = emptyCalls(Loop.BAND_PERIODS, rows / 2); i > 0; i--) {
+            kernels.bandPeriods(in, inAt, inPeriod, table, tableAt, 0, 0, out, outAt, outPeriod);
+        }
+        kernels.bandPeriods(in, inAt, inPeriod, table, tableAt, rows, tailRow, out, outAt, outPeriod);
+    }
+
+    @Override
+    public void bandGroups(A in, A table, int rows, int tailRow, A out, int[] groups) {
+        for (int i = emptyCalls(Loop.BAND_GROUPS, rows); i > 0; i--) {
+            kernels.bandGroups(in, table, 0, 0, out, groups);
+        }
+        kernels.bandGroups(in, table, rows, tailRow, out, groups);
+    }
+
+    @Override
+    public void interpolate(A in, PolynomialTable<A> table, Reads<A> reads, int count, A out, int outAt) {
+        for (int i = emptyCalls(
+                        table.terms() == 3 ? Loop.QUADRATIC : table.terms() == 4 ? Loop.CUBIC : Loop.ANY_ORDER,
+                        count / 8);
+                i > 0;
+                i--) {
+            kernels.interpolate(in, table, reads, 0, out, outAt);
+        }
+        kernels.interpolate(in, table, reads, count, out, outAt);
+    }
+
+    @Override
+    public double dot(A in, int inAt, A weights, int count, A scratch) {
+        for (int i = emptyCalls(Loop.DOT, 1); i > 0; i--) {
+            kernels.dot(in, inAt, weights, 0, scratch);
+        }
+        return kernels.dot(in, inAt, weights, count, scratch);
+    }
+
+    @Override
+    public int maxRadix() {
+        return fft.maxRadix();
+    }
+
+    @Override
+    public void columns(int radix, A in, int inRe, int inIm, A out, int outRe, int outIm, int rows, int span, A roots) {
+        for (int i = emptyCalls(radix == 8 ? Loop.RADIX_8 : radix == 4 ? Loop.RADIX_4 : Loop.RADIX_2, rows / radix);
+                i > 0;
+                i--) {
+            fft.columns(radix, in, inRe, inIm, out, outRe, outIm, 0, span, roots);
+        }
+        fft.columns(radix, in, inRe, inIm, out, outRe, outIm, rows, span, roots);
+    }
+
+    @Override
+    public void rowsForward(A data, int re, int im, int rows, A twiddles) {
+        for (int i = emptyCalls(Loop.ROWS_FORWARD, rows); i > 0; i--) {
+            fft.rowsForward(data, re, im, 0, twiddles);
+        }
+        fft.rowsForward(data, re, im, rows, twiddles);
+    }
+
+    @Override
+    public void rowsInverse(A data, int inRe, int inIm, int outRe, int outIm, int rows, A response, A twiddles) {
+        for (int i = emptyCalls(Loop.ROWS_INVERSE, rows); i > 0; i--) {
+            fft.rowsInverse(data, inRe, inIm, outRe, outIm, 0, response, twiddles);
+        }
+        fft.rowsInverse(data, inRe, inIm, outRe, outIm, rows, response, twiddles);
+    }
+}

@@ -1,0 +1,25 @@
+package dev.varispeed.kernel;
+
+/** A batch of places between samples, worked out once for all channels. */
+public final class Reads<A> {
+    /** Few enough that a vector for each stays in the first-level cache. */
+    public static final int CAPACITY = 128;
+
+    /** The fractional bits of a position. */
+    public static final int FRACTION_BITS = 36;
+
+    /** For each place, its first tap's index in the input, plus its fraction, in fixed point. */
+    public final long[] positions = new long[CAPACITY];
+
+    // The same as a first tap, a row of the table, and a distance from that segment's middle.
+    final int[] firsts = new int[CAPACITY];
+    final int[] rows = new int[CAPACITY];
+    final A offsets;
+
+    final A products;
+
+    public Reads(SampleKernels<A> kernels) {
+        offsets = kernels.arrays().allocate(CAPACITY);
+        products = kernels.arrays().allocate(CAPACITY * kernels.lanes());
+    }
+}
