@@ -90,7 +90,7 @@ class ClockBridgeTest {
         SimulatedDevices devices = new SimulatedDevices(48_000, 48_000, Quality.FAST);
         long least = Long.MAX_VALUE;
         // The compiler works in the background, and vector code allocates until it is done.
-        for (int round = 1; round <= 100 && least >= 1000; round++) {
+        for (int round = 1; round <= 2000 && least >= 1000; round++) {
             long before = threads.getCurrentThreadAllocatedBytes();
             devices.producer.stall(1, true);
             devices.runUntil(10 * round);

@@ -3,6 +3,7 @@ package dev.varispeed.bench;
 import dev.varispeed.Resampler;
 import dev.varispeed.bench.engine.EngineReport;
 import dev.varispeed.bench.rivals.RivalReport;
+import dev.varispeed.bench.wfs.WfsTable;
 import java.util.List;
 
 /** Runs one suite of benchmarks and prints its table. */
@@ -17,10 +18,11 @@ public final class Main {
             case "realtime" -> EngineReport.printRealTime();
             case "growth" -> EngineReport.printGrowth();
             case "kernels" -> EngineReport.printKernels();
+            case "wfs" -> WfsTable.main(rest.toArray(String[]::new));
             case "jmh" -> org.openjdk.jmh.Main.main(rest.toArray(String[]::new));
             default -> {
                 System.err.println(
-                        "usage: bench/run [rivals [CASE...] | realtime | growth | kernels | jmh ARGUMENTS...]");
+                        "usage: bench/run [rivals [CASE...] | realtime | growth | kernels | wfs | jmh ARGUMENTS...]");
                 System.exit(2);
             }
         }
