@@ -151,7 +151,7 @@ public final class OutputFile implements Closeable {
     }
 
     private BadFileException alreadyExists() {
-        return new BadFileException(name, "already exists (--force replaces it)");
+        return new BadFileException(name, "already exists");
     }
 
     /** Unlike {@link Path#toRealPath}, this also follows a link to a file that does not exist yet. */

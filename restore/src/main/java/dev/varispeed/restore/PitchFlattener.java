@@ -38,7 +38,7 @@ public final class PitchFlattener {
     }
 
     /** A copy that looks for the fundamental in another range, within 20 to 5,000 Hz. */
-    public PitchFlattener withRange(double minHz, double maxHz) {
+    public PitchFlattener range(double minHz, double maxHz) {
         if (!(minHz >= LOWEST_HZ && minHz < maxHz && maxHz <= HIGHEST_HZ)) {
             throw new IllegalArgumentException(
                     "pitch range " + minHz + " to " + maxHz + " Hz does not rise, or is outside 20 to 5000 Hz");
@@ -47,7 +47,7 @@ public final class PitchFlattener {
     }
 
     /** A copy that takes out only a share of each interval, in cents: from 0, none, to 1, all. */
-    public PitchFlattener withAmount(double amount) {
+    public PitchFlattener amount(double amount) {
         if (!(amount >= 0 && amount <= 1)) {
             throw new IllegalArgumentException("amount " + amount + " is outside 0 to 1");
         }

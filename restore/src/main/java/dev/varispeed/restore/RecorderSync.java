@@ -28,7 +28,7 @@ public final class RecorderSync {
     }
 
     /** A copy that does or does not follow a speed that varies, as a tape's does. */
-    public RecorderSync withWander(boolean wander) {
+    public RecorderSync wander(boolean wander) {
         return new RecorderSync(wander);
     }
 

@@ -57,11 +57,11 @@ class PitchFlattenerTest {
 
     @Test
     void anAmountTakesOutThatShareOfEachInterval() throws IOException {
-        PitchEstimate half = FLATTENER.withAmount(0.5).estimate(voice(PHRASE));
+        PitchEstimate half = FLATTENER.amount(0.5).estimate(voice(PHRASE));
 
         assertThat(flatHertz(half, 0.8) / flatHertz(half, 0.3)).isCloseTo(Math.pow(2, 0.25), within(0.003));
         assertThat(half.curve().positionAt(2)).isCloseTo(2, within(1e-12));
-        assertThat(FLATTENER.withAmount(0).estimate(voice(PHRASE)).curve()).isEqualTo(SpeedCurve.constant(1));
+        assertThat(FLATTENER.amount(0).estimate(voice(PHRASE)).curve()).isEqualTo(SpeedCurve.constant(1));
     }
 
     @Test
@@ -89,11 +89,11 @@ class PitchFlattenerTest {
 
     @Test
     void searchesOnlyTheRangeGiven() throws IOException {
-        PitchEstimate high = FLATTENER.withRange(250, 400).estimate(voice(PHRASE));
+        PitchEstimate high = FLATTENER.range(250, 400).estimate(voice(PHRASE));
 
         assertThat(high.hertzAt(0.3)).isZero();
         assertThat(high.hertzAt(1.5)).isCloseTo(300, within(2.0));
-        assertThat(FLATTENER.withRange(30, 100).estimate(voice(t -> 41)).hertzAt(1))
+        assertThat(FLATTENER.range(30, 100).estimate(voice(t -> 41)).hertzAt(1))
                 .isCloseTo(41, within(0.1));
     }
 
@@ -112,12 +112,12 @@ class PitchFlattenerTest {
 
     @Test
     void refusesSettingsOutOfRange() {
-        assertThatIllegalArgumentException().isThrownBy(() -> FLATTENER.withAmount(Double.NaN));
+        assertThatIllegalArgumentException().isThrownBy(() -> FLATTENER.amount(Double.NaN));
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> FLATTENER.withAmount(1.5))
+                .isThrownBy(() -> FLATTENER.amount(1.5))
                 .withMessageContaining("1.5");
-        assertThatIllegalArgumentException().isThrownBy(() -> FLATTENER.withRange(400, 100));
-        assertThatIllegalArgumentException().isThrownBy(() -> FLATTENER.withRange(1, 100));
+        assertThatIllegalArgumentException().isThrownBy(() -> FLATTENER.range(400, 100));
+        assertThatIllegalArgumentException().isThrownBy(() -> FLATTENER.range(1, 100));
     }
 
     private static double flatHertz(PitchEstimate found, double time) {

@@ -273,6 +273,6 @@ class RecorderSyncTest {
 
     private static Optional<Alignment> estimate(Recording reference, Recording input, boolean wander)
             throws IOException {
-        return RecorderSync.create().withWander(wander).estimate(reference, input);
+        return RecorderSync.create().wander(wander).estimate(reference, input);
     }
 }

@@ -49,7 +49,7 @@ final class SceneFile {
         node.allowOnly(SOURCE_KEYS);
         Source source = Source.of(node.has("kind") ? kind(node.get("kind")) : Source.Kind.POINT, trajectory(node));
         if (node.has("gainDb")) {
-            source = source.withGainDb(node.get("gainDb").number());
+            source = source.gainDb(node.get("gainDb").number());
         }
         if (node.has("facing")) {
             source = source.facing(node.get("facing").number());

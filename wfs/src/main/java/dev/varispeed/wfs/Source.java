@@ -47,7 +47,7 @@ public final class Source {
     }
 
     /** The same source at another level, from -200 to 200 dB. */
-    public Source withGainDb(double decibels) {
+    public Source gainDb(double decibels) {
         if (!(Math.abs(decibels) <= LOUDEST_DB)) {
             throw new IllegalArgumentException("gain " + decibels + " is outside -200 to 200 dB");
         }

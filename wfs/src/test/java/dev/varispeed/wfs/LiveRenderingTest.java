@@ -102,9 +102,9 @@ class LiveRenderingTest {
     void slowAndOversampledSourcesAddUpWhateverTheBlocks() {
         List<Source> sources = List.of(
                 Source.of(Source.Kind.POINT, Rig.path(0, 3, 0, 1, 3, 4)),
-                Source.of(Source.Kind.POINT, Rig.path(0, -10, 3, 1, 140, 3)).withGainDb(-6));
+                Source.of(Source.Kind.POINT, Rig.path(0, -10, 3, 1, 140, 3)).gainDb(-6));
         double[][] slow = Rig.render(Rig.bare(RING), sources.get(0), Rig.tone(3000), 0.15);
-        double[][] fast = Rig.render(Rig.bare(RING), sources.get(1).withGainDb(0), Rig.tone(3000), 0.15);
+        double[][] fast = Rig.render(Rig.bare(RING), sources.get(1).gainDb(0), Rig.tone(3000), 0.15);
         WfsRenderer renderer = new WfsRenderer(Rig.bare(RING), RATE, sources);
         Random random = new Random(1);
         float[][] out = new float[12][100];

@@ -96,7 +96,7 @@ final class FlattenCommand implements Callable<Integer> {
 
     private PitchFlattener flattener() {
         try {
-            return PitchFlattener.create().withRange(minHz, maxHz).withAmount(amount);
+            return PitchFlattener.create().range(minHz, maxHz).amount(amount);
         } catch (IllegalArgumentException outOfRange) {
             throw new UsageException(String.valueOf(outOfRange.getMessage()));
         }

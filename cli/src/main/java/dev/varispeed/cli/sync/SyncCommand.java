@@ -96,7 +96,7 @@ public final class SyncCommand implements Callable<Integer> {
 
     private Alignment align(AudioInput model, AudioInput audio) throws IOException {
         Alignment found = RecorderSync.create()
-                .withWander(wander)
+                .wander(wander)
                 .estimate(model.withProgress("Reading the reference"), audio.withProgress("Reading the input"))
                 .orElse(null);
         if (found != null) {

@@ -34,7 +34,7 @@ public final class FlyBy {
         Trajectory road = Trajectory.straight(
                 List.of(new Waypoint(0, new Point(-30, 4)), new Waypoint(SECONDS, new Point(30, 4))));
         Scene scene = new Scene(List.of(
-                new Scene.Track(sound, Source.of(Source.Kind.POINT, road).withGainDb(9), 0)));
+                new Scene.Track(sound, Source.of(Source.Kind.POINT, road).gainDb(9), 0)));
         OutputFile.write(
                 folder.resolve("flyby.json"), scene.toJson(folder).getBytes(StandardCharsets.UTF_8), output.force());
         WfsSettings settings = new WfsSettings(Layout.circle(56, 1.5));
