@@ -27,6 +27,9 @@ final class Planner<A> {
     /** One fixed cutoff serves a range of speeds as long as this share of the transition band is left. */
     private static final double MIN_TRANSITION_SHARE = 0.5;
 
+    /** Below this cutoff the sharp filter is cheaper at twice the output rate than at the input's. */
+    private static final double THINNING_EDGE = 0.2;
+
     /** A gliding tone is wider than a steady one, so the last filter's stopband starts this much of a transition early. */
     private static final double GLIDE_MARGIN = 0.06;
 
@@ -92,7 +95,7 @@ final class Planner<A> {
             stop = widest;
         }
         while (stop <= 0.125) {
-            stages.add(make.halver(stop));
+            stages.add(make.thinner(stop, 1, 2));
             pass *= 2;
             stop *= 2;
             exponent--;
@@ -125,6 +128,14 @@ final class Planner<A> {
                 stages.add(make.sharpDirect(pass, stop, up, down, false));
                 return;
             }
+        }
+        Ratio toDouble = left.scaled(-1);
+        if (!job.lowLatency() && stop < THINNING_EDGE && toDouble.fitsIn(6)) {
+            int up = toDouble.denominator().intValue();
+            int down = toDouble.numerator().intValue();
+            stages.add(make.thinner(stop, up, down));
+            stages.add(sharp(job.passband() / 4, 0.25, 1, 2, false));
+            return;
         }
         oversample();
         left = step.scaled(exponent);

@@ -58,12 +58,13 @@ final class Stages<A> {
         return new BandStage<>(kernels, table, false);
     }
 
-    /** Halves the rate, keeping a band below an eighth of it clean; later stages remove the rest. */
-    Stage<A> halver(double band) {
-        List<Object> key = key("halver", band, 0, 1, 2);
+    /** Lowers the rate, keeping only a low band clean; later stages remove the rest. */
+    Stage<A> thinner(double band, int up, int down) {
+        List<Object> key = key("thinner", band, 0, up, down);
         BandTable<A> table = TableCache.get(key);
         if (table == null) {
-            table = bandTable(key, new KaiserSinc(band, 0.5 - band, attenuationDb + CHEAP_MARGIN_DB), 1, 2);
+            Impulse impulse = new KaiserSinc(band, (double) up / down - band, attenuationDb + CHEAP_MARGIN_DB);
+            table = bandTable(key, impulse, up, down);
         }
         return new BandStage<>(kernels, table, false);
     }

@@ -33,6 +33,7 @@ final class TrackStage<A> implements Stage<A> {
     private final Piece reading = new Piece();
     private final Piece predicting = new Piece();
     private final Piece releasing;
+    private final double[] positions = new double[BATCH];
     private final Reads<A> reads;
     private final A scratch;
     private final A weights;
@@ -247,21 +248,15 @@ final class TrackStage<A> implements Stage<A> {
     private void queue(Fifo<A> in, long first, int at, int count) {
         long base = (long) (in.offsetOf(baseOf(reading)) - table.taps() + 1) << Reads.FRACTION_BITS;
         base += Math.round((restOf(reading) + kernel.end()) * FIXED_ONE);
-        reading.fill(
-                (double) first / density - reading.anchor(),
-                1.0 / density,
-                inputScale * FIXED_ONE,
-                base,
-                reads.positions,
-                at,
-                count);
+        reading.fill((double) first / density - reading.anchor(), 1.0 / density, positions, count);
+        kernels.arrays().locate(positions, inputScale * FIXED_ONE, base, table, reads, at, count);
     }
 
     private void interpolate(Fifo<A> in, Fifo<A> out, int count) {
         if (count == 0) {
             return;
         }
-        kernels.arrays().split(reads, count, table);
+
         int outAt = out.offsetOf(out.end());
         for (int channel = 0; channel < in.channelCount(); channel++) {
             kernels.interpolate(in.channel(channel), table, reads, count, out.channel(channel), outAt);

@@ -6,11 +6,11 @@ import java.util.Arrays;
 /** Plain operations on float arrays. */
 @SuppressWarnings("cast") // The other precision is generated from the same text.
 final class FloatArrays implements SampleArrays<float[]> {
-    /** Larger samples could overflow a sum. */
-    static final float LARGEST = Float.MAX_VALUE / (1 << 30);
+    /** Far enough below overflow for any sum, and large enough that its square does overflow. */
+    static final float LARGEST = 2 * (float) Math.sqrt(Float.MAX_VALUE);
 
     /** Smaller samples could make subnormal products, which some processors take a hundred times as long over. */
-    static final float SMALLEST = (float) Math.sqrt(Float.MIN_NORMAL) * 16;
+    static final float SMALLEST = (float) Math.sqrt(Float.MIN_NORMAL);
 
     @Override
     public int bytesPerSample() {
@@ -61,18 +61,25 @@ final class FloatArrays implements SampleArrays<float[]> {
     }
 
     @Override
-    public void split(Reads<float[]> reads, int count, PolynomialTable<float[]> table) {
-        long[] positions = reads.positions;
+    public void locate(
+            double[] positions,
+            double scale,
+            long base,
+            PolynomialTable<float[]> table,
+            Reads<float[]> reads,
+            int at,
+            int count) {
         int[] firsts = reads.firsts;
         int[] rows = reads.rows;
         float[] offsets = reads.offsets;
         long segments = table.segments();
         int rowLength = table.taps() * table.terms();
         for (int i = 0; i < count; i++) {
-            long place = (positions[i] & ((1L << Reads.FRACTION_BITS) - 1)) * segments;
-            firsts[i] = (int) (positions[i] >>> Reads.FRACTION_BITS);
-            rows[i] = (int) (place >>> Reads.FRACTION_BITS) * rowLength;
-            offsets[i] = (float) ((place << (Long.SIZE - Reads.FRACTION_BITS)) + Long.MIN_VALUE) * 0x1p-64f;
+            long position = base + (long) (positions[i] * scale + 0.5);
+            long place = (position & ((1L << Reads.FRACTION_BITS) - 1)) * segments;
+            firsts[at + i] = (int) (position >>> Reads.FRACTION_BITS);
+            rows[at + i] = (int) (place >>> Reads.FRACTION_BITS) * rowLength;
+            offsets[at + i] = (float) ((place << (Long.SIZE - Reads.FRACTION_BITS)) + Long.MIN_VALUE) * 0x1p-64f;
         }
     }
 

@@ -8,10 +8,7 @@ public final class Reads<A> {
     /** The fractional bits of a position. */
     public static final int FRACTION_BITS = 36;
 
-    /** For each place, its first tap's index in the input, plus its fraction, in fixed point. */
-    public final long[] positions = new long[CAPACITY];
-
-    // The same as a first tap, a row of the table, and a distance from that segment's middle.
+    // For each place: its first tap in the input, its row of the table, and its distance from that segment's middle.
     final int[] firsts = new int[CAPACITY];
     final int[] rows = new int[CAPACITY];
     final A offsets;

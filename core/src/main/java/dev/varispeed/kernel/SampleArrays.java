@@ -26,8 +26,12 @@ public interface SampleArrays<A> {
     /** Copies between strided runs: one channel out of interleaved frames, or into them. */
     void copy(A in, int inAt, int inStride, A out, int outAt, int outStride, int count);
 
-    /** Prepares the first {@code count} positions for a table. */
-    void split(Reads<A> reads, int count, PolynomialTable<A> table);
+    /**
+     * Sets a run of places. Each is at {@code base + scale * position} in fixed point, whose whole part is the index of its
+     * first tap.
+     */
+    void locate(
+            double[] positions, double scale, long base, PolynomialTable<A> table, Reads<A> reads, int at, int count);
 
     /** Writes {@code gain * kernel.at(time - i * gain)} for each i, then zeros to the end of the padding. */
     void sample(PolynomialKernel kernel, double time, double gain, A weights, int count);

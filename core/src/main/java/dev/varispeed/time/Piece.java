@@ -10,6 +10,15 @@ public final class Piece {
     /** Positions are computed afresh at each multiple of this many frames, so that rounding never adds up. */
     static final int GRID = 256;
 
+    /** Java 17 vectorises a loop that loads its counter, but not one that converts it. */
+    private static final double[] COUNTING = new double[2 * GRID];
+
+    static {
+        for (int i = 0; i < COUNTING.length; i++) {
+            COUNTING[i] = i;
+        }
+    }
+
     final Sum scratch = new Sum();
     final Sum position = new Sum();
     final Sum rowPosition = new Sum();
@@ -83,12 +92,21 @@ public final class Piece {
                         : frames * (velocity + frames * (acceleration * 0.5)));
     }
 
-    /** Writes {@code base + scale * offsetAfter(first + i * spacing)}, rounded, for a run of i. */
-    public void fill(double first, double spacing, double scale, long base, long[] positions, int at, int count) {
-        double frames = first;
-        for (int i = at; i < at + count; i++) {
-            positions[i] = base + (long) (offsetAfter(frames) * scale + 0.5);
-            frames += spacing;
+    /** Writes {@code offsetAfter(first + i * spacing)} for each i below a count, in loops that C2 vectorises. */
+    public void fill(double first, double spacing, double[] offsets, int count) {
+        double start = fraction;
+        double speed = velocity;
+        double change = acceleration;
+        if (inverse) {
+            for (int i = 0; i < count; i++) {
+                double frames = first + COUNTING[i] * spacing;
+                offsets[i] = start + 2 * frames / (speed + Math.sqrt(speed * speed + 2 * change * frames));
+            }
+        } else {
+            for (int i = 0; i < count; i++) {
+                double frames = first + COUNTING[i] * spacing;
+                offsets[i] = start + frames * (speed + frames * (change * 0.5));
+            }
         }
     }
 

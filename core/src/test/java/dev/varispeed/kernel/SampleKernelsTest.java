@@ -132,9 +132,7 @@ class SampleKernelsTest {
     @ParameterizedTest
     @MethodSource("twins")
     <A> void interpolationAgrees(Twins<A> twins) {
-        long[] positions = new SplittableRandom(3)
-                .longs(96, 0, 900L << Reads.FRACTION_BITS)
-                .toArray();
+        double[] positions = new SplittableRandom(3).doubles(MAX_LENGTH, 0, 900).toArray();
         for (int length = 1; length <= MAX_LENGTH; length++) {
             int count = length;
             int terms = 1 + length % 5;
@@ -151,8 +149,7 @@ class SampleKernelsTest {
                 PolynomialTable<A> table =
                         new PolynomialTable<>(kernels.arrays().of(laidOut), 3, taps, terms);
                 Reads<A> reads = new Reads<>(kernels);
-                System.arraycopy(positions, 0, reads.positions, 0, count);
-                kernels.arrays().split(reads, count, table);
+                kernels.arrays().locate(positions, 1L << Reads.FRACTION_BITS, 0, table, reads, 0, count);
                 kernels.interpolate(twins.noise(0), table, reads, count, out, 3);
                 return out;
             });

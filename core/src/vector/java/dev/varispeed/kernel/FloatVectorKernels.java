@@ -10,7 +10,6 @@ import static dev.varispeed.kernel.FloatLanes.ZIP_HIGH;
 import static dev.varispeed.kernel.FloatLanes.ZIP_LOW;
 
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 
 /** The float loops on the Vector API. Accumulators are spelled out, since an array of vectors would be boxed. */
@@ -19,6 +18,7 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
     private static final int DOT_RUN = 32 * LANES;
 
     private static final float ONE = 1;
+    private static final float TINY = FloatArrays.SMALLEST / Math.ulp(ONE);
 
     private final SampleArrays<float[]> arrays = new FloatArrays();
     private final FftKernels<float[]> fft = new FloatVectorFft();
@@ -41,19 +41,26 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
     @Override
     public int clean(float[] samples, int at, int count) {
 
-        FloatVector zero = FloatVector.zero(SPECIES);
-        FloatVector one = FloatVector.broadcast(SPECIES, ONE);
-        FloatVector unusable = zero;
+        // Adding and removing a tiny number rounds away what is tinier still; a square overflows before a filter would.
+        FloatVector tiny = FloatVector.broadcast(SPECIES, TINY);
+        FloatVector power = FloatVector.zero(SPECIES);
         for (int i = 0; i < count; i += LANES) {
-            FloatVector values = FloatVector.fromArray(SPECIES, samples, at + i);
-            FloatVector sizes = values.abs();
-            VectorMask<Float> usable = sizes.compare(VectorOperators.LE, FloatArrays.LARGEST);
-            unusable = unusable.add(one.blend(zero, usable));
-            zero.blend(values, usable)
-                    .blend(zero, sizes.compare(VectorOperators.LT, FloatArrays.SMALLEST))
-                    .intoArray(samples, at + i);
+            FloatVector raised = FloatVector.fromArray(SPECIES, samples, at + i).add(tiny);
+            power = raised.mul(raised).add(power);
+            raised.sub(tiny).intoArray(samples, at + i);
         }
-        return (int) unusable.reduceLanes(VectorOperators.ADD);
+        return Float.isFinite(power.reduceLanes(VectorOperators.ADD)) ? 0 : zeroUnusable(samples, at, count);
+    }
+
+    private static int zeroUnusable(float[] samples, int at, int count) {
+        int unusable = 0;
+        for (int i = at; i < at + count; i++) {
+            if (!(Math.abs(samples[i]) <= FloatArrays.LARGEST)) {
+                samples[i] = 0;
+                unusable++;
+            }
+        }
+        return unusable;
     }
 
     @Override

@@ -93,8 +93,7 @@ class PitchFlattenerTest {
 
         assertThat(high.hertzAt(0.3)).isZero();
         assertThat(high.hertzAt(1.5)).isCloseTo(300, within(2.0));
-        assertThat(FLATTENER.range(30, 100).estimate(voice(t -> 41)).hertzAt(1))
-                .isCloseTo(41, within(0.1));
+        assertThat(FLATTENER.range(30, 100).estimate(voice(t -> 41)).hertzAt(1)).isCloseTo(41, within(0.1));
     }
 
     @Test

@@ -5,6 +5,7 @@ import dev.varispeed.kernel.KernelChoice;
 import dev.varispeed.kernel.PolynomialTable;
 import dev.varispeed.kernel.Reads;
 import dev.varispeed.kernel.SampleKernels;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.LongSupplier;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -39,10 +40,9 @@ public class KernelBenchmark {
         peak = (LongSupplier) Class.forName("dev.varispeed.bench.engine.PeakRate")
                 .getConstructor()
                 .newInstance();
-        for (int i = 0; i < Reads.CAPACITY; i++) {
-            reads.positions[i] = (long) Math.scalb(i * 6 / Math.PI, Reads.FRACTION_BITS);
-        }
-        kernels.arrays().split(reads, Reads.CAPACITY, polynomials);
+        double[] positions = new double[Reads.CAPACITY];
+        Arrays.setAll(positions, i -> i * 6 / Math.PI);
+        kernels.arrays().locate(positions, 1L << Reads.FRACTION_BITS, 0, polynomials, reads, 0, Reads.CAPACITY);
         System.arraycopy(in, 0, out, 0, in.length);
     }
 
