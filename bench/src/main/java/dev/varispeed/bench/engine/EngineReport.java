@@ -13,6 +13,8 @@ import java.util.Map;
 public final class EngineReport {
     private static final int TIMED_BLOCKS = 200_000;
 
+    private static int ratesUsed;
+
     private EngineReport() {}
 
     /** Small blocks against large ones, the slowest blocks, allocation and the time to build. */
@@ -66,8 +68,7 @@ public final class EngineReport {
     private static double buildMillis(Setting setting, boolean cached) {
         long[] nanos = new long[41];
         for (int i = 0; i < nanos.length; i++) {
-            Resampler.Builder builder =
-                    setting.builder(cached ? 48_000 : 44_100 - 60 * (1 + i + nanos.length * setting.ordinal()));
+            Resampler.Builder builder = setting.builder(cached ? 48_000 : 44_100 - 60 * ++ratesUsed);
             long start = System.nanoTime();
             builder.build();
             nanos[i] = System.nanoTime() - start;
