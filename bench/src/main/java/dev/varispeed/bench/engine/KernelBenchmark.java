@@ -37,7 +37,8 @@ public class KernelBenchmark {
     @Setup
     public void open() throws ReflectiveOperationException {
         // Compiled apart, with the incubator module.
-        peak = (LongSupplier) Class.forName("dev.varispeed.bench.engine.PeakRate")
+        peak = Class.forName("dev.varispeed.bench.engine.PeakRate")
+                .asSubclass(LongSupplier.class)
                 .getConstructor()
                 .newInstance();
         double[] positions = new double[Reads.CAPACITY];

@@ -34,12 +34,16 @@ final class SoxrVariableConverter implements Converter {
             Soxr.soxrSetIoRatio(handle, speed.applyAsDouble((double) ++row * rowSeconds), ROW_FRAMES);
             frames += (int) Soxr.soxrOutput(handle, tape.outputAddress(frames), ROW_FRAMES);
         }
-        Reference.reachabilityFence(input);
         return frames;
     }
 
     @Override
     public void close() {
-        Soxr.soxrDelete(handle);
+        try {
+            Soxr.soxrDelete(handle);
+        } finally {
+            // The library holds only the callback's address.
+            Reference.reachabilityFence(input);
+        }
     }
 }

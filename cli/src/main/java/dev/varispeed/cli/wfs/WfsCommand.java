@@ -1,5 +1,6 @@
 package dev.varispeed.cli.wfs;
 
+import dev.varispeed.Phase;
 import dev.varispeed.Quality;
 import dev.varispeed.cli.frame.Converters;
 import dev.varispeed.cli.frame.JsonOption;
@@ -125,6 +126,9 @@ public final class WfsCommand implements Callable<Integer> {
         json.check(out);
         if (rate != 0 && (rate < 1000 || rate > 1e6)) {
             throw new UsageException("--rate must be from 1 kHz to 1 MHz for wave field synthesis");
+        }
+        if (output.phase() != Phase.LINEAR) {
+            throw new UsageException("--phase must be linear for wave field synthesis, whose delays are exact");
         }
         output.check(out);
         plot.check(output.force());

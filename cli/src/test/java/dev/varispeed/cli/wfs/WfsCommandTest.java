@@ -110,6 +110,7 @@ class WfsCommandTest {
                 "o.wav --array line:4:0.2 --source s.wav --at 1|2|expected X,Y",
                 "o.wav --array line:4:0.2 --scene s.json --at 1,1|2|go with --source",
                 "o.wav --array line:4:0.2 --scene s.json --taper 2|2|--taper 2.0 is outside 0 to 1",
+                "o.wav --array line:4:0.2 --scene s.json --phase minimum|2|--phase must be linear",
                 "s.wav --array line:4:0.2 --scene s.json --force|2|also a source"
             })
     void badInputGetsOneLineAndNoOutput(String line, int exitCode, String message) {
