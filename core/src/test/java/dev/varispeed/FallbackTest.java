@@ -2,8 +2,6 @@ package dev.varispeed;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,16 +25,7 @@ class FallbackTest {
         "--add-modules=jdk.incubator.vector -XX:-UseFMA, fused multiply-add"
     })
     void theScalarTwinTakesOver(String options, String remedy) throws Exception {
-        List<String> command = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-        command.addAll(List.of(options.split(" ")));
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), FallbackTest.class.getName()));
-        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-        List<String> lines = process.inputReader()
-                .lines()
-                .filter(line -> !line.contains("Using incubator"))
-                .toList();
-        assertThat(process.waitFor()).isZero();
+        List<String> lines = ChildJvm.run(options, FallbackTest.class);
         assertThat(lines).hasSize(3).endsWith("scalar keeps the promise", "scalar keeps the promise");
         assertThat(lines.get(0)).contains("for the fast path", remedy);
     }

@@ -1,70 +1,73 @@
 package dev.varispeed.engine;
 
-import static dev.varispeed.kernel.FftKernels.ROOT_VALUES;
-
 import dev.varispeed.filter.Impulse;
+import dev.varispeed.kernel.FftKernels;
+import dev.varispeed.kernel.KernelChoice;
 import dev.varispeed.kernel.SampleKernels;
-import dev.varispeed.math.Fft;
-import java.util.ArrayList;
-import java.util.List;
+import dev.varispeed.kernel.Transform;
 
-/** A linear-phase filter's spectrum and the twiddles, in the order in which the FFT kernels meet them. */
+/** Two transforms of the same duration, one at each rate, and a symmetric filter's gains in the bins that they share. */
 final class FftTable<A> {
-    /** Transforms shorter than this many filter lengths waste too much on overlap. */
-    private static final double MIN_LENGTHS = 4.2;
+    /** Transforms shorter than this many overlaps waste too much on them. */
+    private static final double MIN_OVERLAPS = 4.2;
 
     private static final int MIN_SIZE = 256;
 
-    /** The input samples on each side of an output's place that it depends on. */
-    final int reach;
+    final int up;
+    final int down;
 
-    final int size;
-    final int rows;
-    final A roots;
-    final A twiddles;
+    /** The input samples before a block's first output: the filter's reach, rounded up to where both rates have a sample. */
+    final int lead;
 
-    /** One spectrum for each output to an input sample. */
-    final List<A> responses = new ArrayList<>();
+    /** The input samples from one block to the next. */
+    final int hop;
 
-    FftTable(SampleKernels<A> kernels, Impulse impulse, int up) {
-        reach = (int) Math.ceil(impulse.end());
-        size = Fft.sizeFor(Math.max(MIN_SIZE, (int) (MIN_LENGTHS * 2 * reach)));
-        int lanes = kernels.lanes();
-        rows = size / lanes;
-        Fft fft = new Fft(size);
-        double[] rootValues = new double[ROOT_VALUES * rows / 4];
-        for (int i = 0; i < rootValues.length; i += 2) {
-            int power = i / ROOT_VALUES * (i % ROOT_VALUES / 2 + 1) * lanes % size;
-            rootValues[i] = fft.rootReal(power);
-            rootValues[i + 1] = fft.rootImaginary(power);
+    final Transform<A> forward;
+    final Transform<A> inverse;
+
+    /** The shared bins on each side of zero. */
+    final int bins;
+
+    /** The gains from zero upward, then those of the negative frequencies. */
+    final A gains;
+
+    /** For a filter that makes {@code up} outputs from {@code down} inputs, and passes nothing above either Nyquist frequency. */
+    FftTable(SampleKernels<A> kernels, Impulse impulse, int up, int down) {
+        this.up = up;
+        this.down = down;
+        int reach = (int) Math.ceil(impulse.end());
+        lead = roundUp(reach, down);
+        int overlap = 2 * lead;
+        int periods = Transform.GRAIN;
+        while (periods * down < Math.max(MIN_SIZE, MIN_OVERLAPS * overlap)) {
+            periods *= 2;
         }
-        roots = kernels.arrays().of(rootValues);
-        double[] twiddleValues = new double[2 * size];
-        for (int i = 0; i < size; i++) {
-            int row = i / lanes;
-            twiddleValues[i + row * lanes] = fft.rootReal(row * (i % lanes));
-            twiddleValues[i + (row + 1) * lanes] = fft.rootImaginary(row * (i % lanes));
-        }
-        twiddles = kernels.arrays().of(twiddleValues);
-        for (int branch = 0; branch < up; branch++) {
-            responses.add(kernels.arrays().of(spectrum(impulse, (double) branch / up, fft, lanes)));
-        }
+        hop = periods * down - overlap;
+        forward = new Transform<>(kernels, periods * down);
+        inverse = new Transform<>(kernels, periods * up);
+        bins = periods * Math.min(up, down) / 2;
+        gains = kernels.arrays().of(gains(impulse, reach));
     }
 
-    private double[] spectrum(Impulse impulse, double delay, Fft fft, int lanes) {
-        double[] real = new double[size];
-        double[] imaginary = new double[size];
-        for (int tap = 0; tap <= 2 * reach; tap++) {
-            real[tap] = impulse.at(tap - reach + delay) / size;
+    private static int roundUp(int value, int multiple) {
+        return (value + multiple - 1) / multiple * multiple;
+    }
+
+    private double[] gains(Impulse impulse, int reach) {
+        // Near the input's Nyquist frequency, taps a whole sample apart would fold the stopband onto itself.
+        int density = 2 * up > down ? 2 : 1;
+        int size = density * forward.size();
+        int part = size + FftKernels.PADDING;
+        double[] work = new double[4 * part];
+        for (int tap = 0; tap <= density * reach; tap++) {
+            work[tap] = impulse.at((double) tap / density) / size;
+            work[(size - tap) % size] = work[tap];
         }
-        fft.transform(real, imaginary);
-        double[] ordered = new double[2 * size];
-        for (int i = 0; i < size; i++) {
-            int row = i / lanes;
-            int bin = row + rows * Fft.reverseBits(i % lanes, lanes);
-            ordered[i + row * lanes] = real[bin];
-            ordered[i + (row + 1) * lanes] = imaginary[bin];
-        }
-        return ordered;
+        int spectrum =
+                new Transform<>(KernelChoice.scalar().doubles(), size).run(work, 0, part, work, 2 * part, 0, part);
+        double[] shared = new double[2 * bins + SampleKernels.PADDING];
+        System.arraycopy(work, spectrum, shared, 0, bins);
+        System.arraycopy(work, spectrum + size - bins, shared, bins, bins);
+        return shared;
     }
 }

@@ -2,6 +2,7 @@ package dev.varispeed.engine;
 
 import dev.varispeed.filter.PolynomialKernel;
 import dev.varispeed.kernel.SampleKernels;
+import dev.varispeed.kernel.Transform;
 import dev.varispeed.time.FixedTrack;
 import dev.varispeed.time.LiveTrack;
 import dev.varispeed.time.Ratio;
@@ -11,9 +12,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Picks the stages for a job. One sharp filter leaves the signal at least twice oversampled, so that a short kernel can
- * read it anywhere. Where the cutoff must follow the speed, that kernel runs at twice the output rate and a second sharp
- * filter halves the rate again.
+ * Picks the stages for a job. Between the usual rates one sharp filter does it all. Otherwise that filter leaves the signal
+ * at least twice oversampled, so that a short kernel can read it anywhere. Where the cutoff must follow the speed, that
+ * kernel runs above the output rate and a second sharp filter lowers the rate again.
  */
 final class Planner<A> {
     /** A polyphase table with more phases or coefficients than these falls out of cache. */
@@ -27,8 +28,10 @@ final class Planner<A> {
     /** One fixed cutoff serves a range of speeds as long as this share of the transition band is left. */
     private static final double MIN_TRANSITION_SHARE = 0.5;
 
-    /** Below this cutoff the sharp filter is cheaper at twice the output rate than at the input's. */
-    private static final double THINNING_EDGE = 0.2;
+    /** A ratio with larger terms, or further from 1, would make the transforms too long for the cache. */
+    private static final int MAX_FFT_TERM = 640;
+
+    private static final int MAX_FFT_RATIO = 8;
 
     /** A gliding tone is wider than a steady one, so the last filter's stopband starts this much of a transition early. */
     private static final double GLIDE_MARGIN = 0.06;
@@ -94,7 +97,7 @@ final class Planner<A> {
         if (follows) {
             stop = widest;
         }
-        while (stop <= 0.125) {
+        while (stop <= 0.125 && !oneFftConverts()) {
             stages.add(make.thinner(stop, 1, 2));
             pass *= 2;
             stop *= 2;
@@ -117,8 +120,9 @@ final class Planner<A> {
 
     private void convert(Ratio step) {
         Ratio left = step.scaled(exponent);
-        if (left.scaled(-1).isOne()) {
-            stages.add(sharp(pass, stop, 1, 2, job.lowLatency()));
+        if (oneFftConverts() || left.scaled(-1).isOne()) {
+            stages.add(sharp(
+                    pass, stop, left.denominator().intValue(), left.numerator().intValue(), job.lowLatency()));
             return;
         }
         if (job.lowLatency() && !job.minimumPhase() && isSmall(left)) {
@@ -129,14 +133,6 @@ final class Planner<A> {
                 return;
             }
         }
-        Ratio toDouble = left.scaled(-1);
-        if (!job.lowLatency() && stop < THINNING_EDGE && toDouble.fitsIn(6)) {
-            int up = toDouble.denominator().intValue();
-            int down = toDouble.numerator().intValue();
-            stages.add(make.thinner(stop, up, down));
-            stages.add(sharp(job.passband() / 4, 0.25, 1, 2, false));
-            return;
-        }
         oversample();
         left = step.scaled(exponent);
         if (!isSmall(left)) {
@@ -146,6 +142,19 @@ final class Planner<A> {
             boolean wholeTiles = !job.lowLatency() && down <= MAX_TILE_INPUTS;
             stages.add(make.shortRational(pass, stop, left.denominator().intValue(), down, wholeTiles));
         }
+    }
+
+    /** Whether what is left of the job is a ratio of two sizes of transform. */
+    private boolean oneFftConverts() {
+        if (job.lowLatency()
+                || !(track instanceof FixedTrack fixed)
+                || !isSmall(fixed.step().scaled(exponent))) {
+            return false;
+        }
+        int up = fixed.step().scaled(exponent).denominator().intValue();
+        int down = fixed.step().scaled(exponent).numerator().intValue();
+        return Math.max(up, down) <= Math.min(MAX_FFT_TERM, MAX_FFT_RATIO * Math.min(up, down))
+                && Transform.isSmooth(up * down);
     }
 
     private static boolean isSmall(Ratio step) {

@@ -35,13 +35,13 @@ final class Stages<A> {
     }
 
     Stage<A> sharpByFft(double pass, double stop, int up, int down) {
-        List<Object> key = key("fft", pass, stop, up, 1);
+        List<Object> key = key("fft", pass, stop, up, down);
         FftTable<A> table = TableCache.get(key);
         if (table == null) {
-            table = new FftTable<>(kernels, sharpFilter(pass, stop), up);
-            TableCache.put(key, table, bytesOf(8.0 * table.size));
+            table = new FftTable<>(kernels, sharpFilter(pass, stop), up, down);
+            TableCache.put(key, table, bytesOf(4.0 * (table.forward.size() + table.inverse.size())));
         }
-        return new FftStage<>(kernels, table, down);
+        return new FftStage<>(kernels, table);
     }
 
     /** A minimum-phase filter can only keep, double or halve the rate. */

@@ -1,30 +1,29 @@
 package dev.varispeed.kernel;
 
 /**
- * The passes of a complex FFT whose data is a matrix with one vector to a row. Columns are transformed by Stockham
- * passes, which move whole rows; each row is then transformed within its vector, and left in bit-reversed order, which
- * a convolution does not mind. Real and imaginary parts lie at two offsets in one array.
+ * The passes of a complex Stockham FFT, which takes and gives natural order. Real and imaginary parts lie at two offsets
+ * in one array.
  *
  * @param <A> {@code float[]} or {@code double[]}
  */
 public interface FftKernels<A> {
-    /** For each k below a quarter of the rows, a table of roots holds the powers k, 2k up to 7k, as pairs. */
-    int ROOT_VALUES = 14;
+    /** A pass may write this far past the end of each part: four of the widest vectors. */
+    int PADDING = 64;
 
-    /** The largest radix that {@link #columns} has. */
-    int maxRadix();
+    /** The largest power of two that {@link #pass} takes as a radix. */
+    int maxEvenRadix();
 
     /**
-     * One pass down the columns.
+     * One pass. Powers of two come before odd radixes, except that radix 2 can only be the last, and the radix is 4 while
+     * the span is less than a vector.
      *
-     * @param radix 8, 4, or for the last pass 2
+     * @param radix 2, 3, 4, 5, 7 or 8
      * @param span the product of the radixes before it
+     * @param roots for each run of {@code span} butterflies, the cosine and sine that turn each output but the first; each
+     *     is a vector, for a vector of butterflies, where the span is less than that
      */
-    void columns(int radix, A in, int inRe, int inIm, A out, int outRe, int outIm, int rows, int span, A roots);
+    void pass(int radix, A in, int inRe, int inIm, A out, int outRe, int outIm, int size, int span, A roots);
 
-    /** Multiplies by the twiddles and transforms each row, in place. Tables alternate real and imaginary vectors. */
-    void rowsForward(A data, int re, int im, int rows, A twiddles);
-
-    /** Multiplies by a response, then undoes {@link #rowsForward}. */
-    void rowsInverse(A data, int inRe, int inIm, int outRe, int outIm, int rows, A response, A twiddles);
+    /** Copies part of an array to another place in it, times a gain for each sample. */
+    void multiply(A data, int from, int to, A gains, int gainsAt, int count);
 }

@@ -22,11 +22,14 @@ final class HurriedKernels<A> implements SampleKernels<A>, FftKernels<A> {
         BAND_PERIODS,
         BAND_GROUPS,
         DOT,
-        RADIX_8,
-        RADIX_4,
+        INTERLEAVING,
         RADIX_2,
-        ROWS_FORWARD,
-        ROWS_INVERSE,
+        RADIX_3,
+        RADIX_4,
+        RADIX_5,
+        RADIX_7,
+        RADIX_8,
+        MULTIPLY,
         QUADRATIC,
         CUBIC,
         ANY_ORDER
@@ -140,33 +143,33 @@ final class HurriedKernels<A> implements SampleKernels<A>, FftKernels<A> {
     }
 
     @Override
-    public int maxRadix() {
-        return fft.maxRadix();
+    public int maxEvenRadix() {
+        return fft.maxEvenRadix();
     }
 
     @Override
-    public void columns(int radix, A in, int inRe, int inIm, A out, int outRe, int outIm, int rows, int span, A roots) {
-        for (int i = emptyCalls(radix == 8 ? Loop.RADIX_8 : radix == 4 ? Loop.RADIX_4 : Loop.RADIX_2, rows / radix);
-                i > 0;
-                i--) {
-            fft.columns(radix, in, inRe, inIm, out, outRe, outIm, 0, span, roots);
+    public void pass(int radix, A in, int inRe, int inIm, A out, int outRe, int outIm, int size, int span, A roots) {
+        Loop loop = span < lanes
+                ? Loop.INTERLEAVING
+                : switch (radix) {
+                    case 2 -> Loop.RADIX_2;
+                    case 3 -> Loop.RADIX_3;
+                    case 4 -> Loop.RADIX_4;
+                    case 5 -> Loop.RADIX_5;
+                    case 7 -> Loop.RADIX_7;
+                    default -> Loop.RADIX_8;
+                };
+        for (int i = emptyCalls(loop, size / radix / lanes); i > 0; i--) {
+            fft.pass(radix, in, inRe, inIm, out, outRe, outIm, 0, span, roots);
         }
-        fft.columns(radix, in, inRe, inIm, out, outRe, outIm, rows, span, roots);
+        fft.pass(radix, in, inRe, inIm, out, outRe, outIm, size, span, roots);
     }
 
     @Override
-    public void rowsForward(A data, int re, int im, int rows, A twiddles) {
-        for (int i = emptyCalls(Loop.ROWS_FORWARD, rows); i > 0; i--) {
-            fft.rowsForward(data, re, im, 0, twiddles);
+    public void multiply(A data, int from, int to, A gains, int gainsAt, int count) {
+        for (int i = emptyCalls(Loop.MULTIPLY, count / lanes); i > 0; i--) {
+            fft.multiply(data, from, to, gains, gainsAt, 0);
         }
-        fft.rowsForward(data, re, im, rows, twiddles);
-    }
-
-    @Override
-    public void rowsInverse(A data, int inRe, int inIm, int outRe, int outIm, int rows, A response, A twiddles) {
-        for (int i = emptyCalls(Loop.ROWS_INVERSE, rows); i > 0; i--) {
-            fft.rowsInverse(data, inRe, inIm, outRe, outIm, 0, response, twiddles);
-        }
-        fft.rowsInverse(data, inRe, inIm, outRe, outIm, rows, response, twiddles);
+        fft.multiply(data, from, to, gains, gainsAt, count);
     }
 }

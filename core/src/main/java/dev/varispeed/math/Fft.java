@@ -21,16 +21,6 @@ public final class Fft {
         }
     }
 
-    /** The real part of {@code exp(-2 pi i k / size)}. */
-    public double rootReal(int k) {
-        return cosines[k];
-    }
-
-    /** The imaginary part of {@code exp(-2 pi i k / size)}. */
-    public double rootImaginary(int k) {
-        return sines[k];
-    }
-
     /** Transforms in place. Swapping the arguments gives the inverse, times the length. */
     public void transform(double[] real, double[] imaginary) {
         int size = cosines.length;
@@ -63,7 +53,7 @@ public final class Fft {
     }
 
     /** An index below a power of two with its bits in reverse order. */
-    public static int reverseBits(int index, int size) {
+    private static int reverseBits(int index, int size) {
         return size == 1 ? 0 : Integer.reverse(index) >>> (Integer.numberOfLeadingZeros(size) + 1);
     }
 

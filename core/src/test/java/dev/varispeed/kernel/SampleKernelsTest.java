@@ -3,10 +3,11 @@ package dev.varispeed.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.varispeed.math.Fft;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -158,26 +159,41 @@ class SampleKernelsTest {
 
     @ParameterizedTest
     @MethodSource("twins")
-    <A> void eachRowIsTransformedIntoBitReversedOrderAndBack(Twins<A> twins) {
-        int lanes = twins.vector().lanes();
-        double[] ones = new double[2 * lanes];
-        Arrays.fill(ones, 0, lanes, 1);
-        A unity = twins.scalar().arrays().of(ones);
-        A data = twins.noise(4);
-        double[] before = twins.values(data, 0, 2 * lanes);
-        twins.vector().fft().rowsForward(data, 0, lanes, 1, unity);
-        double[] after = twins.values(data, 0, 2 * lanes);
-        for (int bin = 0; bin < lanes; bin++) {
-            double real = 0;
-            for (int n = 0; n < lanes; n++) {
-                double angle = 2 * Math.PI * bin * n / lanes;
-                real += before[n] * Math.cos(angle) + before[lanes + n] * Math.sin(angle);
-            }
-            assertThat(after[Fft.reverseBits(bin, lanes)]).isCloseTo(real, within(twins.tolerance()));
+    <A> void multiplyingAgrees(Twins<A> twins) {
+        for (int length = 1; length <= MAX_LENGTH; length++) {
+            int count = length;
+            twins.agree(count, kernels -> {
+                A data = twins.noise(1);
+                kernels.fft().multiply(data, 501, 3, twins.noise(2), 7, count);
+                return data;
+            });
         }
-        twins.vector().fft().rowsInverse(data, 0, lanes, 0, lanes, 1, unity, unity);
-        assertThat(twins.values(data, 0, 2 * lanes))
-                .containsExactly(
-                        Arrays.stream(before).map(value -> value * lanes).toArray(), within(twins.tolerance()));
+    }
+
+    /** Between them, the sizes put every radix first, in the middle and last, at every width. */
+    @ParameterizedTest
+    @MethodSource("twins")
+    <A> void transformsAgreeWithTheDefinition(Twins<A> twins) {
+        A in = twins.noise(4);
+        for (int size : new int[] {16, 32, 48, 64, 80, 112, 128, 144, 256, 400, 672, 784, 960, 1024}) {
+            double[] real = twins.values(in, 0, size);
+            double[] imaginary = twins.values(in, 1000, size);
+            double[] expected = new double[2 * size];
+            for (int i = 0; i < size * size; i++) {
+                double angle = 2 * Math.PI * (i / size * (i % size) % size) / size;
+                expected[i / size] += real[i % size] * Math.cos(angle) + imaginary[i % size] * Math.sin(angle);
+                expected[size + i / size] += imaginary[i % size] * Math.cos(angle) - real[i % size] * Math.sin(angle);
+            }
+            int part = size + FftKernels.PADDING;
+            for (SampleKernels<A> kernels : List.of(twins.vector(), twins.scalar())) {
+                A work = kernels.arrays().allocate(4 * part);
+                int block = new Transform<>(kernels, size).run(in, 0, 1000, work, 0, 2 * part, part);
+                double[] actual = DoubleStream.concat(
+                                Arrays.stream(twins.values(work, block, size)),
+                                Arrays.stream(twins.values(work, block + part, size)))
+                        .toArray();
+                assertThat(actual).containsExactly(expected, within(4 * twins.tolerance()));
+            }
+        }
     }
 }

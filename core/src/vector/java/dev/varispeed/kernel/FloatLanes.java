@@ -7,12 +7,14 @@ import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The float species and its fixed shuffles. They must be constants, or C2 boxes every vector. */
-@SuppressWarnings("cast") // The other precision is generated from the same text.
 final class FloatLanes {
     static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED.vectorBitSize() > 512
             ? FloatVector.SPECIES_512
             : FloatVector.SPECIES_PREFERRED;
     static final int LANES = SPECIES.length();
+    private static final int WORDS = Float.BYTES / Integer.BYTES;
+    private static final VectorSpecies<Integer> WORD_SPECIES =
+            IntVector.SPECIES_PREFERRED.withShape(SPECIES.vectorShape());
 
     // Each swaps the lanes whose numbers differ in one bit; the masks mark the lanes with that bit set.
     static final VectorShuffle<Integer> SWAP_1 = swap(1);
@@ -30,12 +32,9 @@ final class FloatLanes {
     static final VectorShuffle<Integer> EVENS = everyOther(0);
     static final VectorShuffle<Integer> ODDS = everyOther(1);
 
-    /** For each of the four bits, four vectors: a butterfly's sign, then its twiddle's cosine, sine and minus sine. */
-    static final float[] BUTTERFLIES = butterflies();
-
     private FloatLanes() {}
 
-    private static VectorShuffle<Integer> swap(int bit) {
+    static VectorShuffle<Integer> swap(int bit) {
         int[] sources = new int[LANES];
         for (int lane = 0; lane < LANES; lane++) {
             sources[lane] = (lane ^ bit) % LANES;
@@ -47,13 +46,20 @@ final class FloatLanes {
      * Shuffles act on the vector's 32-bit words. Java 17 checks a shuffle against a constant of its own element type, and
      * can hoist that check out of a loop only if the loop stores no such elements.
      */
-    private static VectorShuffle<Integer> onWords(int[] sources) {
-        int words = Float.BYTES / Integer.BYTES;
-        int[] wordSources = new int[words * LANES];
+    static VectorShuffle<Integer> onWords(int[] sources) {
+        int[] wordSources = new int[WORDS * LANES];
         for (int word = 0; word < wordSources.length; word++) {
-            wordSources[word] = sources[word / words] * words + word % words;
+            wordSources[word] = sources[word / WORDS] * WORDS + word % WORDS;
         }
-        return VectorShuffle.fromArray(IntVector.SPECIES_PREFERRED.withShape(SPECIES.vectorShape()), wordSources, 0);
+        return VectorShuffle.fromArray(WORD_SPECIES, wordSources, 0);
+    }
+
+    static VectorMask<Integer> upperWords(int bit) {
+        boolean[] set = new boolean[WORDS * LANES];
+        for (int word = 0; word < set.length; word++) {
+            set[word] = (word / WORDS & bit) != 0;
+        }
+        return VectorMask.fromArray(WORD_SPECIES, set, 0);
     }
 
     private static VectorMask<Float> upper(int bit) {
@@ -78,22 +84,5 @@ final class FloatLanes {
             sources[lane] = (first + 2 * lane) % LANES;
         }
         return onWords(sources);
-    }
-
-    private static float[] butterflies() {
-        float[] table = new float[16 * LANES];
-        for (int level = 0; level < 4; level++) {
-            int bit = 1 << level;
-            for (int lane = 0; lane < LANES; lane++) {
-                boolean upper = (lane & bit) != 0;
-                double angle = upper ? -Math.PI * (lane % bit) / bit : 0;
-                table[4 * level * LANES + lane] = upper ? -1 : 1;
-                // Rounded, so that a right angle gives an exact zero.
-                table[(4 * level + 1) * LANES + lane] = (float) (Math.cos(angle) + 2 - 2);
-                table[(4 * level + 2) * LANES + lane] = (float) Math.sin(angle);
-                table[(4 * level + 3) * LANES + lane] = (float) -Math.sin(angle);
-            }
-        }
-        return table;
     }
 }

@@ -1,12 +1,11 @@
 package dev.varispeed.kernel;
 
-import static dev.varispeed.kernel.FftKernels.ROOT_VALUES;
 import static dev.varispeed.kernel.FloatLanes.LANES;
 import static dev.varispeed.kernel.FloatLanes.SPECIES;
 
 import jdk.incubator.vector.FloatVector;
 
-/** The radix-8 column pass on floats. Passes are bound by their stores, so two of these beat three of radix 4. */
+/** The radix-8 FFT pass on floats. Passes are bound by their stores, so two of these beat three of radix 4. */
 @SuppressWarnings("cast") // The other precision is generated from the same text.
 final class FloatVectorRadix8 {
     private static final float ROOT_HALF = (float) Math.sqrt(0.5);
@@ -15,11 +14,9 @@ final class FloatVectorRadix8 {
 
     @SuppressWarnings("checkstyle:MethodLength") // Split up, it would box its vectors.
     static void pass(
-            float[] in, int inRe, int inIm, float[] out, int outRe, int outIm, int rows, int span, float[] roots) {
-        int eighth = rows / 8 * LANES;
-        int step = span * LANES;
-        for (int row = 0; row < rows / 8; row++) {
-            int at = row * LANES;
+            float[] in, int inRe, int inIm, float[] out, int outRe, int outIm, int size, int span, float[] roots) {
+        int eighth = size / 8;
+        for (int at = 0; at < eighth; at += LANES) {
             FloatVector low = FloatVector.fromArray(SPECIES, in, inRe + at);
             FloatVector high = FloatVector.fromArray(SPECIES, in, inRe + 4 * eighth + at);
             FloatVector sum0Re = low.add(high);
@@ -52,9 +49,9 @@ final class FloatVectorRadix8 {
             high = FloatVector.fromArray(SPECIES, in, inIm + 7 * eighth + at);
             FloatVector sum3Im = low.add(high);
             FloatVector gap3Im = low.sub(high);
-            int turn = row & -span;
-            int to = (row + 7 * turn) * LANES;
-            int root = ROOT_VALUES * turn;
+            int group = at >> Integer.numberOfTrailingZeros(span);
+            int to = at + 7 * span * group;
+            int root = 14 * group;
 
             // The even outputs are a 4-point transform of the sums.
             FloatVector evenFirstSumRe = sum0Re.add(sum2Re);
@@ -71,20 +68,20 @@ final class FloatVectorRadix8 {
             FloatVector im = evenFirstGapIm.sub(evenSecondGapRe);
             FloatVector cos = FloatVector.broadcast(SPECIES, roots[root + 2]);
             FloatVector sin = FloatVector.broadcast(SPECIES, roots[root + 3]);
-            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + 2 * step);
-            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + 2 * step);
+            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + 2 * span);
+            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + 2 * span);
             re = evenFirstSumRe.sub(evenSecondSumRe);
             im = evenFirstSumIm.sub(evenSecondSumIm);
             cos = FloatVector.broadcast(SPECIES, roots[root + 6]);
             sin = FloatVector.broadcast(SPECIES, roots[root + 7]);
-            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + 4 * step);
-            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + 4 * step);
+            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + 4 * span);
+            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + 4 * span);
             re = evenFirstGapRe.sub(evenSecondGapIm);
             im = evenFirstGapIm.add(evenSecondGapRe);
             cos = FloatVector.broadcast(SPECIES, roots[root + 10]);
             sin = FloatVector.broadcast(SPECIES, roots[root + 11]);
-            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + 6 * step);
-            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + 6 * step);
+            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + 6 * span);
+            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + 6 * span);
 
             // The odd ones are the same of the gaps, each first turned by its number of eighths.
             FloatVector oddFirstSumRe = gap0Re.add(gap2Im);
@@ -103,26 +100,26 @@ final class FloatVectorRadix8 {
             im = oddFirstSumIm.add(oddSecondSumIm);
             cos = FloatVector.broadcast(SPECIES, roots[root]);
             sin = FloatVector.broadcast(SPECIES, roots[root + 1]);
-            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + step);
-            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + step);
+            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + span);
+            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + span);
             re = oddFirstGapRe.add(oddSecondGapIm);
             im = oddFirstGapIm.sub(oddSecondGapRe);
             cos = FloatVector.broadcast(SPECIES, roots[root + 4]);
             sin = FloatVector.broadcast(SPECIES, roots[root + 5]);
-            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + 3 * step);
-            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + 3 * step);
+            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + 3 * span);
+            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + 3 * span);
             re = oddFirstSumRe.sub(oddSecondSumRe);
             im = oddFirstSumIm.sub(oddSecondSumIm);
             cos = FloatVector.broadcast(SPECIES, roots[root + 8]);
             sin = FloatVector.broadcast(SPECIES, roots[root + 9]);
-            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + 5 * step);
-            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + 5 * step);
+            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + 5 * span);
+            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + 5 * span);
             re = oddFirstGapRe.sub(oddSecondGapIm);
             im = oddFirstGapIm.add(oddSecondGapRe);
             cos = FloatVector.broadcast(SPECIES, roots[root + 12]);
             sin = FloatVector.broadcast(SPECIES, roots[root + 13]);
-            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + 7 * step);
-            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + 7 * step);
+            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + 7 * span);
+            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + 7 * span);
         }
     }
 }

@@ -82,7 +82,11 @@ final class VectorDelayMix {
             shift.intoArray(run.shifts, vector);
             FloatVector whole =
                     shift.fma(perPhase, (run.phase + 0.5f) * perPhase - 0.5f).add(ROUNDER);
+            // The round trip compiles to nothing. If Java 17 saw casts one way only, it would come to distrust its type
+            // profiles on meeting the resampler's casts back, and box the resampler's vectors for good.
             IntVector place = whole.add(start)
+                    .reinterpretAsInts()
+                    .reinterpretAsFloats()
                     .reinterpretAsInts()
                     .add(run.frame - ROUNDER_BITS)
                     .and(run.ringMask);
