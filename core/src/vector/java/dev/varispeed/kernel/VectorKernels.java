@@ -2,6 +2,10 @@ package dev.varispeed.kernel;
 
 /** The twin on the Vector API, at the machine's preferred width. */
 final class VectorKernels implements Kernels {
+    static {
+        Operators.lookUpAll();
+    }
+
     @Override
     public int vectorBits() {
         return FloatLanes.SPECIES.vectorBitSize();
