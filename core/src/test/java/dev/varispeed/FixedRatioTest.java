@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.Stream;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -24,6 +25,11 @@ class FixedRatioTest {
         {48_000, 24_000},
         {24_000, 48_000},
         {12_000, 48_000},
+        {8_000, 44_100},
+        {44_100, 8_000},
+        {192_000, 44_100},
+        {44_100, 22_254},
+        {44_100, 48_510},
         {16_007, 44_100},
         {48_000, 48_000 / Math.sqrt(2)},
         {192_000, 8_000},
@@ -71,6 +77,16 @@ class FixedRatioTest {
                     48_000.0 / rate,
                     Phase.LINEAR);
         }
+    }
+
+    @Property(seed = "21", tries = 40)
+    void anyQualityIsKeptAtARatioOfSmallNumbers(
+            @ForAll @DoubleRange(min = 0.1, max = 0.99) double passband,
+            @ForAll @IntRange(min = 40, max = 200) int attenuationDb,
+            @ForAll @IntRange(min = 1, max = 28) int in,
+            @ForAll @IntRange(min = 1, max = 28) int out) {
+        Assume.that(in != out);
+        assertPromise(Resampler.builder(in, out), Quality.of(passband, attenuationDb), (double) in / out, Phase.LINEAR);
     }
 
     @ParameterizedTest

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.DoubleBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -80,6 +82,27 @@ class VaryingSpeedTest {
                     }
                 }
             }
+        }
+    }
+
+    /** The top speeds are those at which the engine starts to read more densely. The margins are the manual's. */
+    @ParameterizedTest
+    @CsvSource({"1.5, 0.6", "0.6, 1.5", "0.5, 2", "3, 0.3", "0.125, 8"})
+    void noToneAliasesOnceItHasGlidedPastNyquist(double from, double to) {
+        Ramp ramp = new Ramp(from, to, RATE);
+        for (Quality quality : List.of(Quality.HIGH, Quality.BEST)) {
+            int margin = quality.equals(Quality.HIGH) ? 130 : 310;
+            List<Double> levelsDb = new ArrayList<>();
+            for (double frequency = 0.499; frequency > 0.3; frequency -= 0.0131) {
+                double[] out = ramp.play(Resampler.builder(RATE, RATE).quality(quality), frequency);
+                double[] silence = new double[out.length];
+                for (int start = 1000; start < 10_500; start += 50) {
+                    if (Math.min(ramp.step(start - margin), ramp.step(start + 500 + margin)) * frequency >= 0.5) {
+                        levelsDb.add(Tones.errorDb(out, silence, start, start + 500));
+                    }
+                }
+            }
+            assertThat(Collections.max(levelsDb)).isLessThan(-quality.attenuationDb());
         }
     }
 

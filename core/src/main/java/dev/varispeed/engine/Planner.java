@@ -108,14 +108,25 @@ final class Planner<A> {
             return;
         }
         oversample();
-        int density = follows ? 2 : 1;
-        double topFrequency = stop * Math.scalb(track.maxStep(), exponent) / density;
-        track(follows && topFrequency > Stretch.SAFE_STEP / 4 ? Stretch.LATE : Stretch.NONE, density);
         if (follows) {
-            boolean direct = job.lowLatency() || track instanceof LiveTrack;
-            double stopEdge = 1 - GLIDE_MARGIN * (1 - job.passband());
-            stages.add(sharp(job.passband() / 4, stopEdge / 4, 1, 2, direct));
+            followSpeed();
+        } else {
+            track(Stretch.NONE, 1);
         }
+    }
+
+    /** Reads just densely enough that nothing folds into the output's band, then filters down to that band. */
+    private void followSpeed() {
+        double topFrequency = stop * Math.scalb(track.maxStep(), exponent);
+        boolean direct = job.lowLatency() || track instanceof LiveTrack;
+        Ratio density =
+                direct || topFrequency > 1 ? Ratio.of(2, 1) : topFrequency > 0.75 ? Ratio.of(3, 2) : Ratio.of(5, 4);
+        int down = density.numerator().intValue();
+        int up = density.denominator().intValue();
+        track(topFrequency > Stretch.SAFE_STEP / 2 ? Stretch.LATE : Stretch.NONE, (double) down / up);
+        double nyquist = 0.5 * up / down;
+        double stopEdge = 1 - GLIDE_MARGIN * (1 - job.passband());
+        stages.add(sharp(job.passband() * nyquist, stopEdge * nyquist, up, down, direct));
     }
 
     private void convert(Ratio step) {
@@ -175,7 +186,7 @@ final class Planner<A> {
                 : make.sharpByFft(passEdge, stopEdge, up, down);
     }
 
-    private void track(Stretch stretch, int density) {
+    private void track(Stretch stretch, double density) {
         // Twice the sharp filter's reach also covers what the short halvers before it ring.
         int ringing = 2 * (int) make.sharpFilter(pass, stop).end();
         tracking = make.shortTracking(pass, stop, track, stretch, new TrackStage.Place(exponent, density, ringing));

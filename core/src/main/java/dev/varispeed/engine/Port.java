@@ -76,8 +76,10 @@ final class Port<A> {
             kernels.unzip(interleaved, 0, fifo.channel(0), at, fifo.channel(1), at, frames);
             return;
         }
-        for (int channel = 0; channel < channels; channel++) {
-            kernels.arrays().copy(interleaved, channel, channels, fifo.channel(channel), at, 1, frames);
+        for (int pair = 0; pair < channels; pair += 2) {
+            int first = Math.min(pair, channels - 2);
+            kernels.arrays()
+                    .split(interleaved, first, channels, fifo.channel(first), fifo.channel(first + 1), at, frames);
         }
     }
 
@@ -101,8 +103,10 @@ final class Port<A> {
             kernels.zip(fifo.channel(0), at, fifo.channel(1), at, interleaved, 0, frames);
             return;
         }
-        for (int channel = 0; channel < channels; channel++) {
-            kernels.arrays().copy(fifo.channel(channel), at, 1, interleaved, channel, channels, frames);
+        for (int pair = 0; pair < channels; pair += 2) {
+            int first = Math.min(pair, channels - 2);
+            kernels.arrays()
+                    .merge(fifo.channel(first), fifo.channel(first + 1), at, frames, interleaved, first, channels);
         }
     }
 }

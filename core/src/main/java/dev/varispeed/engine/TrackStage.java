@@ -11,7 +11,6 @@ import dev.varispeed.time.Track;
 /** Reads its input wherever a track says, with a polynomial kernel. */
 final class TrackStage<A> implements Stage<A> {
     private static final int BATCH = Reads.CAPACITY;
-    private static final double FIXED_ONE = 1L << Reads.FRACTION_BITS;
 
     private final SampleKernels<A> kernels;
     private final PolynomialKernel kernel;
@@ -20,7 +19,7 @@ final class TrackStage<A> implements Stage<A> {
     private final Stretch stretch;
     private final int inputExponent;
     private final double inputScale;
-    private final int density;
+    private final double density;
 
     /** The most input samples that an output needs after and before its place. */
     private final int ahead;
@@ -33,7 +32,6 @@ final class TrackStage<A> implements Stage<A> {
     private final Piece reading = new Piece();
     private final Piece predicting = new Piece();
     private final Piece releasing;
-    private final double[] positions = new double[BATCH];
     private final Reads<A> reads;
     private final A scratch;
     private final A weights;
@@ -42,10 +40,10 @@ final class TrackStage<A> implements Stage<A> {
      * Where the stage stands in its chain.
      *
      * @param inputExponent the input has two to this power samples to a frame of the stream's input
-     * @param density outputs to a frame of the stream's output, 1 or 2
+     * @param density outputs to a frame of the stream's output, in quarters; whole on a live track
      * @param ringing the input samples before time zero that earlier filters ring into
      */
-    record Place(int inputExponent, int density, int ringing) {}
+    record Place(int inputExponent, double density, int ringing) {}
 
     /** Each holds for one unbroken run within a piece; a gap in the source counts as before the start. */
     private enum Reading {
@@ -120,8 +118,9 @@ final class TrackStage<A> implements Stage<A> {
         trackChanged();
     }
 
+    /** Only for a live track. */
     int density() {
-        return density;
+        return (int) density;
     }
 
     @Override
@@ -169,10 +168,14 @@ final class TrackStage<A> implements Stage<A> {
 
     /** The input sample at or before an output's position. */
     private long placeOf(long output, Piece piece) {
-        double frame = (double) output / density;
-        track.locate(frame, piece);
+        track.locate((double) output / density, piece);
         return baseOf(piece)
-                + (long) Math.floor(restOf(piece) + piece.offsetAfter(frame - piece.anchor()) * inputScale);
+                + (long) Math.floor(restOf(piece) + piece.offsetAfter(framesInto(piece, output)) * inputScale);
+    }
+
+    /** Subtracts first, since a quotient far into the stream would be rounded coarsely. */
+    private double framesInto(Piece piece, long output) {
+        return ((double) output - piece.anchor() * density) / density;
     }
 
     /** The piece's whole position in this stage's input samples, rounded down. */
@@ -226,13 +229,13 @@ final class TrackStage<A> implements Stage<A> {
     }
 
     private double stretchAt(long output) {
-        double step = reading.stepAfter((double) output / density - reading.anchor());
+        double step = reading.stepAfter(framesInto(reading, output));
         return stretch.at(Math.min(step, track.maxStep()) * inputScale / density);
     }
 
     /** How many outputs from {@code first} on lie in the current piece, have their input, and are read the same way. */
     private int alike(long first, int most, long inputEnd, Reading way) {
-        int high = (int) Math.min(most, (long) (reading.end() * density) - first);
+        int high = (int) Math.min(most, (long) Math.ceil(reading.end() * density) - first);
         int low = 1;
         for (int count = high; low < high; count = (low + high + 1) / 2) {
             long last = first + count - 1;
@@ -246,20 +249,32 @@ final class TrackStage<A> implements Stage<A> {
     }
 
     private void queue(Fifo<A> in, long first, int at, int count) {
-        long base = (long) (in.offsetOf(baseOf(reading)) - table.taps() + 1) << Reads.FRACTION_BITS;
-        base += Math.round((restOf(reading) + kernel.end()) * FIXED_ONE);
-        reading.fill((double) first / density - reading.anchor(), 1.0 / density, positions, count);
-        kernels.arrays().locate(positions, inputScale * FIXED_ONE, base, table, reads, at, count);
+        reading.fill(
+                (double) (first - at) - reading.anchor() * density, 1.0 / density, reads.positions, at, at + count);
+        int base = in.offsetOf(baseOf(reading)) - table.taps() + 1;
+        reads.locate(inputScale, restOf(reading) + kernel.end(), base, table, at, at + count);
     }
 
     private void interpolate(Fifo<A> in, Fifo<A> out, int count) {
         if (count == 0) {
             return;
         }
-
+        reads.finish(count);
         int outAt = out.offsetOf(out.end());
-        for (int channel = 0; channel < in.channelCount(); channel++) {
-            kernels.interpolate(in.channel(channel), table, reads, count, out.channel(channel), outAt);
+        int last = in.channelCount() - 1;
+        for (int left = 0; left < last; left += 2) {
+            kernels.interpolatePair(
+                    in.channel(left),
+                    in.channel(left + 1),
+                    table,
+                    reads,
+                    count,
+                    out.channel(left),
+                    out.channel(left + 1),
+                    outAt);
+        }
+        if (last % 2 == 0) {
+            kernels.interpolate(in.channel(last), table, reads, count, out.channel(last), outAt);
         }
         out.setEnd(out.end() + count);
     }
@@ -267,8 +282,7 @@ final class TrackStage<A> implements Stage<A> {
     private void readStretched(Fifo<A> in, Fifo<A> out, int count) {
         for (long output = out.end(); output < out.end() + count; output++) {
             double width = stretchAt(output);
-            double place =
-                    restOf(reading) + reading.offsetAfter((double) output / density - reading.anchor()) * inputScale;
+            double place = restOf(reading) + reading.offsetAfter(framesInto(reading, output)) * inputScale;
             int first = (int) Math.ceil(place - kernel.end() * width);
             int taps = (int) Math.floor(place + kernel.end() * width) - first + 1;
             kernels.arrays().sample(kernel, (place - first) / width, 1 / width, weights, taps);

@@ -54,32 +54,18 @@ final class FloatArrays implements SampleArrays<float[]> {
     }
 
     @Override
-    public void copy(float[] in, int inAt, int inStride, float[] out, int outAt, int outStride, int count) {
-        for (int i = 0; i < count; i++) {
-            out[outAt + i * outStride] = in[inAt + i * inStride];
+    public void split(float[] frames, int channel, int channels, float[] first, float[] second, int at, int count) {
+        for (int i = at, from = channel; i < at + count; i++, from += channels) {
+            first[i] = frames[from];
+            second[i] = frames[from + 1];
         }
     }
 
     @Override
-    public void locate(
-            double[] positions,
-            double scale,
-            long base,
-            PolynomialTable<float[]> table,
-            Reads<float[]> reads,
-            int at,
-            int count) {
-        int[] firsts = reads.firsts;
-        int[] rows = reads.rows;
-        float[] offsets = reads.offsets;
-        long segments = table.segments();
-        int rowLength = table.taps() * table.terms();
-        for (int i = 0; i < count; i++) {
-            long position = base + (long) (positions[i] * scale + 0.5);
-            long place = (position & ((1L << Reads.FRACTION_BITS) - 1)) * segments;
-            firsts[at + i] = (int) (position >>> Reads.FRACTION_BITS);
-            rows[at + i] = (int) (place >>> Reads.FRACTION_BITS) * rowLength;
-            offsets[at + i] = (float) ((place << (Long.SIZE - Reads.FRACTION_BITS)) + Long.MIN_VALUE) * 0x1p-64f;
+    public void merge(float[] first, float[] second, int at, int count, float[] frames, int channel, int channels) {
+        for (int i = at, to = channel; i < at + count; i++, to += channels) {
+            frames[to] = first[i];
+            frames[to + 1] = second[i];
         }
     }
 

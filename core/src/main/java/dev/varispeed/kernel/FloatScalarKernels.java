@@ -93,7 +93,12 @@ final class FloatScalarKernels implements SampleKernels<float[]> {
     public void interpolate(
             float[] in, PolynomialTable<float[]> table, Reads<float[]> reads, int count, float[] out, int outAt) {
         for (int i = 0; i < count; i++) {
-            out[outAt + i] = read(in, reads.firsts[i], table, reads.rows[i], reads.offsets[i]);
+            out[outAt + i] = read(
+                    in,
+                    (int) Double.doubleToRawLongBits(reads.firsts[i]),
+                    table,
+                    (int) Double.doubleToRawLongBits(reads.rows[i]),
+                    reads.offsets[i]);
         }
     }
 

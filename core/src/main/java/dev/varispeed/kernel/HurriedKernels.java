@@ -31,6 +31,7 @@ final class HurriedKernels<A> implements SampleKernels<A>, FftKernels<A> {
         RADIX_8,
         MULTIPLY,
         QUADRATIC,
+        QUADRATIC_PAIR,
         CUBIC,
         ANY_ORDER
     }
@@ -132,6 +133,19 @@ final class HurriedKernels<A> implements SampleKernels<A>, FftKernels<A> {
             kernels.interpolate(in, table, reads, 0, out, outAt);
         }
         kernels.interpolate(in, table, reads, count, out, outAt);
+    }
+
+    @Override
+    public void interpolatePair(
+            A left, A right, PolynomialTable<A> table, Reads<A> reads, int count, A leftOut, A rightOut, int outAt) {
+        if (table.terms() != 3) {
+            SampleKernels.super.interpolatePair(left, right, table, reads, count, leftOut, rightOut, outAt);
+            return;
+        }
+        for (int i = emptyCalls(Loop.QUADRATIC_PAIR, count / 8); i > 0; i--) {
+            kernels.interpolatePair(left, right, table, reads, 0, leftOut, rightOut, outAt);
+        }
+        kernels.interpolatePair(left, right, table, reads, count, leftOut, rightOut, outAt);
     }
 
     @Override

@@ -23,15 +23,11 @@ public interface SampleArrays<A> {
 
     void clear(A samples, int at, int count);
 
-    /** Copies between strided runs: one channel out of interleaved frames, or into them. */
-    void copy(A in, int inAt, int inStride, A out, int outAt, int outStride, int count);
+    /** Copies a channel and the next out of interleaved frames. */
+    void split(A frames, int channel, int channels, A first, A second, int at, int count);
 
-    /**
-     * Sets a run of places. Each is at {@code base + scale * position} in fixed point, whose whole part is the index of its
-     * first tap.
-     */
-    void locate(
-            double[] positions, double scale, long base, PolynomialTable<A> table, Reads<A> reads, int at, int count);
+    /** Copies two channels into interleaved frames. */
+    void merge(A first, A second, int at, int count, A frames, int channel, int channels);
 
     /** Writes {@code gain * kernel.at(time - i * gain)} for each i, then zeros to the end of the padding. */
     void sample(PolynomialKernel kernel, double time, double gain, A weights, int count);

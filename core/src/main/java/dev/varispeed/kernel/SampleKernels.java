@@ -48,6 +48,13 @@ public interface SampleKernels<A> {
     /** Reads between samples with a polynomial kernel, at the first {@code count} of some places. */
     void interpolate(A in, PolynomialTable<A> table, Reads<A> reads, int count, A out, int outAt);
 
+    /** Reads two channels at the same places. */
+    default void interpolatePair(
+            A left, A right, PolynomialTable<A> table, Reads<A> reads, int count, A leftOut, A rightOut, int outAt) {
+        interpolate(left, table, reads, count, leftOut, outAt);
+        interpolate(right, table, reads, count, rightOut, outAt);
+    }
+
     /** A sum of products; the weights are zero from {@code count} to the end of their last vector. */
     double dot(A in, int inAt, A weights, int count, A scratch);
 }

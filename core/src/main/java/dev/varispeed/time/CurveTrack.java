@@ -8,7 +8,10 @@ import dev.varispeed.math.Sum;
  */
 public final class CurveTrack extends Track {
     /** A row whose time falls on a frame in exact arithmetic starts at that frame, however it was rounded. */
-    private static final double FRAME_TOLERANCE = 1e-6;
+    private static final double FRAME_TOLERANCE = 5e-7;
+
+    /** Rows start on this grid, which keeps differences of times exact. */
+    private static final int STARTS_PER_FRAME = 32;
 
     /** Further than this, bisection finds a row sooner than walking. */
     private static final int WALK_ROWS = 32;
@@ -224,6 +227,6 @@ public final class CurveTrack extends Track {
     }
 
     private double frameOf(double outputSeconds) {
-        return Math.ceil(2 * outputSeconds * outputRate - FRAME_TOLERANCE) / 2;
+        return Math.ceil((outputSeconds * outputRate - FRAME_TOLERANCE) * STARTS_PER_FRAME) / STARTS_PER_FRAME;
     }
 }

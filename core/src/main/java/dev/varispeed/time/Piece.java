@@ -3,7 +3,7 @@ package dev.varispeed.time;
 import dev.varispeed.math.Sum;
 
 /**
- * A short stretch of a {@link Track} with one formula. Times are output frames, on a grid of halves; positions are input
+ * A short stretch of a {@link Track} with one formula. Times are output frames; positions are input
  * frames. It is reused, and remembers where in a curve it last was.
  */
 public final class Piece {
@@ -92,19 +92,19 @@ public final class Piece {
                         : frames * (velocity + frames * (acceleration * 0.5)));
     }
 
-    /** Writes {@code offsetAfter(first + i * spacing)} for each i below a count, in loops that C2 vectorises. */
-    public void fill(double first, double spacing, double[] offsets, int count) {
+    /** Writes {@code offsetAfter((first + i) * spacing)} for each i in a range, in loops that C2 vectorises. */
+    public void fill(double first, double spacing, double[] offsets, int from, int to) {
         double start = fraction;
         double speed = velocity;
         double change = acceleration;
         if (inverse) {
-            for (int i = 0; i < count; i++) {
-                double frames = first + COUNTING[i] * spacing;
+            for (int i = from; i < to; i++) {
+                double frames = (first + COUNTING[i]) * spacing;
                 offsets[i] = start + 2 * frames / (speed + Math.sqrt(speed * speed + 2 * change * frames));
             }
         } else {
-            for (int i = 0; i < count; i++) {
-                double frames = first + COUNTING[i] * spacing;
+            for (int i = from; i < to; i++) {
+                double frames = (first + COUNTING[i]) * spacing;
                 offsets[i] = start + frames * (speed + frames * (change * 0.5));
             }
         }

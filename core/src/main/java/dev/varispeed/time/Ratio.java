@@ -12,10 +12,14 @@ public record Ratio(BigInteger numerator, BigInteger denominator) {
         denominator = denominator.divide(common);
     }
 
+    public static Ratio of(long numerator, long denominator) {
+        return new Ratio(BigInteger.valueOf(numerator), BigInteger.valueOf(denominator));
+    }
+
     /** A double read as the shortest decimal that rounds to it, so that 0.7 is seven tenths. */
     public static Ratio ofDecimal(double value) {
         if (value == Math.rint(value) && value < 0x1p53) {
-            return new Ratio(BigInteger.valueOf((long) value), BigInteger.ONE);
+            return of((long) value, 1);
         }
         // Double.toString is not always shortest before Java 19.
         BigDecimal exact = new BigDecimal(value);

@@ -122,7 +122,7 @@ class SampleKernelsTest {
             A column = twins.zeros();
             A expected = twins.zeros();
             for (int lane = 0; lane < lanes; lane++) {
-                twins.scalar().arrays().copy(table, lane, lanes, column, 0, 1, rows);
+                twins.scalar().arrays().split(table, lane, lanes, column, twins.zeros(), 0, rows);
                 twins.scalar().bandPeriods(in, 4, 9, column, 0, rows, rows / 3 & -2, expected, lane, lanes);
             }
             assertThat(twins.values(periods, 0, 8 * lanes))
@@ -150,8 +150,16 @@ class SampleKernelsTest {
                 PolynomialTable<A> table =
                         new PolynomialTable<>(kernels.arrays().of(laidOut), 3, taps, terms);
                 Reads<A> reads = new Reads<>(kernels);
-                kernels.arrays().locate(positions, 1L << Reads.FRACTION_BITS, 0, table, reads, 0, count);
+                System.arraycopy(positions, 0, reads.positions, 0, count);
+                reads.locate(1, 0, 0, table, 0, count);
+                reads.finish(count);
                 kernels.interpolate(twins.noise(0), table, reads, count, out, 3);
+                for (int side = 0; side < 2; side++) {
+                    List<A> pair = List.of(twins.zeros(), twins.zeros());
+                    kernels.interpolatePair(
+                            twins.noise(side), twins.noise(1 - side), table, reads, count, pair.get(0), pair.get(1), 3);
+                    assertThat(twins.values(pair.get(side), 3, count)).isEqualTo(twins.values(out, 3, count));
+                }
                 return out;
             });
         }

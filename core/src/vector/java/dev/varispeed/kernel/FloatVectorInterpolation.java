@@ -38,44 +38,49 @@ final class FloatVectorInterpolation {
         if (!foldsEarly) {
             foldByOneAndTwo(reads.products, count, reads.products, 0);
         }
+        foldFours(reads.products, count, out, outAt);
+    }
+
+    /** Finishes the outputs from vectors that hold four each. */
+    static void foldFours(float[] sums, int count, float[] out, int outAt) {
         if (LANES > 4) {
-            foldByFourAndEight(reads.products, (count + 3) / 4, out, outAt);
+            foldByFourAndEight(sums, (count + 3) / 4, out, outAt);
         } else {
-            System.arraycopy(reads.products, 0, out, outAt, count);
+            System.arraycopy(sums, 0, out, outAt, count);
         }
     }
 
     private static void quadratic(float[] in, int tap, float[] coefficients, Reads<float[]> reads, int count) {
-        int[] firsts = reads.firsts;
-        int[] rows = reads.rows;
+        double[] firsts = reads.firsts;
+        double[] rows = reads.rows;
         float[] offsets = reads.offsets;
         float[] sums = reads.products;
         int column = tap * 3;
         for (int i = 0; i < count; i += 4) {
-            int row0 = rows[i] + column;
+            int row0 = (int) Double.doubleToRawLongBits(rows[i]) + column;
             FloatVector x0 = FloatVector.broadcast(SPECIES, offsets[i]);
             FloatVector products0 = FloatVector.fromArray(SPECIES, coefficients, row0)
                     .fma(x0, FloatVector.fromArray(SPECIES, coefficients, row0 + LANES))
                     .fma(x0, FloatVector.fromArray(SPECIES, coefficients, row0 + 2 * LANES))
-                    .mul(FloatVector.fromArray(SPECIES, in, firsts[i] + tap));
-            int row1 = rows[i + 1] + column;
+                    .mul(FloatVector.fromArray(SPECIES, in, (int) Double.doubleToRawLongBits(firsts[i]) + tap));
+            int row1 = (int) Double.doubleToRawLongBits(rows[i + 1]) + column;
             FloatVector x1 = FloatVector.broadcast(SPECIES, offsets[i + 1]);
             FloatVector products1 = FloatVector.fromArray(SPECIES, coefficients, row1)
                     .fma(x1, FloatVector.fromArray(SPECIES, coefficients, row1 + LANES))
                     .fma(x1, FloatVector.fromArray(SPECIES, coefficients, row1 + 2 * LANES))
-                    .mul(FloatVector.fromArray(SPECIES, in, firsts[i + 1] + tap));
-            int row2 = rows[i + 2] + column;
+                    .mul(FloatVector.fromArray(SPECIES, in, (int) Double.doubleToRawLongBits(firsts[i + 1]) + tap));
+            int row2 = (int) Double.doubleToRawLongBits(rows[i + 2]) + column;
             FloatVector x2 = FloatVector.broadcast(SPECIES, offsets[i + 2]);
             FloatVector products2 = FloatVector.fromArray(SPECIES, coefficients, row2)
                     .fma(x2, FloatVector.fromArray(SPECIES, coefficients, row2 + LANES))
                     .fma(x2, FloatVector.fromArray(SPECIES, coefficients, row2 + 2 * LANES))
-                    .mul(FloatVector.fromArray(SPECIES, in, firsts[i + 2] + tap));
-            int row3 = rows[i + 3] + column;
+                    .mul(FloatVector.fromArray(SPECIES, in, (int) Double.doubleToRawLongBits(firsts[i + 2]) + tap));
+            int row3 = (int) Double.doubleToRawLongBits(rows[i + 3]) + column;
             FloatVector x3 = FloatVector.broadcast(SPECIES, offsets[i + 3]);
             FloatVector products3 = FloatVector.fromArray(SPECIES, coefficients, row3)
                     .fma(x3, FloatVector.fromArray(SPECIES, coefficients, row3 + LANES))
                     .fma(x3, FloatVector.fromArray(SPECIES, coefficients, row3 + 2 * LANES))
-                    .mul(FloatVector.fromArray(SPECIES, in, firsts[i + 3] + tap));
+                    .mul(FloatVector.fromArray(SPECIES, in, (int) Double.doubleToRawLongBits(firsts[i + 3]) + tap));
             FloatVector low = products0
                     .blend(products1, UPPER_1)
                     .add(products1
@@ -105,40 +110,40 @@ final class FloatVectorInterpolation {
     }
 
     private static void cubic(float[] in, int tap, float[] coefficients, Reads<float[]> reads, int count) {
-        int[] firsts = reads.firsts;
-        int[] rows = reads.rows;
+        double[] firsts = reads.firsts;
+        double[] rows = reads.rows;
         float[] offsets = reads.offsets;
         float[] sums = reads.products;
         int column = tap * 4;
         for (int i = 0; i < count; i += 4) {
-            int row0 = rows[i] + column;
+            int row0 = (int) Double.doubleToRawLongBits(rows[i]) + column;
             FloatVector x0 = FloatVector.broadcast(SPECIES, offsets[i]);
             FloatVector products0 = FloatVector.fromArray(SPECIES, coefficients, row0)
                     .fma(x0, FloatVector.fromArray(SPECIES, coefficients, row0 + LANES))
                     .fma(x0, FloatVector.fromArray(SPECIES, coefficients, row0 + 2 * LANES))
                     .fma(x0, FloatVector.fromArray(SPECIES, coefficients, row0 + 3 * LANES))
-                    .mul(FloatVector.fromArray(SPECIES, in, firsts[i] + tap));
-            int row1 = rows[i + 1] + column;
+                    .mul(FloatVector.fromArray(SPECIES, in, (int) Double.doubleToRawLongBits(firsts[i]) + tap));
+            int row1 = (int) Double.doubleToRawLongBits(rows[i + 1]) + column;
             FloatVector x1 = FloatVector.broadcast(SPECIES, offsets[i + 1]);
             FloatVector products1 = FloatVector.fromArray(SPECIES, coefficients, row1)
                     .fma(x1, FloatVector.fromArray(SPECIES, coefficients, row1 + LANES))
                     .fma(x1, FloatVector.fromArray(SPECIES, coefficients, row1 + 2 * LANES))
                     .fma(x1, FloatVector.fromArray(SPECIES, coefficients, row1 + 3 * LANES))
-                    .mul(FloatVector.fromArray(SPECIES, in, firsts[i + 1] + tap));
-            int row2 = rows[i + 2] + column;
+                    .mul(FloatVector.fromArray(SPECIES, in, (int) Double.doubleToRawLongBits(firsts[i + 1]) + tap));
+            int row2 = (int) Double.doubleToRawLongBits(rows[i + 2]) + column;
             FloatVector x2 = FloatVector.broadcast(SPECIES, offsets[i + 2]);
             FloatVector products2 = FloatVector.fromArray(SPECIES, coefficients, row2)
                     .fma(x2, FloatVector.fromArray(SPECIES, coefficients, row2 + LANES))
                     .fma(x2, FloatVector.fromArray(SPECIES, coefficients, row2 + 2 * LANES))
                     .fma(x2, FloatVector.fromArray(SPECIES, coefficients, row2 + 3 * LANES))
-                    .mul(FloatVector.fromArray(SPECIES, in, firsts[i + 2] + tap));
-            int row3 = rows[i + 3] + column;
+                    .mul(FloatVector.fromArray(SPECIES, in, (int) Double.doubleToRawLongBits(firsts[i + 2]) + tap));
+            int row3 = (int) Double.doubleToRawLongBits(rows[i + 3]) + column;
             FloatVector x3 = FloatVector.broadcast(SPECIES, offsets[i + 3]);
             FloatVector products3 = FloatVector.fromArray(SPECIES, coefficients, row3)
                     .fma(x3, FloatVector.fromArray(SPECIES, coefficients, row3 + LANES))
                     .fma(x3, FloatVector.fromArray(SPECIES, coefficients, row3 + 2 * LANES))
                     .fma(x3, FloatVector.fromArray(SPECIES, coefficients, row3 + 3 * LANES))
-                    .mul(FloatVector.fromArray(SPECIES, in, firsts[i + 3] + tap));
+                    .mul(FloatVector.fromArray(SPECIES, in, (int) Double.doubleToRawLongBits(firsts[i + 3]) + tap));
             FloatVector low = products0
                     .blend(products1, UPPER_1)
                     .add(products1
@@ -169,18 +174,18 @@ final class FloatVectorInterpolation {
 
     private static void anyOrder(
             float[] in, int tap, float[] coefficients, int column, int terms, Reads<float[]> reads, int count) {
-        int[] firsts = reads.firsts;
-        int[] rows = reads.rows;
+        double[] firsts = reads.firsts;
+        double[] rows = reads.rows;
         float[] offsets = reads.offsets;
         float[] products = reads.products;
         for (int i = 0; i < count; i++) {
-            int row = rows[i] + column;
+            int row = (int) Double.doubleToRawLongBits(rows[i]) + column;
             FloatVector x = FloatVector.broadcast(SPECIES, offsets[i]);
             FloatVector weights = FloatVector.fromArray(SPECIES, coefficients, row);
             for (int term = 1; term < terms; term++) {
                 weights = weights.fma(x, FloatVector.fromArray(SPECIES, coefficients, row + term * LANES));
             }
-            FloatVector samples = FloatVector.fromArray(SPECIES, in, firsts[i] + tap);
+            FloatVector samples = FloatVector.fromArray(SPECIES, in, (int) Double.doubleToRawLongBits(firsts[i]) + tap);
             if (tap == 0) {
                 weights.mul(samples).intoArray(products, i * LANES);
             } else {

@@ -240,6 +240,27 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
     }
 
     @Override
+    public void interpolatePair(
+            float[] left,
+            float[] right,
+            PolynomialTable<float[]> table,
+            Reads<float[]> reads,
+            int count,
+            float[] leftOut,
+            float[] rightOut,
+            int outAt) {
+        if (LANES < 4 || table.terms() != 3) {
+            SampleKernels.super.interpolatePair(left, right, table, reads, count, leftOut, rightOut, outAt);
+            return;
+        }
+        for (int tap = 0; tap < table.taps(); tap += LANES) {
+            FloatVectorPairs.quadratic(left, right, tap, table.coefficients(), reads, count);
+        }
+        FloatVectorInterpolation.foldFours(reads.products, count, leftOut, outAt);
+        FloatVectorInterpolation.foldFours(reads.rightProducts, count, rightOut, outAt);
+    }
+
+    @Override
     public double dot(float[] in, int inAt, float[] weights, int count, float[] scratch) {
         double total = 0;
         for (int start = 0; start < count; start += DOT_RUN) {

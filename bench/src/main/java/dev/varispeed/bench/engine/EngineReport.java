@@ -92,7 +92,8 @@ public final class EngineReport {
         print("| Kernel | G operations/s | Share of peak |");
         print("|---|--:|--:|");
         double peak = 0;
-        for (String kernel : List.of("peak", "longBand", "shortBand", "fftColumns", "fftRows", "interpolate")) {
+        for (String kernel :
+                List.of("peak", "longBand", "shortBand", "fftFirstPass", "fftRadix7", "fftRadix8", "interpolate")) {
             double rate = Jmh.millionsPerSecond(KernelBenchmark.class, kernel, Map.of(), true) / 1000;
             peak = peak == 0 ? rate : peak;
             print("| %s | %.1f | %.0f%% |", kernel, rate, 100 * rate / peak);

@@ -41,10 +41,9 @@ public class KernelBenchmark {
                 .asSubclass(LongSupplier.class)
                 .getConstructor()
                 .newInstance();
-        double[] positions = new double[Reads.CAPACITY];
-        Arrays.setAll(positions, i -> i * 6 / Math.PI);
-        kernels.arrays().locate(positions, 1L << Reads.FRACTION_BITS, 0, polynomials, reads, 0, Reads.CAPACITY);
-        System.arraycopy(in, 0, out, 0, in.length);
+        Arrays.setAll(reads.positions, i -> i * 6 / Math.PI);
+        reads.locate(1, 1, 0, polynomials, 0, Reads.CAPACITY);
+        reads.finish(Reads.CAPACITY);
     }
 
     @Benchmark
@@ -68,15 +67,24 @@ public class KernelBenchmark {
     }
 
     @Benchmark
-    public void fftColumns(Samples counter) {
-        kernels.fft().columns(8, in, 0, SIZE + 32, out, 0, SIZE + 32, SIZE / lanes, 1, table);
-        counter.samples += SIZE / 8 * 91;
+    public void fftFirstPass(Samples counter) {
+        pass(counter, 4, 1, 31);
     }
 
     @Benchmark
-    public void fftRows(Samples counter) {
-        kernels.fft().rowsInverse(out, 0, SIZE + 32, 2 * SIZE + 64, 3 * SIZE + 96, SIZE / lanes, table, in);
-        counter.samples += SIZE * (6L * Integer.numberOfTrailingZeros(lanes) + 6);
+    public void fftRadix7(Samples counter) {
+        pass(counter, 7, 16, 96);
+    }
+
+    @Benchmark
+    public void fftRadix8(Samples counter) {
+        pass(counter, 8, 16, 91);
+    }
+
+    private void pass(Samples counter, int radix, int span, int operations) {
+        int butterflies = SIZE / 8;
+        kernels.fft().pass(radix, in, 0, SIZE + 64, out, 0, SIZE + 64, radix * butterflies, span, table);
+        counter.samples += (long) butterflies * operations;
     }
 
     @Benchmark
