@@ -10,12 +10,20 @@ import dev.varispeed.kernel.SampleKernels;
  * first output can be, and again for the rest: lanes whose input is still missing hold values that nobody reads.
  */
 final class BandStage<A> implements Stage<A> {
+    /** A large block leaves two ragged ends, and the output's may leave two more. */
+    private static final int RAGGED_RUNS = 4;
+
     private final SampleKernels<A> kernels;
     private final BandTable<A> table;
     private final int lanes;
     private final int grain;
     private final int batch;
     private final int[] pending = new int[3 * TILE_GROUPS];
+
+    /** Takes a tile of which only part is wanted. */
+    private final A spareTile;
+
+    private int runsSinceTile;
 
     /** With {@code wholeTiles} the stage waits for input until it can use its fastest kernel. */
     BandStage(SampleKernels<A> kernels, BandTable<A> table, boolean wholeTiles) {
@@ -25,6 +33,16 @@ final class BandStage<A> implements Stage<A> {
         int tile = TILE_PERIODS * table.outputs;
         grain = wholeTiles ? tile : 1;
         batch = tile <= 4 * Chain.BLOCK || wholeTiles ? tile * Math.max(1, Chain.BLOCK / tile) : Chain.BLOCK;
+        spareTile = kernels.arrays().allocate(usesTiles() ? tile + SampleKernels.PADDING : 0);
+    }
+
+    private boolean usesTiles() {
+        return batch % (TILE_PERIODS * table.outputs) == 0;
+    }
+
+    /** How far reading may run past the input's end: the last group's unfinished lanes, or a tile's unfinished periods. */
+    private int overrun() {
+        return table.rows + (usesTiles() ? TILE_PERIODS * table.inputs : 0);
     }
 
     @Override
@@ -39,7 +57,7 @@ final class BandStage<A> implements Stage<A> {
 
     @Override
     public int window() {
-        return 2 * table.rows + (int) Math.ceil(grain * maxStep());
+        return table.rows + overrun() + table.inputs + (int) Math.ceil(grain * maxStep());
     }
 
     @Override
@@ -49,13 +67,12 @@ final class BandStage<A> implements Stage<A> {
 
     @Override
     public int portion() {
-        return batch % (TILE_PERIODS * table.outputs) == 0 ? batch : 1;
+        return usesTiles() ? batch : 1;
     }
 
     @Override
     public long inputStart(long output) {
-        return Math.floorDiv(output, table.outputs) * table.inputs
-                + table.firstInputs[Math.floorMod(output, table.outputs) / lanes];
+        return Math.floorDiv(output, table.outputs) * table.inputs + table.firstInputs[0];
     }
 
     @Override
@@ -80,7 +97,7 @@ final class BandStage<A> implements Stage<A> {
     @Override
     public void run(Fifo<A> in, Fifo<A> out, long wantedEnd) {
         long from = out.end();
-        long to = Math.min(outputEnd(in.end()), Math.floorDiv(from, grain) * grain + batch);
+        long to = Math.min(outputEnd(in.end()), from - Math.floorMod(from, grain > 1 ? grain : usesTiles() ? table.outputs : 1) + batch);
         if (grain == 1) {
             to = Math.min(to, wantedEnd);
         }
@@ -88,13 +105,13 @@ final class BandStage<A> implements Stage<A> {
             return;
         }
         out.reserve((int) (to - from));
-        // Reading runs past the input's end by as much as the last group's unfinished lanes span.
-        in.reserve(table.rows);
+        in.reserve(overrun());
         long period = Math.floorDiv(from, table.outputs);
         int inAt = in.offsetOf(period * table.inputs);
         int outAt = out.offsetOf(period * table.outputs);
         int first = (int) (from - period * table.outputs);
         int end = (int) (to - period * table.outputs);
+        runsSinceTile = end > (TILE_PERIODS - 1) * table.outputs ? 0 : Math.min(RAGGED_RUNS + 1, runsSinceTile + 1);
         for (int channel = 0; channel < in.channelCount(); channel++) {
             compute(in.channel(channel), inAt, out.channel(channel), outAt, first, end);
         }
@@ -103,40 +120,42 @@ final class BandStage<A> implements Stage<A> {
 
     /** Computes the outputs {@code first..end}, counted from the period at which both offsets stand. */
     private void compute(A in, int inAt, A out, int outAt, int first, int end) {
-        int period = first < lanes ? 0 : 1;
-        int tiles = Math.max(0, (end + lastGroupSize() - 1) / table.outputs - period) / TILE_PERIODS;
-        if (tiles == 0) {
+        // Amid large blocks a part of a tile is as quick by the tile's kernel, and the other need never be compiled.
+        if (!usesTiles() || runsSinceTile > RAGGED_RUNS) {
             groups(in, inAt, out, outAt, first, end);
             return;
         }
-        groups(in, inAt, out, outAt, first, period * table.outputs);
-        for (int tile = 0; tile < tiles; tile++, period += TILE_PERIODS) {
-            // Backward, since a period's last group spills over the next period's first.
-            for (int group = table.groups - 1; group >= 0; group--) {
-                kernels.bandPeriods(
-                        in,
-                        inAt + period * table.inputs + table.firstInputs[group],
-                        table.inputs,
-                        table.coefficients,
-                        group * table.rows * lanes,
-                        table.rows,
-                        table.tailRow,
-                        out,
-                        outAt + period * table.outputs + group * lanes,
-                        table.outputs);
+        int size = TILE_PERIODS * table.outputs;
+        for (int start = 0, tileAt = inAt; start < end; start += size, tileAt += TILE_PERIODS * table.inputs) {
+            int from = Math.max(start, first);
+            int count = Math.min(end, start + size) - from;
+            if (count == size) {
+                tile(in, tileAt, out, outAt + start);
+            } else {
+                tile(in, tileAt, spareTile, 0);
+                System.arraycopy(spareTile, from - start, out, outAt + from, count);
             }
         }
-        groups(in, inAt, out, outAt, period * table.outputs, end);
     }
 
-    private int lastGroupSize() {
-        return table.outputs - (table.groups - 1) * lanes;
+    private void tile(A in, int inAt, A out, int outAt) {
+        // Backward, since a period's last group spills over the next period's first.
+        for (int group = table.groups - 1; group >= 0; group--) {
+            kernels.bandPeriods(
+                    in,
+                    inAt + table.firstInputs[group],
+                    table.inputs,
+                    table.coefficients,
+                    group * table.rows * lanes,
+                    table.rows,
+                    table.tailRow,
+                    out,
+                    outAt + group * lanes,
+                    table.outputs);
+        }
     }
 
     private void groups(A in, int inAt, A out, int outAt, int first, int end) {
-        if (first >= end) {
-            return;
-        }
         int period = first / table.outputs;
         int group = first % table.outputs / lanes;
         int filled = 0;

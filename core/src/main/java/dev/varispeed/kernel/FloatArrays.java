@@ -7,10 +7,25 @@ import java.util.Arrays;
 @SuppressWarnings("cast") // The other precision is generated from the same text.
 final class FloatArrays implements SampleArrays<float[]> {
     /** Far enough below overflow for any sum, and large enough that its square does overflow. */
-    static final float LARGEST = 2 * (float) Math.sqrt(Float.MAX_VALUE);
+    private static final float LARGEST = 2 * (float) Math.sqrt(Float.MAX_VALUE);
 
     /** Smaller samples could make subnormal products, which some processors take a hundred times as long over. */
-    static final float SMALLEST = (float) Math.sqrt(Float.MIN_NORMAL);
+    private static final float SMALLEST = (float) Math.sqrt(Float.MIN_NORMAL);
+
+    /** Adding and removing this rounds away what is smaller than the smallest. */
+    static final float TINY = SMALLEST / Math.ulp((float) 1);
+
+    /** The slow search, for a run whose sum of squares is not finite. */
+    static int zeroUnusable(float[] samples, int at, int count) {
+        int unusable = 0;
+        for (int i = at; i < at + count; i++) {
+            if (!(Math.abs(samples[i]) <= LARGEST)) {
+                samples[i] = 0;
+                unusable++;
+            }
+        }
+        return unusable;
+    }
 
     @Override
     public int bytesPerSample() {

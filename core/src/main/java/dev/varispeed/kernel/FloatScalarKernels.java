@@ -23,15 +23,20 @@ final class FloatScalarKernels implements SampleKernels<float[]> {
 
     @Override
     public int clean(float[] samples, int at, int count) {
-        int unusable = 0;
         for (int i = at; i < at + count; i++) {
-            float size = Math.abs(samples[i]);
-            if (!(size >= FloatArrays.SMALLEST && size <= FloatArrays.LARGEST)) {
-                samples[i] = 0;
-                unusable += size < FloatArrays.SMALLEST ? 0 : 1;
-            }
+            samples[i] = samples[i] + FloatArrays.TINY - FloatArrays.TINY;
         }
-        return unusable;
+        return Float.isFinite(power(samples, at, count)) ? 0 : FloatArrays.zeroUnusable(samples, at, count);
+    }
+
+    /** May take in a few samples of the padding, which costs at worst a needless search. */
+    private static float power(float[] samples, int at, int count) {
+        float sum = 0;
+        for (int i = at; i < at + count; i += 4) {
+            sum += (samples[i] * samples[i] + samples[i + 1] * samples[i + 1])
+                    + (samples[i + 2] * samples[i + 2] + samples[i + 3] * samples[i + 3]);
+        }
+        return sum;
     }
 
     @Override

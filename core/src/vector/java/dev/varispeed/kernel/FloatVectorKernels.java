@@ -18,7 +18,6 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
     private static final int DOT_RUN = 32 * LANES;
 
     private static final float ONE = 1;
-    private static final float TINY = FloatArrays.SMALLEST / Math.ulp(ONE);
 
     private final SampleArrays<float[]> arrays = new FloatArrays();
     private final FftKernels<float[]> fft = new FloatVectorFft();
@@ -40,27 +39,16 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
 
     @Override
     public int clean(float[] samples, int at, int count) {
-
-        // Adding and removing a tiny number rounds away what is tinier still; a square overflows before a filter would.
-        FloatVector tiny = FloatVector.broadcast(SPECIES, TINY);
+        FloatVector tiny = FloatVector.broadcast(SPECIES, FloatArrays.TINY);
         FloatVector power = FloatVector.zero(SPECIES);
         for (int i = 0; i < count; i += LANES) {
             FloatVector raised = FloatVector.fromArray(SPECIES, samples, at + i).add(tiny);
             power = raised.mul(raised).add(power);
             raised.sub(tiny).intoArray(samples, at + i);
         }
-        return Float.isFinite(power.reduceLanes(VectorOperators.ADD)) ? 0 : zeroUnusable(samples, at, count);
-    }
-
-    private static int zeroUnusable(float[] samples, int at, int count) {
-        int unusable = 0;
-        for (int i = at; i < at + count; i++) {
-            if (!(Math.abs(samples[i]) <= FloatArrays.LARGEST)) {
-                samples[i] = 0;
-                unusable++;
-            }
-        }
-        return unusable;
+        return Float.isFinite(power.reduceLanes(VectorOperators.ADD))
+                ? 0
+                : FloatArrays.zeroUnusable(samples, at, count);
     }
 
     @Override
@@ -139,7 +127,6 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
             float[] out,
             int outAt,
             int outPeriod) {
-
         FloatVector sum0 = FloatVector.zero(SPECIES);
         FloatVector sum1 = FloatVector.zero(SPECIES);
         FloatVector sum2 = FloatVector.zero(SPECIES);
@@ -188,7 +175,6 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
 
     @Override
     public void bandGroups(float[] in, float[] table, int rows, int tailRow, float[] out, int[] groups) {
-
         int in0 = groups[0];
         int table0 = groups[1];
         int in1 = groups[3];

@@ -2,6 +2,8 @@ package dev.varispeed.cli.convert;
 
 import dev.varispeed.cli.frame.OutputOptions;
 import dev.varispeed.cli.frame.Values;
+import dev.varispeed.cli.frame.VectorModule;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * left to picocli.
  */
 public final class QuickStart {
+    /** In any sample format, a file of this size is a job for the vector kernels. */
+    private static final long LONG_FILE_BYTES = 1 << 25;
+
     private final List<String> files = new ArrayList<>();
     private final OutputOptions output = new OutputOptions();
     private @Nullable Double rate;
@@ -66,6 +71,9 @@ public final class QuickStart {
     }
 
     private @Nullable Callable<Integer> command(boolean isWarp) {
+        if ((rate != null || speed != null) && new File(files.get(0)).length() > LONG_FILE_BYTES) {
+            VectorModule.loadSoon();
+        }
         if (!isWarp && speed == null && !undo) {
             ConvertCommand convert = new ConvertCommand();
             convert.files = files;

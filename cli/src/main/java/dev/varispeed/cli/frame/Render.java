@@ -149,10 +149,14 @@ public final class Render {
             info = new AudioInfo(rate, from.channels(), length, from.format(), from.container(), metadata());
         }
 
-        /** Checks the settings and tells the output's length, without loading the vector kernels. */
+        /** Checks the settings and tells the output's length, with the filter that is quickest to make. */
         private Resampler probe() throws BadFileException {
             try {
-                return settings().vectorized(false).build();
+                return settings()
+                        .quality(Quality.of(0.1, 40))
+                        .lowLatency(true)
+                        .vectorized(false)
+                        .build();
             } catch (IllegalArgumentException unfit) {
                 throw new BadFileException(input.name(), String.valueOf(unfit.getMessage()));
             }

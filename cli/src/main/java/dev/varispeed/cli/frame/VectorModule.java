@@ -1,5 +1,7 @@
 package dev.varispeed.cli.frame;
 
+import dev.varispeed.Resampler;
+
 /**
  * Loads the Vector API's module once a job needs it. Naming it with --add-modules instead would print the incubator
  * warning, and would switch off the archived module graph that lets a short job start quickly.
@@ -10,6 +12,19 @@ public final class VectorModule {
     /** Must come before the first vector resampler. Returns false if this JVM will not do it; core then says so. */
     public static boolean load() {
         return Once.LOADED;
+    }
+
+    /** Loads the module and the kernels on another core, while this one opens the files. */
+    public static void loadSoon() {
+        Thread loader = new Thread("varispeed-loader") {
+            @Override
+            public void run() {
+                load();
+                Resampler.kernel();
+            }
+        };
+        loader.setDaemon(true);
+        loader.start();
     }
 
     private static final class Once {
