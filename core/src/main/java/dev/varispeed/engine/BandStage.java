@@ -97,7 +97,9 @@ final class BandStage<A> implements Stage<A> {
     @Override
     public void run(Fifo<A> in, Fifo<A> out, long wantedEnd) {
         long from = out.end();
-        long to = Math.min(outputEnd(in.end()), from - Math.floorMod(from, grain > 1 ? grain : usesTiles() ? table.outputs : 1) + batch);
+        long to = Math.min(
+                outputEnd(in.end()),
+                from - Math.floorMod(from, grain > 1 ? grain : usesTiles() ? table.outputs : 1) + batch);
         if (grain == 1) {
             to = Math.min(to, wantedEnd);
         }

@@ -1,6 +1,6 @@
 package dev.varispeed.io.pcm;
 
-/** The loops that every sample of a 16- or 24-bit file passes through. None branches, calls or allocates. */
+/** The loops that every sample of a 16- or 24-bit file passes through. None calls or allocates. */
 final class SampleLoops {
     /** Samples a pass: the arrays of one pass stay in the first-level cache. */
     static final int BLOCK = 2048;
@@ -107,7 +107,11 @@ final class SampleLoops {
     static float peak(float[] in, int offset, int count) {
         int peak = 0;
         for (int i = 0; i < count; i++) {
-            peak = Math.max(peak, Float.floatToRawIntBits(in[offset + i]) & Integer.MAX_VALUE);
+            int size = Float.floatToRawIntBits(in[offset + i]) & Integer.MAX_VALUE;
+            // Seldom true, so quicker than Math.max, which waits for the turn before it.
+            if (size > peak) {
+                peak = size;
+            }
         }
         return Float.intBitsToFloat(peak);
     }
