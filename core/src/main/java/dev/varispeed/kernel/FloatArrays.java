@@ -6,6 +6,8 @@ import java.util.Arrays;
 /** Plain operations on float arrays. */
 @SuppressWarnings("cast") // The other precision is generated from the same text.
 final class FloatArrays implements SampleArrays<float[]> {
+    static final float ONE = 1;
+
     /** Far enough below overflow for any sum, and large enough that its square does overflow. */
     private static final float LARGEST = 2 * (float) Math.sqrt(Float.MAX_VALUE);
 
@@ -13,7 +15,7 @@ final class FloatArrays implements SampleArrays<float[]> {
     private static final float SMALLEST = (float) Math.sqrt(Float.MIN_NORMAL);
 
     /** Adding and removing this rounds away what is smaller than the smallest. */
-    static final float TINY = SMALLEST / Math.ulp((float) 1);
+    static final float TINY = SMALLEST / Math.ulp(ONE);
 
     /** The slow search, for a run whose sum of squares is not finite. */
     static int zeroUnusable(float[] samples, int at, int count) {

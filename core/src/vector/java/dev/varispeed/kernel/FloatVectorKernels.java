@@ -17,8 +17,6 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
     /** Longer sums than this go on in the wider precision, to keep rounding noise down. */
     private static final int DOT_RUN = 32 * LANES;
 
-    private static final float ONE = 1;
-
     private final SampleArrays<float[]> arrays = new FloatArrays();
     private final FftKernels<float[]> fft = new FloatVectorFft();
 
@@ -212,7 +210,7 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
                     .fma(FloatVector.broadcast(SPECIES, in[in3 + row]), tail3);
         }
 
-        FloatVector one = FloatVector.broadcast(SPECIES, ONE);
+        FloatVector one = FloatVector.broadcast(SPECIES, FloatArrays.ONE);
         one.fma(tail0, sum0).intoArray(out, groups[2]);
         one.fma(tail1, sum1).intoArray(out, groups[5]);
         one.fma(tail2, sum2).intoArray(out, groups[8]);

@@ -24,7 +24,7 @@ public final class Jmh {
         ChainedOptionsBuilder options = new OptionsBuilder()
                 .include(type.getName() + "." + method + "$")
                 .forks(1)
-                .warmupIterations(compiles ? 10 : 1)
+                .warmupIterations(compiles ? 13 : 1)
                 .warmupTime(TimeValue.milliseconds(200))
                 .measurementIterations(5)
                 .measurementTime(TimeValue.milliseconds(120))

@@ -2,12 +2,17 @@ package dev.varispeed.bench.rivals;
 
 import dev.varispeed.bench.harness.Jmh;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 
 /** Prints every contender's throughput and accuracy, and how many times as fast Varispeed is. */
 public final class RivalReport {
+    private static final int ROUNDS = 3;
+
     private RivalReport() {}
 
     /** Runs the named cases, or all of them. */
@@ -18,11 +23,12 @@ public final class RivalReport {
         for (Case job : names.isEmpty()
                 ? List.of(Case.values())
                 : names.stream().map(Case::valueOf).toList()) {
-            double[] ours = rates(job, Contender.VARISPEED);
+            Map<Contender, double[]> rates = rates(job);
+            double[] ours = Objects.requireNonNull(rates.get(Contender.VARISPEED));
             double[] fastest = new double[2];
             List<String> rows = new ArrayList<>();
             for (Contender rival : job.rivals()) {
-                double[] theirs = rates(job, rival);
+                double[] theirs = Objects.requireNonNull(rates.get(rival));
                 rows.add(row(job, rival, theirs, ours, theirs));
                 fastest[0] = Math.max(fastest[0], theirs[0]);
                 fastest[1] = Math.max(fastest[1], theirs[1]);
@@ -33,12 +39,25 @@ public final class RivalReport {
         System.out.println("\nVarispeed's own rows give its ratio to the fastest rival.");
     }
 
-    private static double[] rates(Case job, Contender contender) {
-        double[] rates = new double[2];
+    /** The contenders take turns, since a machine's speed drifts; each gets the median of its rounds, mono and stereo. */
+    private static Map<Contender, double[]> rates(Case job) {
+        List<Contender> contenders = new ArrayList<>(job.rivals());
+        contenders.add(0, Contender.VARISPEED);
+        Map<Contender, double[]> rates = new EnumMap<>(Contender.class);
         for (int channels = 1; channels <= 2; channels++) {
-            Map<String, Object> parameters = Map.of("job", job, "contender", contender, "channels", channels);
-            rates[channels - 1] = Jmh.millionsPerSecond(
-                    RivalBenchmark.class, "convert", parameters, contender == Contender.VARISPEED);
+            double[][] rounds = new double[contenders.size()][ROUNDS];
+            for (int round = 0; round < ROUNDS; round++) {
+                for (int i = 0; i < contenders.size(); i++) {
+                    Map<String, Object> parameters =
+                            Map.of("job", job, "contender", contenders.get(i), "channels", channels);
+                    rounds[i][round] = Jmh.millionsPerSecond(RivalBenchmark.class, "convert", parameters, i == 0);
+                }
+            }
+            for (int i = 0; i < contenders.size(); i++) {
+                Arrays.sort(rounds[i]);
+                rates.computeIfAbsent(contenders.get(i), contender -> new double[2])[channels - 1] =
+                        rounds[i][ROUNDS / 2];
+            }
         }
         return rates;
     }
