@@ -84,8 +84,18 @@ class ClockBridgeTest {
         assertThat(devices.bridge.ratio()).isCloseTo(0.991 / 1.0005, within(3e-5));
     }
 
+    /** In a JVM of its own, so that the result does not depend on which tests ran before. */
     @Test
-    void allocatesNothingOnceWarmEvenInAStall() {
+    void allocatesNothingOnceWarmEvenInAStall() throws Exception {
+        String bytes = ChildJvm.run("--add-modules=jdk.incubator.vector", ClockBridgeTest.class)
+                .get(0);
+
+        // A round makes 3,750 calls, and the smallest object takes 16 bytes.
+        assertThat(Long.parseLong(bytes)).isLessThan(1000);
+    }
+
+    /** Prints the fewest bytes that a round with a stall allocates. */
+    public static void main(String[] args) {
         var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         SimulatedDevices devices = new SimulatedDevices(48_000, 48_000, Quality.FAST);
         long least = Long.MAX_VALUE;
@@ -96,9 +106,7 @@ class ClockBridgeTest {
             devices.runUntil(10 * round);
             least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
         }
-
-        // A round makes 3,750 calls, and the smallest object takes 16 bytes.
-        assertThat(least).isLessThan(1000);
+        System.out.println(least);
     }
 
     @Test

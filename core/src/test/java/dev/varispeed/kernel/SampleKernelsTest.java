@@ -3,15 +3,20 @@ package dev.varispeed.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.spi.ToolProvider;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The vector loops against their scalar twins, at every length up to a few vectors. */
 class SampleKernelsTest {
@@ -54,6 +59,28 @@ class SampleKernelsTest {
         int bits = KernelChoice.fastest().vectorBits();
         assertThat(bits).isIn(128, 256, 512).isEqualTo(Integer.getInteger("expected.vector.bits", bits));
         assertThat(KernelChoice.fastest().floats().lanes()).isEqualTo(bits / Float.SIZE);
+    }
+
+    /** Inlined into a large caller, such a loop is now and then boxed by Java 17. C2 inlines up to 325 bytes. */
+    @ParameterizedTest
+    @ValueSource(strings = {"Kernels", "Interpolation", "Interleaving", "Pairs"})
+    void loopsThatShuffleAreTooLongToInline(String name) {
+        StringWriter listing = new StringWriter();
+        PrintWriter out = new PrintWriter(listing);
+        String path = System.getProperty("java.class.path");
+        ToolProvider.findFirst("javap")
+                .orElseThrow()
+                .run(out, out, "-p", "-c", "-cp", path, "dev.varispeed.kernel.FloatVector" + name);
+        List<Integer> lengths = Stream.of(listing.toString().split("Code:"))
+                .filter(method -> method.contains(".rearrange:"))
+                .map(method -> Pattern.compile("(\\d+): return")
+                        .matcher(method)
+                        .results()
+                        .mapToInt(match -> Integer.parseInt(match.group(1)))
+                        .max()
+                        .orElseThrow())
+                .toList();
+        assertThat(lengths).isNotEmpty().allMatch(bytes -> bytes > 325);
     }
 
     @ParameterizedTest

@@ -197,6 +197,11 @@ final class FloatVectorInterpolation {
 
     /** Leaves one vector for every four, in which output k owns the lanes that are k modulo 4. */
     private static void foldByOneAndTwo(float[] in, int vectors, float[] out, int outAt) {
+        // Compiles to a jump table, which keeps this loop too long to inline.
+        assert switch (LANES) {
+            case -1, -5, -9, -13, -17, -21, -25, -29, -33, -37, -41, -45, -49 -> false;
+            default -> true;
+        };
         for (int at = 0; at < vectors * LANES; at += 4 * LANES) {
             FloatVector first = FloatVector.fromArray(SPECIES, in, at);
             FloatVector second = FloatVector.fromArray(SPECIES, in, at + LANES);
@@ -227,6 +232,11 @@ final class FloatVectorInterpolation {
     }
 
     private static void foldByFourAndEight(float[] in, int vectors, float[] out, int outAt) {
+        // Compiles to a jump table, which keeps this loop too long to inline.
+        assert switch (LANES) {
+            case -1, -5, -9, -13, -17, -21, -25, -29, -33, -37, -41, -45, -49 -> false;
+            default -> true;
+        };
         for (int at = 0; at < vectors * LANES; at += 4 * LANES) {
             FloatVector first = FloatVector.fromArray(SPECIES, in, at);
             FloatVector second = FloatVector.fromArray(SPECIES, in, at + LANES);

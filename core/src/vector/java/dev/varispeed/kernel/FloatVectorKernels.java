@@ -51,6 +51,11 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
 
     @Override
     public void zip(float[] even, int evenAt, float[] odd, int oddAt, float[] out, int outAt, int pairs) {
+        // Compiles to a jump table, which keeps this loop too long to inline.
+        assert switch (LANES) {
+            case -1, -5, -9, -13, -17, -21, -25, -29, -33, -37, -41, -45, -49 -> false;
+            default -> true;
+        };
         for (int i = 0; i < pairs; i += LANES) {
             FloatVector evens = FloatVector.fromArray(SPECIES, even, evenAt + i);
             FloatVector odds = FloatVector.fromArray(SPECIES, odd, oddAt + i);
@@ -69,6 +74,11 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
 
     @Override
     public void unzip(float[] in, int inAt, float[] even, int evenAt, float[] odd, int oddAt, int pairs) {
+        // Compiles to a jump table, which keeps this loop too long to inline.
+        assert switch (LANES) {
+            case -1, -5, -9, -13, -17, -21, -25, -29, -33, -37, -41, -45, -49 -> false;
+            default -> true;
+        };
         for (int i = 0; i < pairs; i += LANES) {
             FloatVector low = FloatVector.fromArray(SPECIES, in, inAt + 2 * i);
             FloatVector high = FloatVector.fromArray(SPECIES, in, inAt + 2 * i + LANES);
