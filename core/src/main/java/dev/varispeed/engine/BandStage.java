@@ -15,7 +15,7 @@ final class BandStage<A> implements Stage<A> {
 
     private final SampleKernels<A> kernels;
     private final BandTable<A> table;
-    private final int lanes;
+    private final int width;
     private final int grain;
     private final int batch;
     private final int[] pending = new int[3 * TILE_GROUPS];
@@ -29,7 +29,7 @@ final class BandStage<A> implements Stage<A> {
     BandStage(SampleKernels<A> kernels, BandTable<A> table, boolean wholeTiles) {
         this.kernels = kernels;
         this.table = table;
-        lanes = kernels.lanes();
+        width = kernels.bandWidth();
         int tile = TILE_PERIODS * table.outputs;
         grain = wholeTiles ? tile : 1;
         batch = tile <= 4 * Chain.BLOCK || wholeTiles ? tile * Math.max(1, Chain.BLOCK / tile) : Chain.BLOCK;
@@ -148,23 +148,23 @@ final class BandStage<A> implements Stage<A> {
                     inAt + table.firstInputs[group],
                     table.inputs,
                     table.coefficients,
-                    group * table.rows * lanes,
+                    group * table.rows * width,
                     table.rows,
                     table.tailRow,
                     out,
-                    outAt + group * lanes,
+                    outAt + group * width,
                     table.outputs);
         }
     }
 
     private void groups(A in, int inAt, A out, int outAt, int first, int end) {
         int period = first / table.outputs;
-        int group = first % table.outputs / lanes;
+        int group = first % table.outputs / width;
         int filled = 0;
-        while (period * table.outputs + group * lanes < end) {
+        while (period * table.outputs + group * width < end) {
             pending[filled++] = inAt + period * table.inputs + table.firstInputs[group];
-            pending[filled++] = group * table.rows * lanes;
-            pending[filled++] = outAt + period * table.outputs + group * lanes;
+            pending[filled++] = group * table.rows * width;
+            pending[filled++] = outAt + period * table.outputs + group * width;
             if (filled == pending.length) {
                 kernels.bandGroups(in, table.coefficients, table.rows, table.tailRow, out, pending);
                 filled = 0;

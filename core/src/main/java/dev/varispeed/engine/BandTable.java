@@ -4,7 +4,7 @@ import dev.varispeed.filter.Impulse;
 import dev.varispeed.kernel.SampleKernels;
 
 /**
- * One period of a polyphase filter as a banded matrix. A group is one vector of consecutive outputs; its rows are the
+ * One period of a polyphase filter as a banded matrix. A group is a short run of consecutive outputs; its rows are the
  * input samples that any of them touches. The last group of a period may be part empty.
  */
 final class BandTable<A> {
@@ -29,11 +29,11 @@ final class BandTable<A> {
 
     /** For a filter that makes {@code up} outputs from {@code down} inputs. */
     BandTable(SampleKernels<A> kernels, Impulse impulse, int up, int down) {
-        int lanes = kernels.lanes();
-        int repeats = repeatsFor(up, lanes);
+        int width = kernels.bandWidth();
+        int repeats = repeatsFor(up, width);
         outputs = up * repeats;
         inputs = down * repeats;
-        groups = (outputs + lanes - 1) / lanes;
+        groups = (outputs + width - 1) / width;
         double step = (double) down / up;
         inputEnds = new int[outputs];
         for (int output = 0; output < outputs; output++) {
@@ -43,38 +43,41 @@ final class BandTable<A> {
         firstInputs = new int[groups];
         int longest = 0;
         for (int group = 0; group < groups; group++) {
-            firstInputs[group] = (int) Math.ceil(group * lanes * step - impulse.end() - TOLERANCE);
-            longest = Math.max(longest, inputEnds[Math.min(outputs, (group + 1) * lanes) - 1] - firstInputs[group]);
+            firstInputs[group] = (int) Math.ceil(group * width * step - impulse.end() - TOLERANCE);
+            longest = Math.max(longest, inputEnds[Math.min(outputs, (group + 1) * width) - 1] - firstInputs[group]);
         }
         rows = longest + longest % 2;
         double peak = impulse.peak();
-        int pastPeak = (int) (impulse.end() - peak + lanes * step + PEAK_ROWS) & -2;
+        int pastPeak = (int) (impulse.end() - peak + width * step + PEAK_ROWS) & -2;
         tailRow = pastPeak + PEAK_ROWS * 2 < rows ? pastPeak : rows;
         lookAhead = Math.max(-impulse.start(), step - 1) + peak;
-        coefficients = kernels.arrays().allocate(groups * rows * lanes);
+        coefficients = kernels.arrays().allocate(groups * rows * width);
         for (int output = 0; output < outputs; output++) {
-            int group = output / lanes;
+            int group = output / width;
             for (int input = firstInputs[group]; input < inputEnds[output]; input++) {
                 double time = ((long) output * down - (long) input * up) / (double) up;
                 if (time >= impulse.start() - TOLERANCE && time <= impulse.end() + TOLERANCE) {
                     int row = group * rows + input - firstInputs[group];
-                    kernels.arrays().set(coefficients, row * lanes + output % lanes, impulse.at(time));
+                    kernels.arrays().set(coefficients, row * width + output % width, impulse.at(time));
                 }
             }
         }
     }
 
-    /** The fewest cycles of the ratio that fill their vectors to nine tenths. */
-    private static int repeatsFor(int up, int lanes) {
+    /** The fewest cycles of the ratio that fill their groups: wholly where that is cheap, or else to nine tenths. */
+    private static int repeatsFor(int up, int width) {
+        if (width % up == 0) {
+            return width / up;
+        }
         int repeats = 1;
-        while (up * repeats < 0.9 * lanes * Math.ceil((double) up * repeats / lanes)) {
+        while (up * repeats < 0.9 * width * Math.ceil((double) up * repeats / width)) {
             repeats++;
         }
         return repeats;
     }
 
     /** About how many coefficients a table takes. */
-    static double sizeOf(Impulse impulse, int up, int down, int lanes) {
-        return (double) up * repeatsFor(up, lanes) * (impulse.end() - impulse.start() + (double) lanes * down / up);
+    static double sizeOf(Impulse impulse, int up, int down, int width) {
+        return (double) up * repeatsFor(up, width) * (impulse.end() - impulse.start() + (double) width * down / up);
     }
 }

@@ -139,7 +139,7 @@ final class Planner<A> {
         if (job.lowLatency() && !job.minimumPhase() && isSmall(left)) {
             int up = left.denominator().intValue();
             int down = left.numerator().intValue();
-            if (BandTable.sizeOf(make.sharpFilter(pass, stop), up, down, kernels.lanes()) <= MAX_COEFFICIENTS) {
+            if (BandTable.sizeOf(make.sharpFilter(pass, stop), up, down, kernels.bandWidth()) <= MAX_COEFFICIENTS) {
                 stages.add(make.sharpDirect(pass, stop, up, down, false));
                 return;
             }

@@ -107,7 +107,7 @@ final class Stages<A> {
 
     private BandTable<A> bandTable(List<Object> key, Impulse impulse, int up, int down) {
         BandTable<A> table = new BandTable<>(kernels, impulse, up, down);
-        return TableCache.put(key, table, bytesOf((double) table.groups * table.rows * kernels.lanes()));
+        return TableCache.put(key, table, bytesOf((double) table.groups * table.rows * kernels.bandWidth()));
     }
 
     private long bytesOf(double samples) {

@@ -12,6 +12,11 @@ final class FloatScalarKernels implements SampleKernels<float[]> {
     }
 
     @Override
+    public int bandWidth() {
+        return 1;
+    }
+
+    @Override
     public SampleArrays<float[]> arrays() {
         return arrays;
     }

@@ -64,6 +64,11 @@ final class HurriedKernels<A> implements SampleKernels<A>, FftKernels<A> {
     }
 
     @Override
+    public int bandWidth() {
+        return kernels.bandWidth();
+    }
+
+    @Override
     public SampleArrays<A> arrays() {
         return kernels.arrays();
     }

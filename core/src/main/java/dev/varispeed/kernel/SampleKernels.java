@@ -11,13 +11,16 @@ public interface SampleKernels<A> {
     int PADDING = 32;
 
     /** Periods that {@link #bandPeriods} computes at once. */
-    int TILE_PERIODS = 8;
+    int TILE_PERIODS = 4;
 
     /** Groups that {@link #bandGroups} computes at once. */
-    int TILE_GROUPS = 4;
+    int TILE_GROUPS = 2;
 
     /** Samples in a vector; 1 for the scalar twin. */
     int lanes();
+
+    /** The consecutive outputs in a group of a polyphase filter, and so the weights in a row of its table. */
+    int bandWidth();
 
     /** The loops that need no vectors. */
     SampleArrays<A> arrays();
@@ -35,14 +38,14 @@ public interface SampleKernels<A> {
     void unzip(A in, int inAt, A even, int evenAt, A odd, int oddAt, int pairs);
 
     /**
-     * One vector of outputs in each of eight periods of a polyphase filter: the sum over rows of an input sample times
-     * that row's vector in the table. The rows from {@code tailRow} on are summed apart, since small terms added to a
+     * One group of outputs in each of four periods of a polyphase filter: the sum over rows of an input sample times
+     * that row's weights in the table. The rows from {@code tailRow} on are summed apart, since small terms added to a
      * large sum collect rounding noise. Both row counts are even.
      */
     void bandPeriods(
             A in, int inAt, int inPeriod, A table, int tableAt, int rows, int tailRow, A out, int outAt, int outPeriod);
 
-    /** The same sums for four unrelated groups, stored in order. A group is its input, table and output index. */
+    /** The same sums for two unrelated groups, stored in order. A group is its input, table and output index. */
     void bandGroups(A in, A table, int rows, int tailRow, A out, int[] groups);
 
     /** Reads between samples with a polynomial kernel, at the first {@code count} of some places. */

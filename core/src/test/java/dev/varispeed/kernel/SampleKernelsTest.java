@@ -135,25 +135,25 @@ class SampleKernelsTest {
     @ParameterizedTest
     @MethodSource("twins")
     <A> void bandedSumsAgreeWithTheScalarTwinLaneByLane(Twins<A> twins) {
-        int lanes = twins.vector().lanes();
+        int width = twins.vector().bandWidth();
         A in = twins.noise(1);
         A table = twins.noise(2);
         for (int rows = 2; rows <= MAX_LENGTH; rows += 2) {
             A periods = twins.zeros();
             A groups = twins.zeros();
-            twins.vector().bandPeriods(in, 4, 9, table, 0, rows, rows / 3 & -2, periods, 0, lanes);
-            twins.vector().bandGroups(in, table, rows, rows / 3 & -2, groups, new int[] {
-                4, 0, 0, 13, 0, lanes, 22, 0, 2 * lanes, 31, 0, 3 * lanes
-            });
-            assertThat(twins.values(groups, 0, 4 * lanes)).isEqualTo(twins.values(periods, 0, 4 * lanes));
+            twins.vector().bandPeriods(in, 4, 9, table, 0, rows, rows / 3 & -2, periods, 0, width);
+            twins.vector().bandGroups(in, table, rows, rows / 3 & -2, groups, new int[] {4, 0, 0, 13, 0, width});
+            twins.vector()
+                    .bandGroups(in, table, rows, rows / 3 & -2, groups, new int[] {22, 0, 2 * width, 31, 0, 3 * width});
+            assertThat(twins.values(groups, 0, 4 * width)).isEqualTo(twins.values(periods, 0, 4 * width));
             A column = twins.zeros();
             A expected = twins.zeros();
-            for (int lane = 0; lane < lanes; lane++) {
-                twins.scalar().arrays().split(table, lane, lanes, column, twins.zeros(), 0, rows);
-                twins.scalar().bandPeriods(in, 4, 9, column, 0, rows, rows / 3 & -2, expected, lane, lanes);
+            for (int lane = 0; lane < width; lane++) {
+                twins.scalar().arrays().split(table, lane, width, column, twins.zeros(), 0, rows);
+                twins.scalar().bandPeriods(in, 4, 9, column, 0, rows, rows / 3 & -2, expected, lane, width);
             }
-            assertThat(twins.values(periods, 0, 8 * lanes))
-                    .containsExactly(twins.values(expected, 0, 8 * lanes), within(twins.tolerance()));
+            assertThat(twins.values(periods, 0, 4 * width))
+                    .containsExactly(twins.values(expected, 0, 4 * width), within(twins.tolerance()));
         }
     }
 

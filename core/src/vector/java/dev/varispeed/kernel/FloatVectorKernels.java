@@ -17,12 +17,20 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
     /** Longer sums than this go on in the wider precision, to keep rounding noise down. */
     private static final int DOT_RUN = 32 * LANES;
 
+    /** Two vectors share each broadcast sample, since loading those is what limits the loop. */
+    private static final int BAND_WIDTH = 2 * LANES;
+
     private final SampleArrays<float[]> arrays = new FloatArrays();
     private final FftKernels<float[]> fft = new FloatVectorFft();
 
     @Override
     public int lanes() {
         return LANES;
+    }
+
+    @Override
+    public int bandWidth() {
+        return BAND_WIDTH;
     }
 
     @Override
@@ -114,7 +122,7 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
                     inAt + tailRow,
                     inPeriod,
                     table,
-                    tableAt + tailRow * LANES,
+                    tableAt + tailRow * BAND_WIDTH,
                     rows - tailRow,
                     1,
                     out,
@@ -135,50 +143,43 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
             float[] out,
             int outAt,
             int outPeriod) {
-        FloatVector sum0 = FloatVector.zero(SPECIES);
-        FloatVector sum1 = FloatVector.zero(SPECIES);
-        FloatVector sum2 = FloatVector.zero(SPECIES);
-        FloatVector sum3 = FloatVector.zero(SPECIES);
-        FloatVector sum4 = FloatVector.zero(SPECIES);
-        FloatVector sum5 = FloatVector.zero(SPECIES);
-        FloatVector sum6 = FloatVector.zero(SPECIES);
-        FloatVector sum7 = FloatVector.zero(SPECIES);
-        // Two rows a turn, since C2 works out eight addresses each time round.
-        for (int row = 0; row < rows; row += 2) {
-            FloatVector weights = FloatVector.fromArray(SPECIES, table, tableAt + row * LANES);
-            sum0 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + row]), sum0);
-            sum1 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + inPeriod + row]), sum1);
-            sum2 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 2 * inPeriod + row]), sum2);
-            sum3 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 3 * inPeriod + row]), sum3);
-            sum4 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 4 * inPeriod + row]), sum4);
-            sum5 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 5 * inPeriod + row]), sum5);
-            sum6 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 6 * inPeriod + row]), sum6);
-            sum7 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 7 * inPeriod + row]), sum7);
-            weights = FloatVector.fromArray(SPECIES, table, tableAt + row * LANES + LANES);
-            sum0 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + row + 1]), sum0);
-            sum1 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + inPeriod + row + 1]), sum1);
-            sum2 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 2 * inPeriod + row + 1]), sum2);
-            sum3 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 3 * inPeriod + row + 1]), sum3);
-            sum4 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 4 * inPeriod + row + 1]), sum4);
-            sum5 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 5 * inPeriod + row + 1]), sum5);
-            sum6 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 6 * inPeriod + row + 1]), sum6);
-            sum7 = weights.fma(FloatVector.broadcast(SPECIES, in[inAt + 7 * inPeriod + row + 1]), sum7);
+        FloatVector low0 = FloatVector.zero(SPECIES);
+        FloatVector high0 = FloatVector.zero(SPECIES);
+        FloatVector low1 = FloatVector.zero(SPECIES);
+        FloatVector high1 = FloatVector.zero(SPECIES);
+        FloatVector low2 = FloatVector.zero(SPECIES);
+        FloatVector high2 = FloatVector.zero(SPECIES);
+        FloatVector low3 = FloatVector.zero(SPECIES);
+        FloatVector high3 = FloatVector.zero(SPECIES);
+        for (int row = 0; row < rows; row++) {
+            FloatVector low = FloatVector.fromArray(SPECIES, table, tableAt + row * BAND_WIDTH);
+            FloatVector high = FloatVector.fromArray(SPECIES, table, tableAt + row * BAND_WIDTH + LANES);
+            FloatVector sample = FloatVector.broadcast(SPECIES, in[inAt + row]);
+            low0 = low.fma(sample, low0);
+            high0 = high.fma(sample, high0);
+            sample = FloatVector.broadcast(SPECIES, in[inAt + inPeriod + row]);
+            low1 = low.fma(sample, low1);
+            high1 = high.fma(sample, high1);
+            sample = FloatVector.broadcast(SPECIES, in[inAt + 2 * inPeriod + row]);
+            low2 = low.fma(sample, low2);
+            high2 = high.fma(sample, high2);
+            sample = FloatVector.broadcast(SPECIES, in[inAt + 3 * inPeriod + row]);
+            low3 = low.fma(sample, low3);
+            high3 = high.fma(sample, high3);
         }
         FloatVector keep = FloatVector.broadcast(SPECIES, kept);
-        keep.fma(FloatVector.fromArray(SPECIES, out, outAt), sum0).intoArray(out, outAt);
-        keep.fma(FloatVector.fromArray(SPECIES, out, outAt + outPeriod), sum1).intoArray(out, outAt + outPeriod);
-        keep.fma(FloatVector.fromArray(SPECIES, out, outAt + 2 * outPeriod), sum2)
-                .intoArray(out, outAt + 2 * outPeriod);
-        keep.fma(FloatVector.fromArray(SPECIES, out, outAt + 3 * outPeriod), sum3)
-                .intoArray(out, outAt + 3 * outPeriod);
-        keep.fma(FloatVector.fromArray(SPECIES, out, outAt + 4 * outPeriod), sum4)
-                .intoArray(out, outAt + 4 * outPeriod);
-        keep.fma(FloatVector.fromArray(SPECIES, out, outAt + 5 * outPeriod), sum5)
-                .intoArray(out, outAt + 5 * outPeriod);
-        keep.fma(FloatVector.fromArray(SPECIES, out, outAt + 6 * outPeriod), sum6)
-                .intoArray(out, outAt + 6 * outPeriod);
-        keep.fma(FloatVector.fromArray(SPECIES, out, outAt + 7 * outPeriod), sum7)
-                .intoArray(out, outAt + 7 * outPeriod);
+        int at = outAt;
+        keep.fma(FloatVector.fromArray(SPECIES, out, at), low0).intoArray(out, at);
+        keep.fma(FloatVector.fromArray(SPECIES, out, at + LANES), high0).intoArray(out, at + LANES);
+        at += outPeriod;
+        keep.fma(FloatVector.fromArray(SPECIES, out, at), low1).intoArray(out, at);
+        keep.fma(FloatVector.fromArray(SPECIES, out, at + LANES), high1).intoArray(out, at + LANES);
+        at += outPeriod;
+        keep.fma(FloatVector.fromArray(SPECIES, out, at), low2).intoArray(out, at);
+        keep.fma(FloatVector.fromArray(SPECIES, out, at + LANES), high2).intoArray(out, at + LANES);
+        at += outPeriod;
+        keep.fma(FloatVector.fromArray(SPECIES, out, at), low3).intoArray(out, at);
+        keep.fma(FloatVector.fromArray(SPECIES, out, at + LANES), high3).intoArray(out, at + LANES);
     }
 
     @Override
@@ -187,44 +188,44 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
         int table0 = groups[1];
         int in1 = groups[3];
         int table1 = groups[4];
-        int in2 = groups[6];
-        int table2 = groups[7];
-        int in3 = groups[9];
-        int table3 = groups[10];
         FloatVector sum0 = FloatVector.zero(SPECIES);
         FloatVector sum1 = FloatVector.zero(SPECIES);
         FloatVector sum2 = FloatVector.zero(SPECIES);
         FloatVector sum3 = FloatVector.zero(SPECIES);
         for (int row = 0; row < tailRow; row++) {
-            sum0 = FloatVector.fromArray(SPECIES, table, table0 + row * LANES)
-                    .fma(FloatVector.broadcast(SPECIES, in[in0 + row]), sum0);
-            sum1 = FloatVector.fromArray(SPECIES, table, table1 + row * LANES)
-                    .fma(FloatVector.broadcast(SPECIES, in[in1 + row]), sum1);
-            sum2 = FloatVector.fromArray(SPECIES, table, table2 + row * LANES)
-                    .fma(FloatVector.broadcast(SPECIES, in[in2 + row]), sum2);
-            sum3 = FloatVector.fromArray(SPECIES, table, table3 + row * LANES)
-                    .fma(FloatVector.broadcast(SPECIES, in[in3 + row]), sum3);
+            FloatVector sample = FloatVector.broadcast(SPECIES, in[in0 + row]);
+            sum0 = FloatVector.fromArray(SPECIES, table, table0 + row * BAND_WIDTH)
+                    .fma(sample, sum0);
+            sum1 = FloatVector.fromArray(SPECIES, table, table0 + row * BAND_WIDTH + LANES)
+                    .fma(sample, sum1);
+            sample = FloatVector.broadcast(SPECIES, in[in1 + row]);
+            sum2 = FloatVector.fromArray(SPECIES, table, table1 + row * BAND_WIDTH)
+                    .fma(sample, sum2);
+            sum3 = FloatVector.fromArray(SPECIES, table, table1 + row * BAND_WIDTH + LANES)
+                    .fma(sample, sum3);
         }
         FloatVector tail0 = FloatVector.zero(SPECIES);
         FloatVector tail1 = FloatVector.zero(SPECIES);
         FloatVector tail2 = FloatVector.zero(SPECIES);
         FloatVector tail3 = FloatVector.zero(SPECIES);
         for (int row = tailRow; row < rows; row++) {
-            tail0 = FloatVector.fromArray(SPECIES, table, table0 + row * LANES)
-                    .fma(FloatVector.broadcast(SPECIES, in[in0 + row]), tail0);
-            tail1 = FloatVector.fromArray(SPECIES, table, table1 + row * LANES)
-                    .fma(FloatVector.broadcast(SPECIES, in[in1 + row]), tail1);
-            tail2 = FloatVector.fromArray(SPECIES, table, table2 + row * LANES)
-                    .fma(FloatVector.broadcast(SPECIES, in[in2 + row]), tail2);
-            tail3 = FloatVector.fromArray(SPECIES, table, table3 + row * LANES)
-                    .fma(FloatVector.broadcast(SPECIES, in[in3 + row]), tail3);
+            FloatVector sample = FloatVector.broadcast(SPECIES, in[in0 + row]);
+            tail0 = FloatVector.fromArray(SPECIES, table, table0 + row * BAND_WIDTH)
+                    .fma(sample, tail0);
+            tail1 = FloatVector.fromArray(SPECIES, table, table0 + row * BAND_WIDTH + LANES)
+                    .fma(sample, tail1);
+            sample = FloatVector.broadcast(SPECIES, in[in1 + row]);
+            tail2 = FloatVector.fromArray(SPECIES, table, table1 + row * BAND_WIDTH)
+                    .fma(sample, tail2);
+            tail3 = FloatVector.fromArray(SPECIES, table, table1 + row * BAND_WIDTH + LANES)
+                    .fma(sample, tail3);
         }
 
         FloatVector one = FloatVector.broadcast(SPECIES, FloatArrays.ONE);
         one.fma(tail0, sum0).intoArray(out, groups[2]);
-        one.fma(tail1, sum1).intoArray(out, groups[5]);
-        one.fma(tail2, sum2).intoArray(out, groups[8]);
-        one.fma(tail3, sum3).intoArray(out, groups[11]);
+        one.fma(tail1, sum1).intoArray(out, groups[2] + LANES);
+        one.fma(tail2, sum2).intoArray(out, groups[5]);
+        one.fma(tail3, sum3).intoArray(out, groups[5] + LANES);
     }
 
     @Override

@@ -22,7 +22,7 @@ public class KernelBenchmark {
     private final SampleKernels<float[]> kernels = KernelChoice.fastest().floats();
     private final int lanes = kernels.lanes();
     private final float[] in = noise(4 * SIZE);
-    private final float[] table = noise(4 * SIZE);
+    private final float[] table = noise(8 * SIZE);
     private final float[] out = new float[5 * SIZE];
 
     private final PolynomialTable<float[]> polynomials = new PolynomialTable<>(table, 64, 16, 3);
@@ -63,7 +63,7 @@ public class KernelBenchmark {
 
     private void band(Samples counter, int rows, int tailRow) {
         kernels.bandPeriods(in, 0, 147, table, 0, rows, tailRow, out, 0, 160);
-        counter.samples += (long) rows * SampleKernels.TILE_PERIODS * lanes;
+        counter.samples += (long) rows * SampleKernels.TILE_PERIODS * kernels.bandWidth();
     }
 
     @Benchmark
