@@ -18,7 +18,7 @@ public final class Main {
             case "realtime" -> EngineReport.printRealTime();
             case "growth" -> EngineReport.printGrowth();
             case "kernels" -> EngineReport.printKernels();
-            case "wfs" -> WfsTable.main(rest.toArray(String[]::new));
+            case "wfs" -> WfsTable.print();
             case "jmh" -> org.openjdk.jmh.Main.main(rest.toArray(String[]::new));
             default -> {
                 System.err.println(

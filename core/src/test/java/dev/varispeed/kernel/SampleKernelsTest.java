@@ -63,16 +63,23 @@ class SampleKernelsTest {
 
     /** Inlined into a large caller, such a loop is now and then boxed by Java 17. C2 inlines up to 325 bytes. */
     @ParameterizedTest
-    @ValueSource(strings = {"Kernels", "Interpolation", "Interleaving", "Pairs"})
-    void loopsThatShuffleAreTooLongToInline(String name) {
+    @ValueSource(
+            strings = {
+                "FloatVectorKernels",
+                "FloatVectorInterpolation",
+                "FloatVectorInterleaving",
+                "FloatVectorPairs",
+                "VectorDelayMix"
+            })
+    void loopsThatShuffleOrCastAreTooLongToInline(String name) {
         StringWriter listing = new StringWriter();
         PrintWriter out = new PrintWriter(listing);
         String path = System.getProperty("java.class.path");
         ToolProvider.findFirst("javap")
                 .orElseThrow()
-                .run(out, out, "-p", "-c", "-cp", path, "dev.varispeed.kernel.FloatVector" + name);
+                .run(out, out, "-p", "-c", "-cp", path, "dev.varispeed.kernel." + name);
         List<Integer> lengths = Stream.of(listing.toString().split("Code:"))
-                .filter(method -> method.contains(".rearrange:"))
+                .filter(method -> method.contains(".rearrange:") || method.contains(".reinterpretAs"))
                 .map(method -> Pattern.compile("(\\d+): return")
                         .matcher(method)
                         .results()

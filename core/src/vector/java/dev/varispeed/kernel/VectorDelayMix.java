@@ -68,6 +68,11 @@ final class VectorDelayMix {
 
     /** Finds, for each vector, the segment {@code pass} after the one that holds its middle less {@code excess}. */
     private static void locate(DelayRun run, int from, int vectors, float excess, int pass) {
+        // Compiles to a jump table, which keeps this loop too long to inline.
+        assert switch (LANES) {
+            case -1, -5, -9, -13, -17, -21, -25, -29, -33, -37, -41, -45, -49 -> false;
+            default -> true;
+        };
         float perPhase = 1f / run.phases;
         for (int vector = 0; vector < vectors; vector += LANES) {
             FloatVector start =

@@ -4,6 +4,7 @@ import dev.varispeed.Resampler;
 import dev.varispeed.bench.harness.Jmh;
 import dev.varispeed.bench.harness.Samples;
 import dev.varispeed.kernel.Jvm;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -23,8 +24,8 @@ public final class EngineReport {
                 "| Setting | Latency, frames | 4,096 frames, M samples/s | 64 frames | Share | 99.9th percentile, us | Bytes | Build, ms | Cached |");
         print("|---|--:|--:|--:|--:|--:|--:|--:|--:|");
         for (Setting setting : Setting.values()) {
-            double large = stream(Map.of("setting", setting));
-            double small = stream(Map.of("setting", setting, "frames", 64));
+            double[] rates = Jmh.race(
+                    List.of(stream(Map.of("setting", setting)), stream(Map.of("setting", setting, "frames", 64))));
             StreamBenchmark blocks = new StreamBenchmark();
             blocks.setting = setting;
             blocks.frames = 64;
@@ -39,9 +40,9 @@ public final class EngineReport {
                     "| %s | %d | %.0f | %.0f | %.2f | %.1f | %d | %.1f | %.2f |",
                     setting.name().toLowerCase(Locale.ROOT).replace('_', ' '),
                     blocks.resampler.latency(),
-                    large,
-                    small,
-                    small / large,
+                    rates[0],
+                    rates[1],
+                    rates[1] / rates[0],
                     (double) nanos[TIMED_BLOCKS - TIMED_BLOCKS / 1000] / 1e3,
                     bytes,
                     buildMillis(setting, false),
@@ -81,27 +82,33 @@ public final class EngineReport {
     public static void printGrowth() {
         print("| Input | M samples/s |");
         print("|---|--:|");
-        for (int channels : new int[] {1, 2, 3, 6, 8, 16, 64}) {
-            print("| %d channels | %.0f |", channels, stream(Map.of("channels", channels)));
+        List<Integer> counts = List.of(1, 2, 3, 6, 8, 16, 64);
+        List<Jmh> entrants = new ArrayList<>();
+        counts.forEach(channels -> entrants.add(stream(Map.of("channels", channels))));
+        entrants.add(stream(Map.of("level", 1e-40)));
+        double[] rates = Jmh.race(entrants);
+        for (int i = 0; i < counts.size(); i++) {
+            print("| %d channels | %.0f |", counts.get(i), rates[i]);
         }
-        print("| 2 channels, subnormal | %.0f |", stream(Map.of("level", 1e-40)));
+        print("| 2 channels, subnormal | %.0f |", rates[counts.size()]);
     }
 
     /** Each main kernel's share of the machine's peak rate of fused multiply-adds. */
     public static void printKernels() {
         print("| Kernel | G operations/s | Share of peak |");
         print("|---|--:|--:|");
-        double peak = 0;
-        for (String kernel :
-                List.of("peak", "longBand", "shortBand", "fftFirstPass", "fftRadix7", "fftRadix8", "interpolate")) {
-            double rate = Jmh.millionsPerSecond(KernelBenchmark.class, kernel, Map.of(), true) / 1000;
-            peak = peak == 0 ? rate : peak;
-            print("| %s | %.1f | %.0f%% |", kernel, rate, 100 * rate / peak);
+        List<String> kernels =
+                List.of("peak", "longBand", "shortBand", "fftFirstPass", "fftRadix7", "fftRadix8", "interpolate");
+        double[] rates = Jmh.race(kernels.stream()
+                .map(kernel -> new Jmh(KernelBenchmark.class, kernel, Map.of(), Jmh.JAVA_WARM_UP))
+                .toList());
+        for (int i = 0; i < rates.length; i++) {
+            print("| %s | %.1f | %.0f%% |", kernels.get(i), rates[i] / 1000, 100 * rates[i] / rates[0]);
         }
     }
 
-    private static double stream(Map<String, Object> parameters) {
-        return Jmh.millionsPerSecond(StreamBenchmark.class, "stream", parameters, true);
+    private static Jmh stream(Map<String, Object> parameters) {
+        return new Jmh(StreamBenchmark.class, "stream", parameters, Jmh.JAVA_WARM_UP);
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency.

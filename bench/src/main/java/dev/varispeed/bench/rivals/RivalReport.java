@@ -11,8 +11,6 @@ import java.util.Objects;
 
 /** Prints every contender's throughput and accuracy, and how many times as fast Varispeed is. */
 public final class RivalReport {
-    private static final int ROUNDS = 3;
-
     private RivalReport() {}
 
     /** Runs the named cases, or all of them. */
@@ -39,25 +37,24 @@ public final class RivalReport {
         System.out.println("\nVarispeed's own rows give its ratio to the fastest rival.");
     }
 
-    /** The contenders take turns, since a machine's speed drifts; each gets the median of its rounds, mono and stereo. */
+    /** Each contender's throughput in mono and in stereo. */
     private static Map<Contender, double[]> rates(Case job) {
         List<Contender> contenders = new ArrayList<>(job.rivals());
         contenders.add(0, Contender.VARISPEED);
+        List<Jmh> entrants = new ArrayList<>();
+        for (Contender contender : contenders) {
+            for (int channels = 1; channels <= 2; channels++) {
+                entrants.add(new Jmh(
+                        RivalBenchmark.class,
+                        "convert",
+                        Map.of("job", job, "contender", contender, "channels", channels),
+                        contender == Contender.VARISPEED ? Jmh.JAVA_WARM_UP : 0));
+            }
+        }
+        double[] results = Jmh.race(entrants);
         Map<Contender, double[]> rates = new EnumMap<>(Contender.class);
-        for (int channels = 1; channels <= 2; channels++) {
-            double[][] rounds = new double[contenders.size()][ROUNDS];
-            for (int round = 0; round < ROUNDS; round++) {
-                for (int i = 0; i < contenders.size(); i++) {
-                    Map<String, Object> parameters =
-                            Map.of("job", job, "contender", contenders.get(i), "channels", channels);
-                    rounds[i][round] = Jmh.millionsPerSecond(RivalBenchmark.class, "convert", parameters, i == 0);
-                }
-            }
-            for (int i = 0; i < contenders.size(); i++) {
-                Arrays.sort(rounds[i]);
-                rates.computeIfAbsent(contenders.get(i), contender -> new double[2])[channels - 1] =
-                        rounds[i][ROUNDS / 2];
-            }
+        for (int i = 0; i < contenders.size(); i++) {
+            rates.put(contenders.get(i), Arrays.copyOfRange(results, 2 * i, 2 * i + 2));
         }
         return rates;
     }

@@ -1,5 +1,6 @@
 package dev.varispeed.bench.wfs;
 
+import dev.varispeed.bench.harness.Samples;
 import java.util.Random;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
@@ -10,7 +11,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Blocks a second on one thread, in a heap of 256 MB. */
+/** Renders blocks on one thread, in a heap of 256 MB. */
 @State(Scope.Thread)
 @Warmup(iterations = 6, time = 1)
 @Measurement(iterations = 4, time = 1)
@@ -55,7 +56,8 @@ public class WfsBenchmark {
     }
 
     @Benchmark
-    public float[][] block() {
+    public float[][] block(Samples counter) {
+        counter.samples += (long) Stage.BLOCK_FRAMES * sources * loudspeakers;
         contender.blocks().render(in, out);
         return out;
     }

@@ -1,17 +1,21 @@
 package dev.varispeed.bench.wfs;
 
-import dev.varispeed.Resampler;
+import dev.varispeed.bench.harness.Jmh;
 import java.util.List;
 import java.util.Locale;
-import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.VerboseMode;
+import java.util.Map;
 
-/** Prints the renderers' speed and error as a Markdown table. With {@code --quick} the figures are rough. */
+/** Prints the renderers' speed and error as a Markdown table. */
 public final class WfsTable {
-    private record Trial(String renderer, int sources, int loudspeakers, String speeds) {}
+    private record Trial(String renderer, int sources, int loudspeakers, String speeds) {
+        Jmh entrant() {
+            return new Jmh(
+                    WfsBenchmark.class,
+                    "block",
+                    Map.of("renderer", renderer, "sources", sources, "loudspeakers", loudspeakers, "speeds", speeds),
+                    2 * Jmh.JAVA_WARM_UP);
+        }
+    }
 
     /** Each row is compared with the latest plain Lagrange row above it. */
     private static final List<Trial> TRIALS = List.of(
@@ -27,16 +31,16 @@ public final class WfsTable {
 
     private WfsTable() {}
 
-    public static void main(String[] arguments) throws RunnerException {
-        boolean quick = List.of(arguments).contains("--quick");
-        System.out.println("Java " + Runtime.version() + ", " + Resampler.kernel() + ", one thread, 256 MB\n");
+    public static void print() {
+        double[] rates = Jmh.race(TRIALS.stream().map(Trial::entrant).toList());
         System.out.println("| Renderer | Sources × loudspeakers | m/s | Million samples a second | × Lagrange"
                 + " | × real time | Error at 1 kHz | At 18 kHz |");
         System.out.println("|---|---|---|---|---|---|---|---|");
         double baseline = 0;
-        for (Trial trial : TRIALS) {
-            double framesPerSecond = blocksPerSecond(trial, quick) * Stage.BLOCK_FRAMES;
-            double samplesPerSecond = framesPerSecond * trial.sources * trial.loudspeakers;
+        for (int row = 0; row < rates.length; row++) {
+            Trial trial = TRIALS.get(row);
+            double samplesPerSecond = rates[row] * 1e6;
+            double framesPerSecond = samplesPerSecond / (trial.sources * trial.loudspeakers);
             baseline = trial.renderer.equals("lagrange") ? samplesPerSecond : baseline;
             System.out.printf(
                     Locale.ROOT,
@@ -60,20 +64,5 @@ public final class WfsTable {
         }
         Stage stage = WfsBenchmark.stage(1, trial.loudspeakers, trial.speeds);
         return String.format(Locale.ROOT, "%.1f dB", TotalError.decibels(trial.renderer, stage, hertz));
-    }
-
-    private static double blocksPerSecond(Trial trial, boolean quick) throws RunnerException {
-        ChainedOptionsBuilder options = new OptionsBuilder()
-                .include(WfsBenchmark.class.getName())
-                .param("renderer", trial.renderer)
-                .param("sources", Integer.toString(trial.sources))
-                .param("loudspeakers", Integer.toString(trial.loudspeakers))
-                .param("speeds", trial.speeds)
-                .shouldFailOnError(true)
-                .verbosity(VerboseMode.SILENT);
-        if (quick) {
-            options.warmupIterations(2).measurementIterations(1);
-        }
-        return new Runner(options.build()).runSingle().getPrimaryResult().getScore();
     }
 }
