@@ -38,9 +38,9 @@ public interface SampleKernels<A> {
     void unzip(A in, int inAt, A even, int evenAt, A odd, int oddAt, int pairs);
 
     /**
-     * One group of outputs in each of four periods of a polyphase filter: the sum over rows of an input sample times
-     * that row's weights in the table. The rows from {@code tailRow} on are summed apart, since small terms added to a
-     * large sum collect rounding noise. Both row counts are even.
+     * One group of outputs in each of four periods of a polyphase filter, stored in order: the sum over rows of an input
+     * sample times that row's weights in the table. The rows from {@code tailRow} on are summed apart, since small terms
+     * added to a large sum collect rounding noise. Both row counts are even.
      */
     void bandPeriods(
             A in, int inAt, int inPeriod, A table, int tableAt, int rows, int tailRow, A out, int outAt, int outPeriod);

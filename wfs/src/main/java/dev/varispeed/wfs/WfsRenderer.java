@@ -4,6 +4,7 @@ import dev.varispeed.Filter;
 import dev.varispeed.Resampler;
 import dev.varispeed.wfs.drive.Room;
 import dev.varispeed.wfs.render.Bus;
+import dev.varispeed.wfs.render.Ensemble;
 import dev.varispeed.wfs.render.Mixer;
 import dev.varispeed.wfs.render.Prefilter;
 import dev.varispeed.wfs.render.Timing;
@@ -17,8 +18,8 @@ import java.util.stream.IntStream;
 /**
  * Turns blocks of the sources' signals into blocks of loudspeaker signals.
  *
- * <p>Once warm, {@code process} neither allocates nor locks. It belongs to one thread at a time; other threads steer
- * sources through their {@link LivePosition}.
+ * <p>Once warm, {@code process} neither allocates nor locks, unless it is to {@link WfsSettings#threads wait for other
+ * cores}. It belongs to one thread at a time; other threads steer sources through their {@link LivePosition}.
  */
 public final class WfsRenderer {
     /** The most sources. */
@@ -32,7 +33,7 @@ public final class WfsRenderer {
     /** The geometry's share of the error that the quality allows. */
     private static final double GEOMETRY_SHARE = 0.7;
 
-    private final Mixer mixer;
+    private final Ensemble ensemble;
     private final int sourceCount;
     private final int channelCount;
     private final int[] channels;
@@ -61,17 +62,12 @@ public final class WfsRenderer {
         List<SourcePlan> plans = settings.plan(sources);
         double topSpeed = plans.stream().mapToDouble(SourcePlan::topSpeed).max().orElseThrow();
         oversampling = topSpeed > settings.aliasFreeSpeed() ? oversamplingFor(topSpeed) : 1;
-        Resampler decimator = oversampling == 1
-                ? null
-                : Resampler.builder(oversampling, 1)
-                        .channels(channels.length)
-                        .quality(settings.quality)
-                        .vectorized(settings.vectorized)
-                        .build();
+        Resampler.Builder decimator =
+                Resampler.builder(oversampling, 1).quality(settings.quality).vectorized(settings.vectorized);
 
         Filter filter = settings.filterInUse();
         int ringing = (int) Math.ceil(filter.length() / 2) + 1;
-        int decimation = decimator == null ? 0 : decimator.latency() / oversampling + 2;
+        int decimation = oversampling == 1 ? 0 : decimator.build().latency() / oversampling + 2;
         double framesPerMetre = sampleRate / Room.SOUND_SPEED;
         double leadFrames =
                 Math.ceil(plans.stream().mapToDouble(SourcePlan::lead).max().orElseThrow() * framesPerMetre);
@@ -99,7 +95,16 @@ public final class WfsRenderer {
         }
         double prefilterTail = settings.prefilter ? PREFILTER_TAIL_SECONDS * sampleRate : 0;
         tailFrames = (int) Math.ceil(offset + longestLag + ringing + decimation + prefilterTail);
-        mixer = new Mixer(voices, channels.length, settings.quality.needsDoubles(), decimator, oversampling);
+        decimator.channels(channels.length);
+        ensemble = new Ensemble(
+                voices,
+                section -> new Mixer(
+                        section,
+                        channels.length,
+                        settings.quality.needsDoubles(),
+                        section.stream().anyMatch(Voice::oversampled) ? decimator.build() : null,
+                        oversampling),
+                settings.threads);
     }
 
     static void requireRate(double sampleRate) {
@@ -127,9 +132,12 @@ public final class WfsRenderer {
         for (int done = 0; done < frames; done += Mixer.BLOCK_FRAMES) {
             int count = Math.min(Mixer.BLOCK_FRAMES, frames - done);
             for (int source = 0; source < sourceCount; source++) {
-                mixer.write(source, sources[source], done, count);
+                double[] input = ensemble.input(source);
+                for (int n = 0; n < count; n++) {
+                    input[n] = sources[source][done + n];
+                }
             }
-            Bus bus = mixer.mix(count);
+            Bus bus = ensemble.mix(count);
             for (int speaker = 0; speaker < channels.length; speaker++) {
                 bus.copyTo(speaker, out[channels[speaker]], done, count);
             }
@@ -151,9 +159,9 @@ public final class WfsRenderer {
         for (int done = 0; done < frames; done += Mixer.BLOCK_FRAMES) {
             int count = Math.min(Mixer.BLOCK_FRAMES, frames - done);
             for (int source = 0; source < sourceCount; source++) {
-                mixer.write(source, sources[source], done, count);
+                System.arraycopy(sources[source], done, ensemble.input(source), 0, count);
             }
-            Bus bus = mixer.mix(count);
+            Bus bus = ensemble.mix(count);
             for (int speaker = 0; speaker < channels.length; speaker++) {
                 bus.copyTo(speaker, out[channels[speaker]], done, count);
             }
@@ -196,6 +204,6 @@ public final class WfsRenderer {
 
     /** How many NaNs and infinities the sources held. They are read as silence. */
     public long nonFiniteSamples() {
-        return mixer.nonFiniteSamples();
+        return ensemble.nonFiniteSamples();
     }
 }

@@ -17,6 +17,7 @@ public final class WfsSettings {
     Quality quality = Quality.FAST;
     boolean prefilter = true;
     boolean vectorized = true;
+    int threads = 1;
 
     /** NaN for as much as the sources need. */
     double preDelaySeconds = Double.NaN;
@@ -107,6 +108,18 @@ public final class WfsSettings {
     }
 
     /**
+     * How many cores may share the sources, where there are 32 or more; 1 by default. The calling thread then waits for
+     * the common fork-join pool. The output is the same for any number.
+     */
+    public WfsSettings threads(int count) {
+        if (count < 1) {
+            throw new IllegalArgumentException("rendering needs at least one thread, not " + count);
+        }
+        threads = count;
+        return this;
+    }
+
+    /**
      * The highest speed, in metres a second, at which the Doppler shift folds nothing from the quality's flat band back
      * into it (equation 4.10b of the thesis). Faster sources are rendered oversampled.
      */
@@ -135,7 +148,8 @@ public final class WfsSettings {
                 .listener(listener)
                 .taper(taper)
                 .quality(quality)
-                .prefilter(prefilter);
+                .prefilter(prefilter)
+                .threads(threads);
         copy.preDelaySeconds = preDelaySeconds;
         copy.filter = filter;
         return copy.vectorized(false);

@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import com.sun.management.ThreadMXBean;
+import dev.varispeed.Quality;
 import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -17,6 +19,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LiveRenderingTest {
     private static final Layout RING = Layout.circle(12, 1);
@@ -137,6 +140,45 @@ class LiveRenderingTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> renderer.process(in, new double[11][1000], 1000))
                 .withMessageContaining("12 channels");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void manySourcesAreTheSumOfEachAloneAndTheSameOnAnyThreads(boolean doubles) {
+        Random random = new Random(5);
+        List<Source> sources = new ArrayList<>();
+        float[][] in = new float[50][];
+        for (int source = 0; source < in.length; source++) {
+            // One section's source is fast enough to be oversampled.
+            double speed = source == 20 ? 150 : 3;
+            sources.add(Source.of(Source.Kind.POINT, Rig.path(0, -2, 2 + 0.02 * source, 4 / speed, 2, 3)));
+            in[source] = noise(random, 1500);
+        }
+        in[49][7] = Float.NaN;
+        WfsSettings settings = new WfsSettings(RING).quality(doubles ? Quality.of(0.5, 160) : Quality.FAST);
+        float[][] alone = new float[12][1500];
+        float[][] sum = new float[12][1500];
+        WfsRenderer together = new WfsRenderer(settings, RATE, sources);
+        for (int source = 0; source < in.length; source++) {
+            // The fast source stays, silent, so that the latency is the same.
+            new WfsRenderer(settings, RATE, List.of(sources.get(source), sources.get(20)))
+                    .process(new float[][] {in[source], new float[1500]}, alone, 1500);
+            for (int n = 0; n < 12 * 1500; n++) {
+                sum[n / 1500][n % 1500] += alone[n / 1500][n % 1500];
+            }
+        }
+        float[][] out = new float[12][1500];
+        together.process(in, out, 1500);
+        assertThat(sum[3]).isNotEqualTo(new float[1500]);
+        for (int channel = 0; channel < 12; channel++) {
+            assertThat(out[channel]).containsExactly(sum[channel], within(1e-5f));
+        }
+        for (int threads : new int[] {2, 5}) {
+            WfsRenderer shared = new WfsRenderer(settings.threads(threads), RATE, sources);
+            shared.process(in, alone, 1500);
+            assertThat(alone).isDeepEqualTo(out);
+            assertThat(shared.nonFiniteSamples()).isOne();
+        }
     }
 
     /** Vector code allocates until the optimising compiler has been through it, which takes a few seconds. */

@@ -17,7 +17,7 @@ record Contender(Blocks blocks, int latency) {
         void render(float[][] sources, float[][] out);
     }
 
-    /** The name is lagrange, lagrange-tuned, paths or live. Varispeed's prefilter and taper count against it, unless it is bare. */
+    /** Varispeed's prefilter and taper count against it, unless it is bare. */
     static Contender named(String name, Stage stage, boolean bare) {
         WfsSettings settings = new WfsSettings(stage.layout()).listener(Listener.at(Stage.LISTENER));
         if (bare) {
@@ -27,7 +27,9 @@ record Contender(Blocks blocks, int latency) {
             case "lagrange" -> new Contender(new LagrangeRenderer(stage, false)::render, 0);
             case "lagrange-tuned" -> new Contender(new LagrangeRenderer(stage, true)::render, 0);
             case "paths" -> onPaths(stage, settings);
+            case "paths-two-threads" -> onPaths(stage, settings.threads(2));
             case "live" -> live(stage, settings);
+            case "live-two-threads" -> live(stage, settings.threads(2));
             default -> throw new IllegalArgumentException("no renderer is called " + name);
         };
     }

@@ -11,7 +11,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Renders blocks on one thread, in a heap of 256 MB. */
+/** Renders blocks in a heap of 256 MB. */
 @State(Scope.Thread)
 @Warmup(iterations = 6, time = 1)
 @Measurement(iterations = 4, time = 1)

@@ -25,9 +25,12 @@ public final class WfsTable {
             new Trial("paths", 128, 256, "1-3"),
             new Trial("paths", 32, 256, "1-3"),
             new Trial("paths", 64, 64, "1-3"),
+            new Trial("paths-two-threads", 64, 256, "1-3"),
             new Trial("live", 64, 256, "1-3"),
+            new Trial("live-two-threads", 64, 256, "1-3"),
             new Trial("lagrange", 64, 256, "20-20"),
-            new Trial("paths", 64, 256, "20-20"));
+            new Trial("paths", 64, 256, "20-20"),
+            new Trial("paths-two-threads", 64, 256, "20-20"));
 
     private WfsTable() {}
 
@@ -59,7 +62,7 @@ public final class WfsTable {
 
     /** A live source follows its own smoothed path, for which there is no closed form to compare with. */
     private static String error(Trial trial, double hertz) {
-        if (trial.renderer.equals("live")) {
+        if (trial.renderer.startsWith("live")) {
             return "not measured";
         }
         Stage stage = WfsBenchmark.stage(1, trial.loudspeakers, trial.speeds);

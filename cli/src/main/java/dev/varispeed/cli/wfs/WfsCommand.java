@@ -175,7 +175,10 @@ public final class WfsCommand implements Callable<Integer> {
 
     private WfsSettings settings() throws IOException {
         Layout layout = Places.layout(array);
-        WfsSettings settings = new WfsSettings(layout).prefilter(!noPrefilter).quality(output.quality(Quality.FAST));
+        WfsSettings settings = new WfsSettings(layout)
+                .prefilter(!noPrefilter)
+                .quality(output.quality(Quality.FAST))
+                .threads(output.threads());
         if (listener != null) {
             List<Point> ends = Places.points("--listener", listener, 1, 2);
             settings.listener(new Listener(ends.get(0), ends.get(ends.size() - 1)));

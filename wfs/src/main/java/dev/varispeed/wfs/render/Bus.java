@@ -22,6 +22,9 @@ public abstract sealed class Bus {
 
     public abstract void copyTo(int channel, double[] out, int offset, int frames);
 
+    /** Adds the start of a bus of the same kind. */
+    abstract void add(Bus other, int frames);
+
     /** Replaces the start of a bus of the same kind with the start of this one, resampled. */
     abstract void resample(Resampler resampler, int frames, Bus target, int targetFrames);
 
@@ -55,6 +58,17 @@ public abstract sealed class Bus {
         public void copyTo(int channel, double[] out, int offset, int frames) {
             for (int n = 0; n < frames; n++) {
                 out[offset + n] = samples[channel][n];
+            }
+        }
+
+        @Override
+        void add(Bus other, int frames) {
+            for (int channel = 0; channel < samples.length; channel++) {
+                float[] sum = samples[channel];
+                float[] part = ((Floats) other).samples[channel];
+                for (int n = 0; n < frames; n++) {
+                    sum[n] += part[n];
+                }
             }
         }
 
@@ -95,6 +109,17 @@ public abstract sealed class Bus {
         @Override
         public void copyTo(int channel, double[] out, int offset, int frames) {
             System.arraycopy(samples[channel], 0, out, offset, frames);
+        }
+
+        @Override
+        void add(Bus other, int frames) {
+            for (int channel = 0; channel < samples.length; channel++) {
+                double[] sum = samples[channel];
+                double[] part = ((Doubles) other).samples[channel];
+                for (int n = 0; n < frames; n++) {
+                    sum[n] += part[n];
+                }
+            }
         }
 
         @Override

@@ -18,7 +18,7 @@ public final class Mixer {
     private final Bus bus;
     private final Bus fastBus;
     private final @Nullable Resampler decimator;
-    private final double[] input = new double[BLOCK_FRAMES];
+    private final double[][] inputs;
     private long frame;
     private long fastFrame;
     private long nonFiniteSamples;
@@ -26,6 +26,7 @@ public final class Mixer {
     /** The decimator is there if any voice is oversampled. */
     public Mixer(List<Voice> voices, int speakers, boolean doubles, @Nullable Resampler decimator, int oversampling) {
         this.voices = voices.toArray(new Voice[0]);
+        inputs = new double[voices.size()][BLOCK_FRAMES];
         this.decimator = decimator;
         bus = Bus.of(doubles, speakers, BLOCK_FRAMES);
         fastBus = decimator == null
@@ -33,20 +34,19 @@ public final class Mixer {
                 : Bus.of(doubles, speakers, (BLOCK_FRAMES + 1) * oversampling + decimator.latency());
     }
 
-    public void write(int voice, float[] samples, int offset, int frames) {
-        for (int n = 0; n < frames; n++) {
-            input[n] = samples[offset + n];
+    double[] input(int voice) {
+        return inputs[voice];
+    }
+
+    Bus bus() {
+        return bus;
+    }
+
+    /** Mixes the first frames of the inputs into the bus. */
+    void mix(int frames) {
+        for (int voice = 0; voice < voices.length; voice++) {
+            nonFiniteSamples += voices[voice].write(inputs[voice], frames);
         }
-        nonFiniteSamples += voices[voice].write(input, frames);
-    }
-
-    public void write(int voice, double[] samples, int offset, int frames) {
-        System.arraycopy(samples, offset, input, 0, frames);
-        nonFiniteSamples += voices[voice].write(input, frames);
-    }
-
-    /** Mixes the frames that every voice has just been given. */
-    public Bus mix(int frames) {
         if (decimator == null) {
             bus.clear(frames);
         } else {
@@ -58,7 +58,6 @@ public final class Mixer {
         }
         mixVoices(false, bus, frame, frames);
         frame += frames;
-        return bus;
     }
 
     private void mixVoices(boolean oversampled, Bus target, long start, int frames) {
@@ -69,7 +68,7 @@ public final class Mixer {
         }
     }
 
-    public long nonFiniteSamples() {
+    long nonFiniteSamples() {
         return nonFiniteSamples;
     }
 }

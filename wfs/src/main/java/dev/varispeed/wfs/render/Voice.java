@@ -42,7 +42,7 @@ public final class Voice {
         }
     }
 
-    boolean oversampled() {
+    public boolean oversampled() {
         return timing.oversampling() > 1;
     }
 
