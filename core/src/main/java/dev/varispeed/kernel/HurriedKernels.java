@@ -32,6 +32,8 @@ final class HurriedKernels<A> implements SampleKernels<A>, FftKernels<A> {
         MULTIPLY,
         QUADRATIC,
         QUADRATIC_PAIR,
+        TWO_WIDE,
+        TWO_WIDE_PAIR,
         CUBIC,
         ANY_ORDER
     }
@@ -130,11 +132,9 @@ final class HurriedKernels<A> implements SampleKernels<A>, FftKernels<A> {
 
     @Override
     public void interpolate(A in, PolynomialTable<A> table, Reads<A> reads, int count, A out, int outAt) {
-        for (int i = emptyCalls(
-                        table.terms() == 3 ? Loop.QUADRATIC : table.terms() == 4 ? Loop.CUBIC : Loop.ANY_ORDER,
-                        count / 8);
-                i > 0;
-                i--) {
+        Loop quadratic = table.taps() == 2 * lanes ? Loop.TWO_WIDE : Loop.QUADRATIC;
+        Loop loop = table.terms() == 3 ? quadratic : table.terms() == 4 ? Loop.CUBIC : Loop.ANY_ORDER;
+        for (int i = emptyCalls(loop, count / 8); i > 0; i--) {
             kernels.interpolate(in, table, reads, 0, out, outAt);
         }
         kernels.interpolate(in, table, reads, count, out, outAt);
@@ -147,7 +147,8 @@ final class HurriedKernels<A> implements SampleKernels<A>, FftKernels<A> {
             SampleKernels.super.interpolatePair(left, right, table, reads, count, leftOut, rightOut, outAt);
             return;
         }
-        for (int i = emptyCalls(Loop.QUADRATIC_PAIR, count / 8); i > 0; i--) {
+        Loop loop = table.taps() == 2 * lanes ? Loop.TWO_WIDE_PAIR : Loop.QUADRATIC_PAIR;
+        for (int i = emptyCalls(loop, count / 8); i > 0; i--) {
             kernels.interpolatePair(left, right, table, reads, 0, leftOut, rightOut, outAt);
         }
         kernels.interpolatePair(left, right, table, reads, count, leftOut, rightOut, outAt);

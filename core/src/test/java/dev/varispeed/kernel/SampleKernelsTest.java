@@ -69,6 +69,7 @@ class SampleKernelsTest {
                 "FloatVectorInterpolation",
                 "FloatVectorInterleaving",
                 "FloatVectorPairs",
+                "FloatVectorTwoWide",
                 "VectorDelayMix"
             })
     void loopsThatShuffleOrCastAreTooLongToInline(String name) {

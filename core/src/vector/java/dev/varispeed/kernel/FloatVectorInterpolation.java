@@ -24,6 +24,11 @@ final class FloatVectorInterpolation {
     static void interpolate(
             float[] in, PolynomialTable<float[]> table, Reads<float[]> reads, int count, float[] out, int outAt) {
         int terms = table.terms();
+        if (FloatVectorTwoWide.fits(table)) {
+            FloatVectorTwoWide.quadratic(in, table.coefficients(), reads, count);
+            foldFours(reads.products, count, out, outAt);
+            return;
+        }
         // The orders that presets use fold their first four outputs without leaving the registers.
         boolean foldsEarly = LANES >= 4 && (terms == 3 || terms == 4);
         for (int tap = 0; tap < table.taps(); tap += LANES) {

@@ -248,8 +248,12 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
             SampleKernels.super.interpolatePair(left, right, table, reads, count, leftOut, rightOut, outAt);
             return;
         }
-        for (int tap = 0; tap < table.taps(); tap += LANES) {
-            FloatVectorPairs.quadratic(left, right, tap, table.coefficients(), reads, count);
+        if (FloatVectorTwoWide.fits(table)) {
+            FloatVectorTwoWide.quadraticPair(left, right, table.coefficients(), reads, count);
+        } else {
+            for (int tap = 0; tap < table.taps(); tap += LANES) {
+                FloatVectorPairs.quadratic(left, right, tap, table.coefficients(), reads, count);
+            }
         }
         FloatVectorInterpolation.foldFours(reads.products, count, leftOut, outAt);
         FloatVectorInterpolation.foldFours(reads.rightProducts, count, rightOut, outAt);
