@@ -95,15 +95,10 @@ public final class WfsRenderer {
         }
         double prefilterTail = settings.prefilter ? PREFILTER_TAIL_SECONDS * sampleRate : 0;
         tailFrames = (int) Math.ceil(offset + longestLag + ringing + decimation + prefilterTail);
-        decimator.channels(channels.length);
         ensemble = new Ensemble(
                 voices,
-                section -> new Mixer(
-                        section,
-                        channels.length,
-                        settings.quality.needsDoubles(),
-                        section.stream().anyMatch(Voice::oversampled) ? decimator.build() : null,
-                        oversampling),
+                section ->
+                        new Mixer(section, channels.length, settings.quality.needsDoubles(), decimator, oversampling),
                 settings.threads);
     }
 

@@ -150,7 +150,7 @@ class LiveRenderingTest {
         float[][] in = new float[50][];
         for (int source = 0; source < in.length; source++) {
             // One section's source is fast enough to be oversampled.
-            double speed = source == 20 ? 150 : 3;
+            double speed = source == 20 ? 250 : 3;
             sources.add(Source.of(Source.Kind.POINT, Rig.path(0, -2, 2 + 0.02 * source, 4 / speed, 2, 3)));
             in[source] = noise(random, 1500);
         }
@@ -169,6 +169,7 @@ class LiveRenderingTest {
         }
         float[][] out = new float[12][1500];
         together.process(in, out, 1500);
+        assertThat(together.oversampling()).isGreaterThan(1);
         assertThat(sum[3]).isNotEqualTo(new float[1500]);
         for (int channel = 0; channel < 12; channel++) {
             assertThat(out[channel]).containsExactly(sum[channel], within(1e-5f));

@@ -23,11 +23,13 @@ public final class Mixer {
     private long fastFrame;
     private long nonFiniteSamples;
 
-    /** The decimator is there if any voice is oversampled. */
-    public Mixer(List<Voice> voices, int speakers, boolean doubles, @Nullable Resampler decimator, int oversampling) {
+    /** A decimator is built, for all the loudspeakers, only if one of these voices is oversampled. */
+    public Mixer(List<Voice> voices, int speakers, boolean doubles, Resampler.Builder decimation, int oversampling) {
         this.voices = voices.toArray(new Voice[0]);
         inputs = new double[voices.size()][BLOCK_FRAMES];
-        this.decimator = decimator;
+        decimator = voices.stream().anyMatch(Voice::oversampled)
+                ? decimation.channels(speakers).build()
+                : null;
         bus = Bus.of(doubles, speakers, BLOCK_FRAMES);
         fastBus = decimator == null
                 ? bus

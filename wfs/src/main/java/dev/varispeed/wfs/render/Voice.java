@@ -42,7 +42,7 @@ public final class Voice {
         }
     }
 
-    public boolean oversampled() {
+    boolean oversampled() {
         return timing.oversampling() > 1;
     }
 
