@@ -27,12 +27,20 @@
           </execution>
         </executions>
       </plugin>
-      <!-- Java has no generics over primitives, so each kernel/Float*.java is also compiled as its Double twin. -->
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
         <version>3.1.0</version>
+        <dependencies>
+          <dependency>
+            <groupId>org.ow2.asm</groupId>
+            <artifactId>asm-analysis</artifactId>
+            <version>9.9.1</version>
+          </dependency>
+        </dependencies>
         <executions>
+          <!-- Java has no generics over primitives, so each kernel/Float*.java is also compiled as its Double twin. -->
           <execution>
+            <id>double-twins</id>
             <phase>generate-sources</phase>
             <goals>
               <goal>run</goal>
@@ -47,6 +55,21 @@
                     <replacestring from="float" to="double"/>
                   </filterchain>
                 </copy>
+              </target>
+            </configuration>
+          </execution>
+          <execution>
+            <id>exact-vectors</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <java sourcefile="src/build/java/ExactVectors.java" classpathref="maven.plugin.classpath"
+                      dir="${project.basedir}" fork="true" failonerror="true">
+                  <arg file="${project.build.outputDirectory}/dev/varispeed/kernel"/>
+                </java>
               </target>
             </configuration>
           </execution>

@@ -6,19 +6,20 @@ import dev.varispeed.kernel.Jvm;
 import java.nio.FloatBuffer;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The kernels share the Vector API's type profiles, so what a JVM ran earlier can make C2 box a later kernel's vectors. */
 @Tag("slow")
 class MixedKernelsTest {
+    /** Runs jobs in turn: {@code delay}, {@code bridge}, or a quality and a rate to convert to. */
     public static void main(String[] jobs) {
         for (String job : jobs) {
-            if (job.equals("delay")) {
-                delay();
-            } else {
-                System.out.println(job
-                        + (allocates(job.equals("doubles") ? Quality.BEST : Quality.HIGH) ? " boxes" : " is clean"));
+            switch (job) {
+                case "delay" -> delay();
+                case "bridge" -> new SimulatedDevices(48_000, 48_000, Quality.FAST).runUntil(600);
+                default -> System.out.println(job + (allocates(job.split(":")) ? " boxes" : " is clean"));
             }
         }
     }
@@ -34,12 +35,14 @@ class MixedKernelsTest {
         }
     }
 
-    private static boolean allocates(Quality quality) {
-        Resampler resampler =
-                Resampler.builder(44_100, 48_001).channels(2).quality(quality).build();
+    private static boolean allocates(String[] qualityAndRate) {
+        Resampler resampler = Resampler.builder(44_100, Integer.parseInt(qualityAndRate[1]))
+                .channels(2)
+                .quality(qualityAndRate[0].equals("BEST") ? Quality.BEST : Quality.HIGH)
+                .build();
         resampler.warmUp();
         FloatBuffer in = FloatBuffer.allocate(20_000);
-        FloatBuffer out = FloatBuffer.allocate(40_000);
+        FloatBuffer out = FloatBuffer.allocate(50_000);
         long least = Long.MAX_VALUE;
         for (int round = 0; round < 100; round++) {
             long before = Jvm.allocatedBytes();
@@ -49,11 +52,31 @@ class MixedKernelsTest {
         return least > 0;
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"delay floats doubles", "floats doubles floats", "doubles delay floats"})
-    void noOrderOfJobsLeavesAKernelBoxed(String jobs) throws Exception {
+    private static void assertClean(String options, String jobs) throws Exception {
         List<String> lines =
-                ChildJvm.run("--add-modules=jdk.incubator.vector", MixedKernelsTest.class, jobs.split(" "));
-        assertThat(lines).hasSizeGreaterThan(1).allMatch(line -> line.endsWith(" is clean"));
+                ChildJvm.run("--add-modules=jdk.incubator.vector " + options, MixedKernelsTest.class, jobs.split(" "));
+        assertThat(lines).isNotEmpty().allMatch(line -> line.endsWith(" is clean"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "delay HIGH:48001 BEST:48001",
+                "HIGH:48001 BEST:48001 HIGH:48001",
+                "BEST:48001 delay HIGH:48001",
+                "bridge HIGH:48000 BEST:48000"
+            })
+    void noOrderOfJobsLeavesAKernelBoxed(String jobs) throws Exception {
+        assertClean("", jobs);
+    }
+
+    @Test
+    void kernelsNeedNoTypeProfile() throws Exception {
+        assertClean("-XX:-UseTypeProfile", "HIGH:48000 HIGH:48001 BEST:48001");
+    }
+
+    @Test
+    void twoLanesOfDoublesStayInRegisters() throws Exception {
+        assertClean("-XX:MaxVectorSize=16", "BEST:48000 BEST:48001 BEST:88200");
     }
 }

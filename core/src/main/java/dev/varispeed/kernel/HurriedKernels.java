@@ -40,13 +40,15 @@ final class HurriedKernels<A> implements SampleKernels<A>, FftKernels<A> {
 
     private final SampleKernels<A> kernels;
     private final FftKernels<A> fft;
+    private final Runnable withEarlyCalls;
     private final int lanes;
 
     /** Shared between threads without a lock: a lost count only makes a few more empty calls. */
     private final int[] calls = new int[Loop.values().length];
 
-    HurriedKernels(SampleKernels<A> kernels) {
+    HurriedKernels(SampleKernels<A> kernels, Runnable withEarlyCalls) {
         this.kernels = kernels;
+        this.withEarlyCalls = withEarlyCalls;
         this.fft = kernels.fft();
         lanes = kernels.lanes();
     }
@@ -56,6 +58,7 @@ final class HurriedKernels<A> implements SampleKernels<A>, FftKernels<A> {
         if (calls[loop.ordinal()] >= HURRIED_CALLS) {
             return 0;
         }
+        withEarlyCalls.run();
         calls[loop.ordinal()] += 1 + EMPTY_CALLS_PER_TURN * turns;
         return EMPTY_CALLS_PER_TURN * turns;
     }

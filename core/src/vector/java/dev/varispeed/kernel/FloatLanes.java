@@ -16,6 +16,10 @@ final class FloatLanes {
     private static final VectorSpecies<Integer> WORD_SPECIES =
             IntVector.SPECIES_PREFERRED.withShape(SPECIES.vectorShape());
 
+    // The build makes the kernels test their vectors against these: see ExactVectors.
+    static final Class<?> VECTOR = SPECIES.vectorType();
+    static final Class<?> WORD_VECTOR = WORD_SPECIES.vectorType();
+
     // Each swaps the lanes whose numbers differ in one bit; the masks mark the lanes with that bit set.
     static final VectorShuffle<Integer> SWAP_1 = swap(1);
     static final VectorShuffle<Integer> SWAP_2 = swap(2);
@@ -26,7 +30,10 @@ final class FloatLanes {
     static final VectorMask<Float> UPPER_4 = upper(4);
     static final VectorMask<Float> UPPER_8 = upper(8);
 
-    static final VectorMask<Float> UPPER_HALF = upper(LANES / 2);
+    // For loops that may run on two lanes, which Java 17 can blend only as words.
+    static final VectorMask<Integer> WORDS_UPPER_1 = upperWords(1);
+    static final VectorMask<Integer> WORDS_UPPER_HALF = upperWords(LANES / 2);
+
     static final VectorShuffle<Integer> ZIP_LOW = zip(0);
     static final VectorShuffle<Integer> ZIP_HIGH = zip(LANES / 2);
     static final VectorShuffle<Integer> EVENS = everyOther(0);

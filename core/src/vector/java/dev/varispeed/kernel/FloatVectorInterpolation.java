@@ -10,8 +10,10 @@ import static dev.varispeed.kernel.FloatLanes.UPPER_1;
 import static dev.varispeed.kernel.FloatLanes.UPPER_2;
 import static dev.varispeed.kernel.FloatLanes.UPPER_4;
 import static dev.varispeed.kernel.FloatLanes.UPPER_8;
+import static dev.varispeed.kernel.FloatLanes.WORDS_UPPER_1;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 
 /**
  * Reads floats between their samples. Each output starts as a vector of products. Rather than add up its lanes alone,
@@ -208,20 +210,17 @@ final class FloatVectorInterpolation {
             default -> true;
         };
         for (int at = 0; at < vectors * LANES; at += 4 * LANES) {
-            FloatVector first = FloatVector.fromArray(SPECIES, in, at);
-            FloatVector second = FloatVector.fromArray(SPECIES, in, at + LANES);
-            FloatVector third = FloatVector.fromArray(SPECIES, in, at + 2 * LANES);
-            FloatVector fourth = FloatVector.fromArray(SPECIES, in, at + 3 * LANES);
-            FloatVector low = first.blend(second, UPPER_1)
-                    .add(second.blend(first, UPPER_1)
-                            .reinterpretAsInts()
-                            .rearrange(SWAP_1)
-                            .reinterpretAsFloats());
-            FloatVector high = third.blend(fourth, UPPER_1)
-                    .add(fourth.blend(third, UPPER_1)
-                            .reinterpretAsInts()
-                            .rearrange(SWAP_1)
-                            .reinterpretAsFloats());
+            IntVector first = FloatVector.fromArray(SPECIES, in, at).reinterpretAsInts();
+            IntVector second = FloatVector.fromArray(SPECIES, in, at + LANES).reinterpretAsInts();
+            IntVector third = FloatVector.fromArray(SPECIES, in, at + 2 * LANES).reinterpretAsInts();
+            IntVector fourth =
+                    FloatVector.fromArray(SPECIES, in, at + 3 * LANES).reinterpretAsInts();
+            FloatVector low = first.blend(second, WORDS_UPPER_1)
+                    .reinterpretAsFloats()
+                    .add(second.blend(first, WORDS_UPPER_1).rearrange(SWAP_1).reinterpretAsFloats());
+            FloatVector high = third.blend(fourth, WORDS_UPPER_1)
+                    .reinterpretAsFloats()
+                    .add(fourth.blend(third, WORDS_UPPER_1).rearrange(SWAP_1).reinterpretAsFloats());
             if (LANES == 2) {
                 low.intoArray(out, outAt + (at >> 1));
                 high.intoArray(out, outAt + (at >> 1) + LANES);

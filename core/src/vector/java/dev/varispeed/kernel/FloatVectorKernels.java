@@ -4,12 +4,13 @@ import static dev.varispeed.kernel.FloatLanes.EVENS;
 import static dev.varispeed.kernel.FloatLanes.LANES;
 import static dev.varispeed.kernel.FloatLanes.ODDS;
 import static dev.varispeed.kernel.FloatLanes.SPECIES;
-import static dev.varispeed.kernel.FloatLanes.UPPER_1;
-import static dev.varispeed.kernel.FloatLanes.UPPER_HALF;
+import static dev.varispeed.kernel.FloatLanes.WORDS_UPPER_1;
+import static dev.varispeed.kernel.FloatLanes.WORDS_UPPER_HALF;
 import static dev.varispeed.kernel.FloatLanes.ZIP_HIGH;
 import static dev.varispeed.kernel.FloatLanes.ZIP_LOW;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 
 /** The float loops on the Vector API. Accumulators are spelled out, since an array of vectors would be boxed. */
@@ -65,17 +66,15 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
             default -> true;
         };
         for (int i = 0; i < pairs; i += LANES) {
-            FloatVector evens = FloatVector.fromArray(SPECIES, even, evenAt + i);
-            FloatVector odds = FloatVector.fromArray(SPECIES, odd, oddAt + i);
-            evens.reinterpretAsInts()
-                    .rearrange(ZIP_LOW)
+            IntVector evens = FloatVector.fromArray(SPECIES, even, evenAt + i).reinterpretAsInts();
+            IntVector odds = FloatVector.fromArray(SPECIES, odd, oddAt + i).reinterpretAsInts();
+            evens.rearrange(ZIP_LOW)
+                    .blend(odds.rearrange(ZIP_LOW), WORDS_UPPER_1)
                     .reinterpretAsFloats()
-                    .blend(odds.reinterpretAsInts().rearrange(ZIP_LOW).reinterpretAsFloats(), UPPER_1)
                     .intoArray(out, outAt + 2 * i);
-            evens.reinterpretAsInts()
-                    .rearrange(ZIP_HIGH)
+            evens.rearrange(ZIP_HIGH)
+                    .blend(odds.rearrange(ZIP_HIGH), WORDS_UPPER_1)
                     .reinterpretAsFloats()
-                    .blend(odds.reinterpretAsInts().rearrange(ZIP_HIGH).reinterpretAsFloats(), UPPER_1)
                     .intoArray(out, outAt + 2 * i + LANES);
         }
     }
@@ -88,17 +87,16 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
             default -> true;
         };
         for (int i = 0; i < pairs; i += LANES) {
-            FloatVector low = FloatVector.fromArray(SPECIES, in, inAt + 2 * i);
-            FloatVector high = FloatVector.fromArray(SPECIES, in, inAt + 2 * i + LANES);
-            low.reinterpretAsInts()
-                    .rearrange(EVENS)
+            IntVector low = FloatVector.fromArray(SPECIES, in, inAt + 2 * i).reinterpretAsInts();
+            IntVector high =
+                    FloatVector.fromArray(SPECIES, in, inAt + 2 * i + LANES).reinterpretAsInts();
+            low.rearrange(EVENS)
+                    .blend(high.rearrange(EVENS), WORDS_UPPER_HALF)
                     .reinterpretAsFloats()
-                    .blend(high.reinterpretAsInts().rearrange(EVENS).reinterpretAsFloats(), UPPER_HALF)
                     .intoArray(even, evenAt + i);
-            low.reinterpretAsInts()
-                    .rearrange(ODDS)
+            low.rearrange(ODDS)
+                    .blend(high.rearrange(ODDS), WORDS_UPPER_HALF)
                     .reinterpretAsFloats()
-                    .blend(high.reinterpretAsInts().rearrange(ODDS).reinterpretAsFloats(), UPPER_HALF)
                     .intoArray(odd, oddAt + i);
         }
     }

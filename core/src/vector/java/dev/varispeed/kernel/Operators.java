@@ -6,20 +6,36 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 
 /**
- * Uses each operator of every kernel once, before any is compiled. The Vector API looks operators up in one shared method,
- * and a first use after that method is compiled counts as a failed speculation. Java 17 adds those counts up over all the
- * operations in a kernel, and past a hundred it boxes that kernel's vectors for good.
+ * Spares the Vector API's shared methods any surprise after they are compiled. Java 17 adds up their failed speculations
+ * over all the operations in a kernel, and past a hundred it may box the vectors of one that shuffles.
  */
+@SuppressWarnings({"CheckReturnValue", "ReturnValueIgnored"}) // Only the look-up matters.
 final class Operators {
+    /** Enough to last until C1 has compiled those methods, which is when their profiles start. */
+    private static final int MIXED_CALLS = 2000;
+
+    private static final FloatVector FLOATS = FloatVector.zero(FloatVector.SPECIES_PREFERRED);
+    private static final IntVector INTS = IntVector.zero(IntVector.SPECIES_PREFERRED);
+
+    /** Shared between threads without a lock: a lost count only mixes once more. */
+    private static int calls;
+
     private Operators() {}
 
-    @SuppressWarnings({"CheckReturnValue", "ReturnValueIgnored"}) // Only the look-up matters.
+    /** Uses each operator of every kernel once, which fills the API's caches. */
     static void lookUpAll() {
-        FloatVector floats = FloatVector.zero(FloatVector.SPECIES_PREFERRED);
-        floats.add(floats).sub(floats).mul(floats).fma(floats, floats).reduceLanes(VectorOperators.ADD);
+        FLOATS.add(FLOATS).sub(FLOATS).mul(FLOATS).fma(FLOATS, FLOATS).reduceLanes(VectorOperators.ADD);
         DoubleVector doubles = DoubleVector.zero(DoubleVector.SPECIES_PREFERRED);
         doubles.add(doubles).sub(doubles).mul(doubles).fma(doubles, doubles).reduceLanes(VectorOperators.ADD);
-        IntVector ints = IntVector.zero(IntVector.SPECIES_PREFERRED);
-        ints.add(ints).sub(ints).mul(ints).and(ints).lanewise(VectorOperators.ASHR, 1);
+        INTS.add(INTS).sub(INTS).mul(INTS).and(INTS).lanewise(VectorOperators.ASHR, 1);
+    }
+
+    /** Goes with the first calls of any kernel, so that the profiles hold every kind of operator and not just its own. */
+    static void mixKinds() {
+        if (calls < MIXED_CALLS) {
+            calls++;
+            FLOATS.add(FLOATS).sub(FLOATS).fma(FLOATS, FLOATS);
+            INTS.lanewise(VectorOperators.ASHR, 1);
+        }
     }
 }

@@ -6,13 +6,14 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** The delay line's loops on the Vector API. */
 final class VectorDelayKernels implements DelayKernels {
-    private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
-    private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Float> FLOATS = FloatLanes.SPECIES;
+    private static final VectorSpecies<Double> DOUBLES = DoubleLanes.SPECIES;
     private static final int LANES = FLOATS.length();
     private static final int DOUBLE_LANES = DOUBLES.length();
 
     @Override
     public void correlate(float[] taps, float[] in, float[] out, int frames) {
+        Operators.mixKinds();
         for (int n = 0; n < frames; n += 4 * LANES) {
             correlateFourVectors(taps, in, out, n);
         }
@@ -38,6 +39,7 @@ final class VectorDelayKernels implements DelayKernels {
 
     @Override
     public void correlate(double[] taps, double[] in, double[] out, int frames) {
+        Operators.mixKinds();
         for (int n = 0; n < frames; n += 2 * DOUBLE_LANES) {
             correlateTwoVectors(taps, in, out, n);
         }

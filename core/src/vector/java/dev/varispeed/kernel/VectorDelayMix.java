@@ -18,7 +18,7 @@ import jdk.incubator.vector.VectorSpecies;
  * spell Horner's rule out, because JDK 17 boxes a vector that crosses a call.
  */
 final class VectorDelayMix {
-    private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Float> FLOATS = FloatLanes.SPECIES;
     private static final int LANES = FLOATS.length();
     private static final float MIDDLE = (LANES - 1) / 2f;
     private static final float[] LANE_NUMBERS = laneNumbers();
@@ -87,8 +87,8 @@ final class VectorDelayMix {
             shift.intoArray(run.shifts, vector);
             FloatVector whole =
                     shift.fma(perPhase, (run.phase + 0.5f) * perPhase - 0.5f).add(ROUNDER);
-            // The round trip compiles to nothing. If Java 17 saw casts one way only, it would come to distrust its type
-            // profiles on meeting the resampler's casts back, and box the resampler's vectors for good.
+            // The round trip compiles to nothing. It keeps the resampler's casts back from being a surprise:
+            // see Operators.
             IntVector place = whole.add(start)
                     .reinterpretAsInts()
                     .reinterpretAsFloats()

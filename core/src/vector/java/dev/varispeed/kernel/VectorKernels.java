@@ -28,10 +28,12 @@ final class VectorKernels implements Kernels {
 
     // Each precision is loaded only when it is first used.
     private static final class Floats {
-        static final SampleKernels<float[]> KERNELS = new HurriedKernels<>(new FloatVectorKernels());
+        static final SampleKernels<float[]> KERNELS =
+                new HurriedKernels<>(new FloatVectorKernels(), Operators::mixKinds);
     }
 
     private static final class Doubles {
-        static final SampleKernels<double[]> KERNELS = new HurriedKernels<>(new DoubleVectorKernels());
+        static final SampleKernels<double[]> KERNELS =
+                new HurriedKernels<>(new DoubleVectorKernels(), Operators::mixKinds);
     }
 }
