@@ -13,6 +13,7 @@
 
   <properties>
     <twins>${project.build.directory}/generated-sources/twins</twins>
+    <asm.version>9.9.1</asm.version>
   </properties>
 
   <build>
@@ -34,7 +35,7 @@
           <dependency>
             <groupId>org.ow2.asm</groupId>
             <artifactId>asm-analysis</artifactId>
-            <version>9.9.1</version>
+            <version>${asm.version}</version>
           </dependency>
         </dependencies>
         <executions>
@@ -66,7 +67,7 @@
             </goals>
             <configuration>
               <target>
-                <java sourcefile="src/build/java/ExactVectors.java" classpathref="maven.plugin.classpath"
+                <java sourcefile="src/build/java/dev/varispeed/build/ExactVectors.java" classpathref="maven.plugin.classpath"
                       dir="${project.basedir}" fork="true" failonerror="true">
                   <arg file="${project.build.outputDirectory}/dev/varispeed/kernel"/>
                 </java>
@@ -120,4 +121,48 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The build step runs from its source, so it is compiled here only to be checked. -->
+    <profile>
+      <id>lint</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.ow2.asm</groupId>
+          <artifactId>asm-analysis</artifactId>
+          <version>${asm.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>build-step</id>
+                <goals>
+                  <goal>testCompile</goal>
+                </goals>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/build/java</root>
+                  </compileSourceRoots>
+                  <outputDirectory>${project.build.directory}/build-step</outputDirectory>
+                  <useModulePath>false</useModulePath>
+                  <failOnWarning>true</failOnWarning>
+                  <compilerArgs combine.children="append">
+                    <arg>-Xlint:all,-processing</arg>
+                    <arg>-XDcompilePolicy=simple</arg>
+                    <arg>--should-stop=ifError=FLOW</arg>
+                    <arg>${errorprone.options}</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
