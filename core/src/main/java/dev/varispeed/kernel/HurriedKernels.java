@@ -9,9 +9,9 @@ final class HurriedKernels<A> implements SampleKernels<A>, FftKernels<A> {
     private static final int HURRIED_CALLS = 40_000;
 
     /**
-     * Java 17 compiles a loop to boxed vectors, for good, unless each vector operation in it has been seen a thousand times.
-     * So the empty calls may not outnumber the loop's real turns by more than this, and an operation outside the loop
-     * must either run in empty calls too or also be used inside.
+     * Java 17 may compile a loop to boxed vectors, for good, if its operations were seldom seen. So the empty calls may not
+     * outnumber the loop's real turns by more than this, and an operation outside the loop must either run in empty calls
+     * too or also be used inside.
      */
     private static final int EMPTY_CALLS_PER_TURN = 2;
 
