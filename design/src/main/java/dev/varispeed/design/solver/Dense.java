@@ -1,17 +1,16 @@
 package dev.varispeed.design.solver;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.QRDecomposition;
 
 /** The matrix products in which the solver spends its time, as row updates that the JIT compiler vectorises. */
 final class Dense {
-    /** Result rows that stay in cache while the other operand streams past. */
-    private static final int BLOCK = 32;
+    /** Result rows that stay in cache while the other operand streams past. A multiple of four. */
+    static final int BLOCK = 32;
 
     private static final double PARALLEL_WORK = 1e8;
 
@@ -29,15 +28,20 @@ final class Dense {
     }
 
     static void addScaled(double[] sum, double scale, double[] row) {
-        for (int j = 0; j < row.length; j++) {
+        addScaled(sum, 0, scale, row);
+    }
+
+    static void addScaled(double[] sum, int from, double scale, double[] row) {
+        for (int j = from; j < row.length; j++) {
             sum[j] += scale * row[j];
         }
     }
 
-    private static void addScaled(double[] sum, int length, double[] scales, double[][] rows, int first) {
+    /** Adds to a range of columns the four rows that start at the first, or those that are left, each times its scale. */
+    static void addScaled(double[] sum, int from, int to, double[] scales, double[][] rows, int first) {
         if (first + 4 > rows.length) {
             for (int k = first; k < rows.length; k++) {
-                for (int j = 0; j < length; j++) {
+                for (int j = from; j < to; j++) {
                     sum[j] += scales[k - first] * rows[k][j];
                 }
             }
@@ -51,7 +55,7 @@ final class Dense {
         double[] r1 = rows[first + 1];
         double[] r2 = rows[first + 2];
         double[] r3 = rows[first + 3];
-        for (int j = 0; j < length; j++) {
+        for (int j = from; j < to; j++) {
             sum[j] += (s0 * r0[j] + s1 * r1[j]) + (s2 * r2[j] + s3 * r3[j]);
         }
     }
@@ -64,7 +68,7 @@ final class Dense {
             for (int k = 0; k < right.length; k += 4) {
                 for (int i = start; i < Math.min(left.length, start + BLOCK); i++) {
                     System.arraycopy(left[i], k, scales, 0, Math.min(4, right.length - k));
-                    addScaled(product[i], columns, scales, right, k);
+                    addScaled(product[i], 0, columns, scales, right, k);
                 }
             }
         });
@@ -82,7 +86,7 @@ final class Dense {
                     for (int r = k; r < Math.min(rows.length, k + 4); r++) {
                         scales[r - k] = weights[r] * rows[r][i];
                     }
-                    addScaled(gram[i], i + 1, scales, rows, k);
+                    addScaled(gram[i], 0, i + 1, scales, rows, k);
                 }
             }
         });
@@ -94,9 +98,15 @@ final class Dense {
         return gram;
     }
 
+    /** Threads take the blocks one at a time from the end, since an even split of a triangle would leave some idle. */
     private static void inBlocks(int count, double work, IntConsumer block) {
-        IntStream starts = IntStream.range(0, (count + BLOCK - 1) / BLOCK).map(index -> index * BLOCK);
-        (work > PARALLEL_WORK ? starts.parallel() : starts).forEach(block);
+        AtomicInteger left = new AtomicInteger((count + BLOCK - 1) / BLOCK);
+        int threads = work > PARALLEL_WORK ? Runtime.getRuntime().availableProcessors() : 1;
+        IntStream.range(0, threads).parallel().forEach(thread -> {
+            for (int index = left.decrementAndGet(); index >= 0; index = left.decrementAndGet()) {
+                block.accept(index * BLOCK);
+            }
+        });
     }
 
     /** Solves equations by QR, in the least-squares sense where there are more of them than unknowns. */
@@ -105,22 +115,6 @@ final class Dense {
                 .getSolver()
                 .solve(new ArrayRealVector(wanted, false))
                 .toArray();
-    }
-
-    /** Factors a positive semidefinite matrix, raising its diagonal in place as far as rounding errors demand. */
-    static CholeskyDecomposition cholesky(double[][] matrix) {
-        for (double shift = 1e-14; ; shift *= 100) {
-            for (int i = 0; i < matrix.length; i++) {
-                matrix[i][i] += shift * matrix[i][i] + Double.MIN_NORMAL;
-            }
-            try {
-                return new CholeskyDecomposition(new Array2DRowRealMatrix(matrix, false), 1, 0);
-            } catch (MathIllegalArgumentException notPositive) {
-                if (shift > 1e-3) {
-                    throw new ArithmeticException("the solver did not converge: its equations became singular");
-                }
-            }
-        }
     }
 
     /**
@@ -142,14 +136,6 @@ final class Dense {
         for (int i = 0; i < size; i++) {
             gram[i][i] += shift * largest;
         }
-        double[][] upper = cholesky(gram).getLT().getData();
-        double[][] inverse = new double[size][size];
-        for (int i = size - 1; i >= 0; i--) {
-            inverse[i][i] = 1 / upper[i][i];
-            for (int k = i + 1; k < size; k++) {
-                addScaled(inverse[i], -upper[i][k] / upper[i][i], inverse[k]);
-            }
-        }
-        return inverse;
+        return Cholesky.of(gram).inverseFactor();
     }
 }

@@ -2,8 +2,6 @@ package dev.varispeed.design.solver;
 
 import java.util.Arrays;
 import java.util.List;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.DecompositionSolver;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -111,7 +109,7 @@ final class InteriorPoint {
 
     /** Takes one predictor-corrector step, and returns the share of it that the duals took. */
     private double advance(double[] excess, double[] gradient, double complementarity) {
-        DecompositionSolver newton = Dense.cholesky(normalMatrix()).getSolver();
+        Cholesky newton = Cholesky.of(normalMatrix());
         double[] aim = new double[slack.length];
         double[] slackStep = new double[slack.length];
         double[] dualStep = new double[slack.length];
@@ -165,12 +163,7 @@ final class InteriorPoint {
 
     /** The Newton step towards the point at which each slack times its dual equals its aim. */
     private double[] direction(
-            DecompositionSolver newton,
-            double[] excess,
-            double[] gradient,
-            double[] aim,
-            double[] slackStep,
-            double[] dualStep) {
+            Cholesky newton, double[] excess, double[] gradient, double[] aim, double[] slackStep, double[] dualStep) {
         double[] right = Arrays.stream(gradient).map(value -> -value).toArray();
         for (int i = 0; i < slack.length; i += 2) {
             double upper = (aim[i] + dual[i] * excess[i]) / slack[i];
@@ -178,7 +171,7 @@ final class InteriorPoint {
             Dense.addScaled(right, lower - upper, rows[i / 2]);
             right[size] += (upper + lower) * bounds[i / 2].slope;
         }
-        double[] step = newton.solve(new ArrayRealVector(right, false)).toArray();
+        double[] step = newton.solve(right);
         double[] change = constrain(step);
         for (int i = 0; i < slack.length; i++) {
             slackStep[i] = -excess[i] - change[i];
