@@ -273,6 +273,13 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
+              <compilerArgs combine.children="append">
+                <!-- "exports" would force JSpecify on every user; ArchitectureTest checks for leaked types. -->
+                <arg>-Xlint:all,-processing,-exports</arg>
+                <arg>-XDcompilePolicy=simple</arg>
+                <arg>--should-stop=ifError=FLOW</arg>
+                <arg>${errorprone.options}</arg>
+              </compilerArgs>
               <annotationProcessorPaths combine.children="append">
                 <path>
                   <groupId>com.google.errorprone</groupId>
@@ -287,29 +294,18 @@
               </annotationProcessorPaths>
             </configuration>
             <executions>
+              <!-- The vector kernels go without -Werror; .ci/run allows them the incubator warning alone. -->
               <execution>
                 <id>default-compile</id>
                 <configuration>
                   <failOnWarning>true</failOnWarning>
-                  <compilerArgs combine.children="append">
-                    <!-- "exports" would force JSpecify on every user; ArchitectureTest checks for leaked types. -->
-                    <arg>-Xlint:all,-processing,-exports</arg>
-                    <arg>-XDcompilePolicy=simple</arg>
-                    <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>${errorprone.options}</arg>
-                  </compilerArgs>
                 </configuration>
               </execution>
-              <!-- The same checks without -Werror; .ci/run allows this compilation the incubator warning alone. -->
+              <!-- Tests are not type-checked. -->
               <execution>
-                <id>vector-kernels</id>
+                <id>default-testCompile</id>
                 <configuration>
-                  <compilerArgs combine.children="append">
-                    <arg>-Xlint:all,-processing,-exports</arg>
-                    <arg>-XDcompilePolicy=simple</arg>
-                    <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>${errorprone.options}</arg>
-                  </compilerArgs>
+                  <compilerArgs combine.self="override"/>
                 </configuration>
               </execution>
             </executions>

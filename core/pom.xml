@@ -151,12 +151,6 @@
                   <outputDirectory>${project.build.directory}/build-step</outputDirectory>
                   <useModulePath>false</useModulePath>
                   <failOnWarning>true</failOnWarning>
-                  <compilerArgs combine.children="append">
-                    <arg>-Xlint:all,-processing</arg>
-                    <arg>-XDcompilePolicy=simple</arg>
-                    <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>${errorprone.options}</arg>
-                  </compilerArgs>
                 </configuration>
               </execution>
             </executions>
