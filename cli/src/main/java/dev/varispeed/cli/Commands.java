@@ -1,9 +1,9 @@
 package dev.varispeed.cli;
 
-import dev.varispeed.cli.frame.Converters;
-import dev.varispeed.cli.frame.Messages;
-import dev.varispeed.cli.frame.UsageException;
-import dev.varispeed.cli.frame.VectorModule;
+import dev.varispeed.cli.audio.VectorModule;
+import dev.varispeed.cli.console.Messages;
+import dev.varispeed.cli.console.UsageException;
+import dev.varispeed.cli.options.Converters;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;

@@ -1,7 +1,7 @@
 package dev.varispeed.cli;
 
+import dev.varispeed.cli.console.Messages;
 import dev.varispeed.cli.convert.QuickStart;
-import dev.varispeed.cli.frame.Messages;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package dev.varispeed.cli.analyze;
 
-import dev.varispeed.cli.frame.UsageException;
+import dev.varispeed.cli.console.UsageException;
 import picocli.CommandLine.Option;
 
 /** The option --readers. */

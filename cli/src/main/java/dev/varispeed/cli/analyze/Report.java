@@ -1,8 +1,8 @@
 package dev.varispeed.cli.analyze;
 
-import dev.varispeed.cli.frame.Json;
-import dev.varispeed.cli.frame.Messages;
-import dev.varispeed.cli.frame.Values;
+import dev.varispeed.cli.console.Json;
+import dev.varispeed.cli.console.Messages;
+import dev.varispeed.cli.options.Values;
 import dev.varispeed.design.Cost;
 import dev.varispeed.design.Response;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package dev.varispeed.cli.analyze;
 
 import dev.varispeed.Resampler;
-import dev.varispeed.cli.frame.Messages;
+import dev.varispeed.cli.console.Messages;
 import dev.varispeed.cli.plot.Figure;
 import dev.varispeed.cli.plot.Panel;
 import dev.varispeed.cli.plot.Spectrogram;

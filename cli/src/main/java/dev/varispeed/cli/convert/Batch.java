@@ -1,10 +1,10 @@
 package dev.varispeed.cli.convert;
 
+import dev.varispeed.cli.console.Json;
+import dev.varispeed.cli.console.Messages;
+import dev.varispeed.cli.console.Progress;
 import dev.varispeed.cli.convert.BatchPlan.Failure;
 import dev.varispeed.cli.convert.BatchPlan.Task;
-import dev.varispeed.cli.frame.Json;
-import dev.varispeed.cli.frame.Messages;
-import dev.varispeed.cli.frame.Progress;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;

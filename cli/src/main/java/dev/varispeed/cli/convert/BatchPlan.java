@@ -1,9 +1,9 @@
 package dev.varispeed.cli.convert;
 
-import dev.varispeed.cli.frame.Messages;
-import dev.varispeed.cli.frame.OutputOptions;
-import dev.varispeed.cli.frame.Outputs;
-import dev.varispeed.cli.frame.UsageException;
+import dev.varispeed.cli.audio.OutputOptions;
+import dev.varispeed.cli.console.Messages;
+import dev.varispeed.cli.console.UsageException;
+import dev.varispeed.cli.options.Outputs;
 import dev.varispeed.io.Container;
 import java.io.IOException;
 import java.nio.file.FileSystemLoopException;

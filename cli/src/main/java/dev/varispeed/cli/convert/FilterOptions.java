@@ -2,9 +2,9 @@ package dev.varispeed.cli.convert;
 
 import dev.varispeed.Filter;
 import dev.varispeed.Phase;
-import dev.varispeed.cli.frame.OutputOptions;
-import dev.varispeed.cli.frame.Render;
-import dev.varispeed.cli.frame.UsageException;
+import dev.varispeed.cli.audio.OutputOptions;
+import dev.varispeed.cli.audio.Render;
+import dev.varispeed.cli.console.UsageException;
 import dev.varispeed.io.FilterFile;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package dev.varispeed.cli.convert;
 
-import dev.varispeed.cli.frame.OutputOptions;
-import dev.varispeed.cli.frame.Values;
-import dev.varispeed.cli.frame.VectorModule;
+import dev.varispeed.cli.audio.OutputOptions;
+import dev.varispeed.cli.audio.VectorModule;
+import dev.varispeed.cli.options.Values;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.HashSet;

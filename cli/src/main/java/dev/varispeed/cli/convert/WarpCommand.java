@@ -1,15 +1,15 @@
 package dev.varispeed.cli.convert;
 
 import dev.varispeed.SpeedCurve;
-import dev.varispeed.cli.frame.AudioInput;
-import dev.varispeed.cli.frame.Converters;
-import dev.varispeed.cli.frame.InputOptions;
-import dev.varispeed.cli.frame.JsonOption;
-import dev.varispeed.cli.frame.OutputOptions;
-import dev.varispeed.cli.frame.Render;
-import dev.varispeed.cli.frame.UsageException;
-import dev.varispeed.cli.frame.Values;
-import dev.varispeed.cli.frame.Written;
+import dev.varispeed.cli.audio.AudioInput;
+import dev.varispeed.cli.audio.InputOptions;
+import dev.varispeed.cli.audio.OutputOptions;
+import dev.varispeed.cli.audio.Render;
+import dev.varispeed.cli.audio.Written;
+import dev.varispeed.cli.console.UsageException;
+import dev.varispeed.cli.options.Converters;
+import dev.varispeed.cli.options.JsonOption;
+import dev.varispeed.cli.options.Values;
 import dev.varispeed.io.BadFileException;
 import dev.varispeed.io.CurveFile;
 import java.io.IOException;

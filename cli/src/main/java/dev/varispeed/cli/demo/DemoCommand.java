@@ -2,11 +2,11 @@ package dev.varispeed.cli.demo;
 
 import dev.varispeed.Resampler;
 import dev.varispeed.SpeedCurve;
-import dev.varispeed.cli.frame.AudioInput;
-import dev.varispeed.cli.frame.InputOptions;
-import dev.varispeed.cli.frame.OutputOptions;
-import dev.varispeed.cli.frame.Outputs;
-import dev.varispeed.cli.frame.Render;
+import dev.varispeed.cli.audio.AudioInput;
+import dev.varispeed.cli.audio.InputOptions;
+import dev.varispeed.cli.audio.OutputOptions;
+import dev.varispeed.cli.audio.Render;
+import dev.varispeed.cli.options.Outputs;
 import dev.varispeed.cli.wfs.FlyBy;
 import dev.varispeed.io.AudioReader;
 import dev.varispeed.io.CurveFile;

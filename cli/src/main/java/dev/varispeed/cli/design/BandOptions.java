@@ -1,6 +1,6 @@
 package dev.varispeed.cli.design;
 
-import dev.varispeed.cli.frame.UsageException;
+import dev.varispeed.cli.console.UsageException;
 import dev.varispeed.design.Specification;
 import java.util.Objects;
 import java.util.stream.Stream;

@@ -3,7 +3,7 @@ package dev.varispeed.cli.design;
 import dev.varispeed.Filter;
 import dev.varispeed.cli.analyze.ReadersOption;
 import dev.varispeed.cli.analyze.Report;
-import dev.varispeed.cli.frame.Json;
+import dev.varispeed.cli.console.Json;
 import dev.varispeed.design.Cost;
 import dev.varispeed.design.Designer;
 import dev.varispeed.design.Designer.Candidate;

@@ -2,10 +2,10 @@ package dev.varispeed.cli.design;
 
 import dev.varispeed.Filter;
 import dev.varispeed.cli.analyze.Report;
-import dev.varispeed.cli.frame.Messages;
-import dev.varispeed.cli.frame.Outputs;
-import dev.varispeed.cli.frame.Progress;
-import dev.varispeed.cli.frame.UsageException;
+import dev.varispeed.cli.console.Messages;
+import dev.varispeed.cli.console.Progress;
+import dev.varispeed.cli.console.UsageException;
+import dev.varispeed.cli.options.Outputs;
 import dev.varispeed.design.FractionalDelay;
 import dev.varispeed.design.Response;
 import dev.varispeed.io.FilterFile;

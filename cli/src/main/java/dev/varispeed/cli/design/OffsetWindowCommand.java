@@ -1,6 +1,6 @@
 package dev.varispeed.cli.design;
 
-import dev.varispeed.cli.frame.UsageException;
+import dev.varispeed.cli.console.UsageException;
 import dev.varispeed.design.FractionalDelay;
 import dev.varispeed.design.FractionalDelay.Criterion;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package dev.varispeed.cli.design;
 
 import dev.varispeed.Filter;
-import dev.varispeed.cli.frame.Values;
+import dev.varispeed.cli.options.Values;
 import dev.varispeed.design.Cost;
 import dev.varispeed.design.Designer;
 import dev.varispeed.design.Designer.Kernel;

@@ -1,9 +1,9 @@
 package dev.varispeed.cli.design;
 
-import dev.varispeed.cli.frame.Json;
-import dev.varispeed.cli.frame.JsonOption;
-import dev.varispeed.cli.frame.Progress;
-import dev.varispeed.cli.frame.UsageException;
+import dev.varispeed.cli.console.Json;
+import dev.varispeed.cli.console.Progress;
+import dev.varispeed.cli.console.UsageException;
+import dev.varispeed.cli.options.JsonOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,11 +1,11 @@
 package dev.varispeed.cli.info;
 
-import dev.varispeed.cli.frame.AudioInput;
-import dev.varispeed.cli.frame.InputOptions;
-import dev.varispeed.cli.frame.Json;
-import dev.varispeed.cli.frame.JsonOption;
-import dev.varispeed.cli.frame.Messages;
-import dev.varispeed.cli.frame.Values;
+import dev.varispeed.cli.audio.AudioInput;
+import dev.varispeed.cli.audio.InputOptions;
+import dev.varispeed.cli.console.Json;
+import dev.varispeed.cli.console.Messages;
+import dev.varispeed.cli.options.JsonOption;
+import dev.varispeed.cli.options.Values;
 import dev.varispeed.io.AudioInfo;
 import dev.varispeed.io.Container;
 import dev.varispeed.io.Metadata;

@@ -1,7 +1,7 @@
 package dev.varispeed.cli.pitch;
 
 import dev.varispeed.SpeedCurve;
-import dev.varispeed.cli.frame.AudioInput;
+import dev.varispeed.cli.audio.AudioInput;
 import dev.varispeed.cli.plot.Figure;
 import dev.varispeed.cli.plot.Panel;
 import dev.varispeed.cli.plot.Spectrogram;

@@ -1,16 +1,16 @@
 package dev.varispeed.cli.sync;
 
-import dev.varispeed.cli.frame.AudioInput;
-import dev.varispeed.cli.frame.InputOptions;
-import dev.varispeed.cli.frame.JsonOption;
-import dev.varispeed.cli.frame.Messages;
-import dev.varispeed.cli.frame.OutputOptions;
-import dev.varispeed.cli.frame.Outputs;
-import dev.varispeed.cli.frame.PlotOption;
-import dev.varispeed.cli.frame.Render;
-import dev.varispeed.cli.frame.SaveCurveOption;
-import dev.varispeed.cli.frame.UsageException;
-import dev.varispeed.cli.frame.Written;
+import dev.varispeed.cli.audio.AudioInput;
+import dev.varispeed.cli.audio.InputOptions;
+import dev.varispeed.cli.audio.OutputOptions;
+import dev.varispeed.cli.audio.Render;
+import dev.varispeed.cli.audio.Written;
+import dev.varispeed.cli.console.Messages;
+import dev.varispeed.cli.console.UsageException;
+import dev.varispeed.cli.options.JsonOption;
+import dev.varispeed.cli.options.Outputs;
+import dev.varispeed.cli.options.PlotOption;
+import dev.varispeed.cli.options.SaveCurveOption;
 import dev.varispeed.io.BadFileException;
 import dev.varispeed.restore.Alignment;
 import dev.varispeed.restore.RecorderSync;

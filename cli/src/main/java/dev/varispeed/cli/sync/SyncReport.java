@@ -1,9 +1,9 @@
 package dev.varispeed.cli.sync;
 
-import static dev.varispeed.cli.frame.Values.text;
+import static dev.varispeed.cli.options.Values.text;
 
-import dev.varispeed.cli.frame.Json;
-import dev.varispeed.cli.frame.Messages;
+import dev.varispeed.cli.console.Json;
+import dev.varispeed.cli.console.Messages;
 import dev.varispeed.restore.Alignment;
 import dev.varispeed.restore.Alignment.Dropout;
 import java.util.ArrayList;

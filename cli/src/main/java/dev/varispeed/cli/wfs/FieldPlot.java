@@ -1,6 +1,6 @@
 package dev.varispeed.cli.wfs;
 
-import dev.varispeed.cli.frame.Values;
+import dev.varispeed.cli.options.Values;
 import dev.varispeed.cli.plot.Figure;
 import dev.varispeed.cli.plot.HeatMap;
 import dev.varispeed.cli.plot.Panel;

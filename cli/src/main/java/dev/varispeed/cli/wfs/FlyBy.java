@@ -1,6 +1,6 @@
 package dev.varispeed.cli.wfs;
 
-import dev.varispeed.cli.frame.OutputOptions;
+import dev.varispeed.cli.audio.OutputOptions;
 import dev.varispeed.io.OutputFile;
 import dev.varispeed.io.SampleFormat;
 import dev.varispeed.restore.Recording;

@@ -1,7 +1,7 @@
 package dev.varispeed.cli.wfs;
 
-import dev.varispeed.cli.frame.UsageException;
-import dev.varispeed.cli.frame.Values;
+import dev.varispeed.cli.console.UsageException;
+import dev.varispeed.cli.options.Values;
 import dev.varispeed.wfs.Layout;
 import dev.varispeed.wfs.Point;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package dev.varispeed.cli.wfs;
 
-import dev.varispeed.cli.frame.OutputOptions;
-import dev.varispeed.cli.frame.PreciseAudio;
-import dev.varispeed.cli.frame.Written;
+import dev.varispeed.cli.audio.OutputOptions;
+import dev.varispeed.cli.audio.PreciseAudio;
+import dev.varispeed.cli.audio.Written;
 import dev.varispeed.wfs.SceneStream;
 import java.io.IOException;
 

@@ -1,6 +1,6 @@
 package dev.varispeed.cli.wfs;
 
-import dev.varispeed.cli.frame.UsageException;
+import dev.varispeed.cli.console.UsageException;
 import dev.varispeed.io.BadFileException;
 import dev.varispeed.wfs.Scene;
 import dev.varispeed.wfs.Source;

@@ -1,13 +1,13 @@
 package dev.varispeed.cli.wow;
 
-import dev.varispeed.cli.frame.AudioInput;
-import dev.varispeed.cli.frame.Converters;
-import dev.varispeed.cli.frame.InputOptions;
-import dev.varispeed.cli.frame.Json;
-import dev.varispeed.cli.frame.JsonOption;
-import dev.varispeed.cli.frame.Messages;
-import dev.varispeed.cli.frame.UsageException;
-import dev.varispeed.cli.frame.Values;
+import dev.varispeed.cli.audio.AudioInput;
+import dev.varispeed.cli.audio.InputOptions;
+import dev.varispeed.cli.console.Json;
+import dev.varispeed.cli.console.Messages;
+import dev.varispeed.cli.console.UsageException;
+import dev.varispeed.cli.options.Converters;
+import dev.varispeed.cli.options.JsonOption;
+import dev.varispeed.cli.options.Values;
 import dev.varispeed.io.BadFileException;
 import dev.varispeed.restore.Recording;
 import dev.varispeed.restore.WowMeter;

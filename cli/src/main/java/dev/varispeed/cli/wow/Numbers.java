@@ -1,7 +1,7 @@
 package dev.varispeed.cli.wow;
 
-import dev.varispeed.cli.frame.UsageException;
-import dev.varispeed.cli.frame.Values;
+import dev.varispeed.cli.console.UsageException;
+import dev.varispeed.cli.options.Values;
 import java.util.Arrays;
 import java.util.function.Function;
 

@@ -2,7 +2,7 @@ package dev.varispeed.cli.convert;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.varispeed.cli.frame.Converters;
+import dev.varispeed.cli.options.Converters;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,5 +1,6 @@
-package dev.varispeed.cli.frame;
+package dev.varispeed.cli.options;
 
+import dev.varispeed.cli.console.UsageException;
 import picocli.CommandLine.Option;
 
 /** The option --json. */

@@ -1,4 +1,4 @@
-package dev.varispeed.cli.frame;
+package dev.varispeed.cli.audio;
 
 import java.io.Closeable;
 import java.io.IOException;

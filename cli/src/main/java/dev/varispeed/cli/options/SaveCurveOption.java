@@ -1,6 +1,7 @@
-package dev.varispeed.cli.frame;
+package dev.varispeed.cli.options;
 
 import dev.varispeed.SpeedCurve;
+import dev.varispeed.cli.console.UsageException;
 import dev.varispeed.io.CurveFile;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,4 +1,4 @@
-package dev.varispeed.cli.frame;
+package dev.varispeed.cli.options;
 
 import dev.varispeed.Quality;
 import dev.varispeed.io.Container;

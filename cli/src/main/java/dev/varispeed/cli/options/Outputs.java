@@ -1,4 +1,4 @@
-package dev.varispeed.cli.frame;
+package dev.varispeed.cli.options;
 
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,4 +1,4 @@
-package dev.varispeed.cli.frame;
+package dev.varispeed.cli.console;
 
 import java.io.Console;
 import java.io.IOException;
@@ -7,10 +7,10 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Which streams a person is looking at. Java itself can only say whether input and output both are. */
-final class Terminal {
+public final class Terminal {
     private Terminal() {}
 
-    static boolean isStandardOutput() {
+    public static boolean isStandardOutput() {
         return isTerminal(1, false);
     }
 

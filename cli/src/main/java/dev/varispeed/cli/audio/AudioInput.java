@@ -1,5 +1,8 @@
-package dev.varispeed.cli.frame;
+package dev.varispeed.cli.audio;
 
+import dev.varispeed.cli.console.Messages;
+import dev.varispeed.cli.console.Progress;
+import dev.varispeed.cli.options.Outputs;
 import dev.varispeed.cli.pipeline.Block;
 import dev.varispeed.cli.pipeline.Source;
 import dev.varispeed.io.AudioInfo;

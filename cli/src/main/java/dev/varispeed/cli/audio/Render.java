@@ -1,4 +1,4 @@
-package dev.varispeed.cli.frame;
+package dev.varispeed.cli.audio;
 
 import dev.varispeed.Filter;
 import dev.varispeed.Quality;

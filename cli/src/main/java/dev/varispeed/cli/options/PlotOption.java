@@ -1,5 +1,6 @@
-package dev.varispeed.cli.frame;
+package dev.varispeed.cli.options;
 
+import dev.varispeed.cli.console.UsageException;
 import dev.varispeed.cli.plot.Figure;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,5 +1,6 @@
-package dev.varispeed.cli.frame;
+package dev.varispeed.cli.audio;
 
+import dev.varispeed.cli.console.Json;
 import dev.varispeed.io.SampleFormat;
 
 /** What went into an output. The gain includes any that --guard added, and the peak is before clipping. */

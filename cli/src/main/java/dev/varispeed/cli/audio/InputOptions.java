@@ -1,5 +1,7 @@
-package dev.varispeed.cli.frame;
+package dev.varispeed.cli.audio;
 
+import dev.varispeed.cli.console.UsageException;
+import dev.varispeed.cli.options.Converters;
 import dev.varispeed.io.AudioInfo;
 import dev.varispeed.io.AudioReader;
 import dev.varispeed.io.SampleFormat;

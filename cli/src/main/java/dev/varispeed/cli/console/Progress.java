@@ -1,4 +1,4 @@
-package dev.varispeed.cli.frame;
+package dev.varispeed.cli.console;
 
 import java.time.Duration;
 import java.util.Optional;

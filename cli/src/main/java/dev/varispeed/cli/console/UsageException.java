@@ -1,4 +1,4 @@
-package dev.varispeed.cli.frame;
+package dev.varispeed.cli.console;
 
 /** A command line that makes no sense, whatever the files hold. It ends the run with exit code 2. */
 public final class UsageException extends RuntimeException {

@@ -1,4 +1,4 @@
-package dev.varispeed.cli.frame;
+package dev.varispeed.cli.console;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;

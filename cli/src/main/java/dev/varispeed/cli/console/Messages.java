@@ -1,4 +1,4 @@
-package dev.varispeed.cli.frame;
+package dev.varispeed.cli.console;
 
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;

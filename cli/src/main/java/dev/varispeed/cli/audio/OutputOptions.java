@@ -1,7 +1,12 @@
-package dev.varispeed.cli.frame;
+package dev.varispeed.cli.audio;
 
 import dev.varispeed.Phase;
 import dev.varispeed.Quality;
+import dev.varispeed.cli.console.Terminal;
+import dev.varispeed.cli.console.UsageException;
+import dev.varispeed.cli.options.Converters;
+import dev.varispeed.cli.options.Outputs;
+import dev.varispeed.cli.options.Values;
 import dev.varispeed.io.AudioInfo;
 import dev.varispeed.io.Container;
 import dev.varispeed.io.Dither;
