@@ -1,7 +1,7 @@
 package dev.varispeed.restore;
 
 import dev.varispeed.restore.align.Aligner;
-import dev.varispeed.restore.align.Spool;
+import dev.varispeed.restore.align.audio.MonoCache;
 import java.io.IOException;
 import java.util.Optional;
 
@@ -34,20 +34,20 @@ public final class RecorderSync {
 
     /** The alignment, or nothing if the two have no sound in common or either is shorter than two seconds. */
     public Optional<Alignment> estimate(Recording reference, Recording input) throws IOException {
-        try (Spool referenceSpool = new Spool();
-                Spool inputSpool = new Spool()) {
-            fill(referenceSpool, reference);
-            fill(inputSpool, input);
-            if ((double) Math.min(referenceSpool.length(), inputSpool.length()) < SHORTEST_SECONDS * Spool.RATE) {
+        try (MonoCache referenceAudio = new MonoCache();
+                MonoCache inputAudio = new MonoCache()) {
+            fill(referenceAudio, reference);
+            fill(inputAudio, input);
+            if ((double) Math.min(referenceAudio.length(), inputAudio.length()) < SHORTEST_SECONDS * MonoCache.RATE) {
                 return Optional.empty();
             }
-            return new Aligner(referenceSpool, inputSpool, wander).align().map(Alignment::new);
+            return new Aligner(referenceAudio, inputAudio, wander).align().map(Alignment::new);
         }
     }
 
-    private static void fill(Spool spool, Recording recording) throws IOException {
+    private static void fill(MonoCache cache, Recording recording) throws IOException {
         try (Recording.Reader reader = recording.open()) {
-            spool.fill(reader::read, recording.rate(), recording.channels());
+            cache.fill(reader::read, recording.rate(), recording.channels());
         }
     }
 }
