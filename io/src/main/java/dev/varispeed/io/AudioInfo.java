@@ -1,5 +1,7 @@
 package dev.varispeed.io;
 
+import dev.varispeed.io.format.AudioHeader;
+
 /**
  * What an audio file's header says.
  *
@@ -13,28 +15,20 @@ package dev.varispeed.io;
 public record AudioInfo(
         double rate, int channels, long frames, SampleFormat format, Container container, Metadata metadata) {
     /** The length of audio whose end is found only by reading it. */
-    public static final long UNKNOWN_FRAMES = -1;
+    public static final long UNKNOWN_FRAMES = AudioHeader.UNKNOWN_FRAMES;
 
     /** The lowest rate, in hertz. */
-    public static final double MIN_RATE = 1;
+    public static final double MIN_RATE = AudioHeader.MIN_RATE;
 
     /** The highest rate, in hertz. */
-    public static final double MAX_RATE = 100_000_000;
+    public static final double MAX_RATE = AudioHeader.MAX_RATE;
 
     /** The most channels. */
-    public static final int MAX_CHANNELS = 1024;
+    public static final int MAX_CHANNELS = AudioHeader.MAX_CHANNELS;
 
     /** Checks the rate and the channels against their limits. */
     public AudioInfo {
-        if (!(rate >= MIN_RATE && rate <= MAX_RATE)) {
-            throw new IllegalArgumentException("a rate of " + hertz(rate) + " is outside 1 Hz to 100 MHz");
-        }
-        if (channels < 1 || channels > MAX_CHANNELS) {
-            throw new IllegalArgumentException(channels + " channels is outside 1 to " + MAX_CHANNELS);
-        }
-        if (frames < UNKNOWN_FRAMES) {
-            throw new IllegalArgumentException("a length of " + frames + " frames is negative");
-        }
+        AudioHeader.checkLimits(rate, channels, frames);
     }
 
     /** Whether the length is known before reading. */
@@ -42,18 +36,17 @@ public record AudioInfo(
         return frames != UNKNOWN_FRAMES;
     }
 
-    /** The rate for a header that has no room for a fraction. */
-    long wholeRate(Warnings warnings) {
-        long whole = Math.round(rate);
-        if (rate != Math.rint(rate)) {
-            warnings.add(
-                    container + " cannot state a rate of " + hertz(rate) + ", so the header says " + whole + " Hz");
-        }
-        return whole;
+    static AudioInfo of(AudioHeader header) {
+        return new AudioInfo(
+                header.rate(),
+                header.channels(),
+                header.frames(),
+                SampleFormat.of(header.format()),
+                Container.valueOf(header.container()),
+                new Metadata(header.metadata()));
     }
 
-    private static String hertz(double rate) {
-        return (rate == Math.rint(rate) && Math.abs(rate) < 1e15 ? Long.toString((long) rate) : Double.toString(rate))
-                + " Hz";
+    AudioHeader toHeader() {
+        return new AudioHeader(rate, channels, frames, format.type(), container.name(), metadata.draft());
     }
 }

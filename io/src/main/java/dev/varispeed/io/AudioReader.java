@@ -1,8 +1,11 @@
 package dev.varispeed.io;
 
 import dev.varispeed.io.bytes.ByteInput;
+import dev.varispeed.io.format.Decoding;
+import dev.varispeed.io.format.Warnings;
 import dev.varispeed.io.pcm.Levels;
 import dev.varispeed.io.pcm.PcmLayout;
+import dev.varispeed.io.pcm.SampleSource;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,7 +24,8 @@ public final class AudioReader implements Closeable {
     private final ByteInput input;
     private final Warnings warnings;
     private final Levels levels;
-    private final Decoding decoding;
+    private final AudioInfo info;
+    private final SampleSource source;
     private long framesRead;
     private boolean ended;
 
@@ -30,7 +34,8 @@ public final class AudioReader implements Closeable {
         this.input = input;
         this.warnings = warnings;
         this.levels = levels;
-        this.decoding = decoding;
+        info = AudioInfo.of(decoding.info());
+        source = decoding.source();
     }
 
     /** Opens a file and reads its header. */
@@ -58,7 +63,7 @@ public final class AudioReader implements Closeable {
 
     /** What the header says. */
     public AudioInfo info() {
-        return decoding.info();
+        return info;
     }
 
     /** Fills the array with whole frames, and returns how many: fewer than fit only at the end, and then 0. */
@@ -75,7 +80,7 @@ public final class AudioReader implements Closeable {
     public int read(float[] samples, int offset, int frames) throws BadFileException {
         int count = sampleCount(offset, frames, samples.length);
         try {
-            return counted(decoding.source().read(samples, offset, count), count);
+            return counted(source.read(samples, offset, count), count);
         } catch (IOException failure) {
             throw BadFileException.of(name, failure);
         }
@@ -85,7 +90,7 @@ public final class AudioReader implements Closeable {
     public int read(double[] samples, int offset, int frames) throws BadFileException {
         int count = sampleCount(offset, frames, samples.length);
         try {
-            return counted(decoding.source().read(samples, offset, count), count);
+            return counted(source.read(samples, offset, count), count);
         } catch (IOException failure) {
             throw BadFileException.of(name, failure);
         }
@@ -102,7 +107,7 @@ public final class AudioReader implements Closeable {
     @Override
     public void close() throws IOException {
         try (input) {
-            if (decoding.source() instanceof Closeable resource) {
+            if (source instanceof Closeable resource) {
                 resource.close();
             }
         }
@@ -138,7 +143,7 @@ public final class AudioReader implements Closeable {
         Warnings warnings = new Warnings(name);
         Levels levels = new Levels();
         try {
-            return new AudioReader(name, input, warnings, levels, Detection.decode(input, file, warnings, levels));
+            return new AudioReader(name, input, warnings, levels, Formats.decode(input, file, warnings, levels));
         } catch (IOException failure) {
             try {
                 input.close();
@@ -168,6 +173,6 @@ public final class AudioReader implements Closeable {
             }
         }
         Levels levels = new Levels();
-        return new AudioReader(name, input, warnings, levels, Decoding.ofPcm(info, input, layout, levels));
+        return new AudioReader(name, input, warnings, levels, Decoding.ofPcm(info.toHeader(), input, layout, levels));
     }
 }

@@ -1,6 +1,8 @@
 package dev.varispeed.io;
 
 import dev.varispeed.io.bytes.ByteOutput;
+import dev.varispeed.io.format.AudioHeader;
+import dev.varispeed.io.format.Warnings;
 import dev.varispeed.io.pcm.Levels;
 import dev.varispeed.io.pcm.PcmLayout;
 import dev.varispeed.io.pcm.PcmSink;
@@ -184,17 +186,11 @@ public final class AudioWriter implements Closeable {
                     new PcmLayout(format.encoding(), format.bytes(), ByteOrder.LITTLE_ENDIAN, info.channels());
             return new PcmSink(output, layout, quantizer, levels);
         }
-        if (!info.metadata().unread().isEmpty()) {
-            warnings.add("metadata of an unknown kind was left out: "
-                    + String.join(", ", info.metadata().unread()));
+        AudioHeader header = info.toHeader();
+        if (!header.metadata().unread.isEmpty()) {
+            warnings.add("metadata of an unknown kind was left out: " + String.join(", ", header.metadata().unread));
         }
-        if (quantizer != null && info.container() == Container.FLAC) {
-            return FlacFileSink.start(output, info, quantizer, warnings);
-        }
-        PcmHeader header = info.container() == Container.AIFF || info.container() == Container.AIFC
-                ? AiffHeader.of(info, warnings)
-                : new WavHeader(info, output.isSeekable(), warnings);
-        return new PcmFileSink(output, header, info, new PcmSink(output, header.layout(), quantizer, levels), warnings);
+        return Formats.of(info.container()).create(output, header, quantizer, warnings, levels);
     }
 
     private static Quantizer quantizerFor(AudioInfo info, Dither dither, Levels levels) {

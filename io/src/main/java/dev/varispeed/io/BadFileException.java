@@ -1,5 +1,6 @@
 package dev.varispeed.io;
 
+import dev.varispeed.io.format.Warnings;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -12,7 +13,7 @@ public final class BadFileException extends IOException {
 
     /** The problem starts with its place where it has one, as in {@code line 3: speed 0 is too low}. */
     public BadFileException(String name, String problem) {
-        super(line(name, problem));
+        super(Warnings.line(name, problem));
     }
 
     /** The problem starts with its place where it has one, as in {@code line 3: speed 0 is too low}. */
@@ -28,17 +29,6 @@ public final class BadFileException extends IOException {
         BadFileException worded = new BadFileException(name, reasonFor(failure));
         worded.initCause(failure);
         return worded;
-    }
-
-    /** Names and quoted file content may hold line breaks or terminal escapes. */
-    static String line(String name, String problem) {
-        char[] text = (name + ": " + problem).toCharArray();
-        for (int i = 0; i < text.length; i++) {
-            if (Character.isISOControl(text[i])) {
-                text[i] = '?';
-            }
-        }
-        return new String(text);
     }
 
     private static String reasonFor(IOException failure) {

@@ -1,5 +1,10 @@
 package dev.varispeed.io;
 
+import dev.varispeed.io.metadata.Marker;
+import dev.varispeed.io.metadata.MetadataDraft;
+import dev.varispeed.io.metadata.Retiming;
+import dev.varispeed.io.metadata.SamplerLoop;
+import dev.varispeed.io.metadata.TextTag;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -9,9 +14,7 @@ import java.util.function.DoubleUnaryOperator;
 /** All that an audio file holds besides its samples, in a form that is the same for every container. Immutable. */
 public final class Metadata {
     /** No metadata. */
-    public static final Metadata NONE = new MetadataDraft().build();
-
-    private static final int SECONDS_A_DAY = 86_400;
+    public static final Metadata NONE = new Metadata(new MetadataDraft());
 
     /**
      * A text field. A name may occur more than once.
@@ -60,22 +63,31 @@ public final class Metadata {
         }
     }
 
+    /** Never changed, and never handed out. */
+    private final MetadataDraft content;
+
     private final List<Tag> tags;
-    private final int channelMask;
     private final List<Cue> cues;
     private final List<Loop> loops;
-    private final OptionalLong timeReference;
-    private final List<Chunk> chunks;
-    private final List<String> unread;
 
+    /** Takes the draft over. */
     Metadata(MetadataDraft draft) {
-        tags = List.copyOf(draft.tags);
-        channelMask = draft.channelMask;
-        cues = List.copyOf(draft.cues);
-        loops = List.copyOf(draft.loops);
-        timeReference = draft.timeReference;
-        chunks = List.copyOf(draft.chunks);
-        unread = List.copyOf(draft.unread);
+        content = draft.build();
+        List<Tag> allTags = new ArrayList<>();
+        for (TextTag tag : content.tags) {
+            allTags.add(new Tag(tag.name(), tag.value()));
+        }
+        List<Cue> allCues = new ArrayList<>();
+        for (Marker cue : content.cues) {
+            allCues.add(new Cue(cue.frame(), cue.lengthFrames(), cue.label(), cue.note()));
+        }
+        List<Loop> allLoops = new ArrayList<>();
+        for (SamplerLoop loop : content.loops) {
+            allLoops.add(new Loop(loop.startFrame(), loop.endFrame(), loop.type(), loop.playCount()));
+        }
+        tags = List.copyOf(allTags);
+        cues = List.copyOf(allCues);
+        loops = List.copyOf(allLoops);
     }
 
     /** The text fields, in the file's order. */
@@ -85,7 +97,7 @@ public final class Metadata {
 
     /** The loudspeakers that the channels feed, as the bits of WAV's {@code dwChannelMask}; 0 if not stated. */
     public int channelMask() {
-        return channelMask;
+        return content.channelMask;
     }
 
     /** The markers and regions. */
@@ -100,44 +112,49 @@ public final class Metadata {
 
     /** When the first frame was recorded, in frames since midnight. */
     public OptionalLong timeReference() {
-        return timeReference;
+        return content.timeReference;
     }
 
     /** The names of what else is carried along, such as {@code bext}, {@code iXML} and {@code picture}. */
     public List<String> chunkNames() {
-        List<String> names = new ArrayList<>();
-        for (Chunk chunk : chunks) {
-            names.add(chunk.id());
-        }
-        return List.copyOf(names);
+        return content.chunkNames();
     }
 
     /** A copy with these tags in place of the present ones. */
     public Metadata withTags(List<Tag> replacement) {
-        MetadataDraft draft = new MetadataDraft(this);
-        draft.tags = replacement;
-        return draft.build();
+        MetadataDraft draft = draft();
+        draft.tags.clear();
+        for (Tag tag : replacement) {
+            draft.tags.add(new TextTag(tag.name, tag.value));
+        }
+        return new Metadata(draft);
     }
 
     /** A copy with this channel layout; 0 states none. */
     public Metadata withChannelMask(int mask) {
-        MetadataDraft draft = new MetadataDraft(this);
+        MetadataDraft draft = draft();
         draft.channelMask = mask;
-        return draft.build();
+        return new Metadata(draft);
     }
 
     /** A copy with these cues in place of the present ones. */
     public Metadata withCues(List<Cue> replacement) {
-        MetadataDraft draft = new MetadataDraft(this);
-        draft.cues = replacement;
-        return draft.build();
+        MetadataDraft draft = draft();
+        draft.cues.clear();
+        for (Cue cue : replacement) {
+            draft.cues.add(new Marker(cue.frame, cue.lengthFrames, cue.label, cue.note));
+        }
+        return new Metadata(draft);
     }
 
     /** A copy with these loops in place of the present ones. */
     public Metadata withLoops(List<Loop> replacement) {
-        MetadataDraft draft = new MetadataDraft(this);
-        draft.loops = replacement;
-        return draft.build();
+        MetadataDraft draft = draft();
+        draft.loops.clear();
+        for (Loop loop : replacement) {
+            draft.loops.add(new SamplerLoop(loop.startFrame, loop.endFrame, loop.type, loop.playCount));
+        }
+        return new Metadata(draft);
     }
 
     /** A copy with this time reference, in frames since midnight. */
@@ -145,9 +162,9 @@ public final class Metadata {
         if (frames < 0) {
             throw new IllegalArgumentException("time reference " + frames + " is negative");
         }
-        MetadataDraft draft = new MetadataDraft(this);
+        MetadataDraft draft = draft();
         draft.setTimeReference(frames);
-        return draft.build();
+        return new Metadata(draft);
     }
 
     /** The metadata for the same audio at another rate. */
@@ -168,72 +185,22 @@ public final class Metadata {
      *     that are no longer in the audio are dropped.
      */
     public Metadata moved(double inputRate, double outputRate, DoubleUnaryOperator outputFrameOf) {
-        MetadataDraft draft = new MetadataDraft(this);
-        draft.cues.clear();
-        for (Cue cue : cues) {
-            double start = Math.rint(outputFrameOf.applyAsDouble((double) cue.frame));
-            double end = Math.rint(outputFrameOf.applyAsDouble((double) cue.frame + cue.lengthFrames));
-            if (start >= 0 || (start < 0 && end > 0)) {
-                double first = Math.max(0, start);
-                draft.cues.add(new Cue((long) first, (long) Math.max(0, end - first), cue.label, cue.note));
-            }
-        }
-        draft.loops.clear();
-        for (Loop loop : loops) {
-            double start = Math.rint(outputFrameOf.applyAsDouble((double) loop.startFrame));
-            long end = (long) Math.rint(outputFrameOf.applyAsDouble((double) loop.endFrame));
-            if (start >= 0 && end > (long) start) {
-                draft.loops.add(new Loop((long) start, end, loop.type, loop.playCount));
-            }
-        }
-        if (timeReference.isPresent()) {
-            double shift = outputFrameOf.applyAsDouble(0);
-            double frames = timeReference.getAsLong() * outputRate / inputRate - (Double.isFinite(shift) ? shift : 0);
-            double day = SECONDS_A_DAY * outputRate;
-            frames = Math.rint(frames);
-            draft.setTimeReference(Math.round(frames < 0 ? frames - day * Math.floor(frames / day) : frames));
-        }
-        for (int i = 0; i < chunks.size(); i++) {
-            if (chunks.get(i).is(Chunk.IXML)) {
-                draft.chunks.set(i, Ixml.moved(draft.chunks.get(i), outputRate / inputRate, outputFrameOf));
-            }
-        }
-        if (!tags.isEmpty()) {
-            draft.tags = TagNames.withLoopTagsMoved(tags, outputFrameOf);
-        }
-        return draft.build();
+        return new Metadata(Retiming.moved(content, inputRate, outputRate, outputFrameOf));
     }
 
     /** Drops or shortens what lies past the end of the audio. */
     Metadata endingAt(long frames) {
-        MetadataDraft draft = new MetadataDraft(this);
-        draft.cues.clear();
-        for (Cue cue : cues) {
-            if (cue.frame <= frames) {
-                draft.cues.add(new Cue(cue.frame, Math.min(cue.lengthFrames, frames - cue.frame), cue.label, cue.note));
-            }
-        }
-        draft.loops.clear();
-        for (Loop loop : loops) {
-            if (loop.startFrame < frames) {
-                draft.loops.add(new Loop(loop.startFrame, Math.min(loop.endFrame, frames), loop.type, loop.playCount));
-            }
-        }
-        return draft.build();
+        return new Metadata(Retiming.endingAt(content, frames));
     }
 
-    /** The names of parts of the source file that were not understood, and so cannot be carried. */
-    List<String> unread() {
-        return unread;
-    }
-
-    List<Chunk> chunks() {
-        return chunks;
+    /** A copy to change or to write. */
+    MetadataDraft draft() {
+        return new MetadataDraft(content);
     }
 
     @Override
     public String toString() {
-        return "Metadata[tags=" + tags + ", channelMask=0x" + Integer.toHexString(channelMask) + ", cues=" + cues
-                + ", loops=" + loops + ", timeReference=" + timeReference + ", chunks=" + chunkNames() + "]";
+        return "Metadata[tags=" + tags + ", channelMask=0x" + Integer.toHexString(channelMask()) + ", cues=" + cues
+                + ", loops=" + loops + ", timeReference=" + timeReference() + ", chunks=" + chunkNames() + "]";
     }
 }

@@ -1,6 +1,7 @@
 package dev.varispeed.io;
 
 import dev.varispeed.io.pcm.Encoding;
+import dev.varispeed.io.pcm.SampleType;
 import java.util.Locale;
 
 /** How samples are stored. There is one instance of each format, so {@code ==} compares them. */
@@ -9,12 +10,12 @@ public final class SampleFormat {
 
     static {
         for (int bits = 1; bits < SIGNED.length; bits++) {
-            SIGNED[bits] = new SampleFormat(Encoding.SIGNED, bits, "s" + bits);
+            SIGNED[bits] = new SampleFormat(SampleType.signed(bits));
         }
     }
 
     /** Unsigned 8-bit integers, as in WAV. AIFF and FLAC store the same values signed. */
-    public static final SampleFormat U8 = new SampleFormat(Encoding.UNSIGNED, 8, "u8");
+    public static final SampleFormat U8 = new SampleFormat(SampleType.U8);
 
     /** Signed 16-bit integers. */
     public static final SampleFormat S16 = signed(16);
@@ -26,25 +27,25 @@ public final class SampleFormat {
     public static final SampleFormat S32 = signed(32);
 
     /** IEEE 754 single precision. */
-    public static final SampleFormat F32 = new SampleFormat(Encoding.FLOAT, 32, "f32");
+    public static final SampleFormat F32 = new SampleFormat(SampleType.F32);
 
     /** IEEE 754 double precision. */
-    public static final SampleFormat F64 = new SampleFormat(Encoding.FLOAT, 64, "f64");
+    public static final SampleFormat F64 = new SampleFormat(SampleType.F64);
 
     /** G.711 mu-law. */
-    public static final SampleFormat ULAW = new SampleFormat(Encoding.ULAW, 8, "ulaw");
+    public static final SampleFormat ULAW = new SampleFormat(SampleType.ULAW);
 
     /** G.711 A-law. */
-    public static final SampleFormat ALAW = new SampleFormat(Encoding.ALAW, 8, "alaw");
+    public static final SampleFormat ALAW = new SampleFormat(SampleType.ALAW);
 
-    private final Encoding encoding;
-    private final int bits;
-    private final String name;
+    private final SampleType type;
 
-    private SampleFormat(Encoding encoding, int bits, String name) {
-        this.encoding = encoding;
-        this.bits = bits;
-        this.name = name;
+    private SampleFormat(SampleType type) {
+        this.type = type;
+    }
+
+    static SampleFormat of(SampleType type) {
+        return type.encoding() == Encoding.SIGNED ? signed(type.bits()) : parse(type.toString());
     }
 
     /** Signed integers of 1 to 64 bits. */
@@ -59,12 +60,12 @@ public final class SampleFormat {
     public static SampleFormat parse(String name) {
         String wanted = name.toLowerCase(Locale.ROOT);
         for (SampleFormat format : new SampleFormat[] {U8, F32, F64, ULAW, ALAW}) {
-            if (format.name.equals(wanted)) {
+            if (format.toString().equals(wanted)) {
                 return format;
             }
         }
         for (int bits = 1; bits < SIGNED.length; bits++) {
-            if (SIGNED[bits].name.equals(wanted)) {
+            if (SIGNED[bits].toString().equals(wanted)) {
                 return SIGNED[bits];
             }
         }
@@ -74,17 +75,17 @@ public final class SampleFormat {
 
     /** The bits that a sample takes, padding aside. */
     public int bits() {
-        return bits;
+        return type.bits();
     }
 
     /** Whether samples are floating point, and so never clip. */
     public boolean isFloat() {
-        return encoding == Encoding.FLOAT;
+        return type.isFloat();
     }
 
     /** Whether some values of this format do not fit a {@code float}. */
     public boolean needsDoubles() {
-        return this == F64 || (!isFloat() && bits > 24);
+        return type.needsDoubles();
     }
 
     /** Whether every value of the other format is also a value of this one. */
@@ -95,25 +96,29 @@ public final class SampleFormat {
         if (this == F32) {
             return !other.needsDoubles();
         }
-        return !isCompanded() && !other.isFloat() && bits >= other.linearBits();
+        return !isCompanded() && !other.isFloat() && bits() >= other.linearBits();
     }
 
     /** The name on the command line, such as {@code s16}. */
     @Override
     public String toString() {
-        return name;
+        return type.toString();
+    }
+
+    SampleType type() {
+        return type;
     }
 
     Encoding encoding() {
-        return encoding;
+        return type.encoding();
     }
 
     int bytes() {
-        return (bits + 7) / 8;
+        return type.bytes();
     }
 
     boolean isCompanded() {
-        return this == ULAW || this == ALAW;
+        return type.isCompanded();
     }
 
     /** The depth of the integers that this format's values are. */
@@ -121,6 +126,6 @@ public final class SampleFormat {
         if (isCompanded()) {
             return this == ULAW ? 14 : 13;
         }
-        return bits;
+        return type.bits();
     }
 }

@@ -11,6 +11,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import dev.varispeed.io.format.Warnings;
+import dev.varispeed.io.wav.WavHeader;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
@@ -147,7 +149,7 @@ class HeaderTest {
     @Test
     void theHeaderForMoreThanFourGigabytesIsRf64InTheSameSpace() throws IOException {
         AudioInfo info = new AudioInfo(8000, 2, -1, SampleFormat.S16, Container.WAV, Metadata.NONE);
-        WavHeader header = new WavHeader(info, true, new Warnings("a"));
+        WavHeader header = new WavHeader(info.toHeader(), true, new Warnings("a"));
         long frames = 1L << 30;
         byte[] sizes = chunk("ds64", 4 * frames + 72, 4 * frames, frames, 0);
 
