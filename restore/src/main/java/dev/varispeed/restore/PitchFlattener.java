@@ -58,16 +58,12 @@ public final class PitchFlattener {
     public PitchEstimate estimate(Recording voice) throws IOException {
         PitchTracker tracker = new PitchTracker(minHz, maxHz);
         double loudLevel;
-        try (Recording.Reader reader = voice.open()) {
-            loudLevel = tracker.loudLevel(mono(voice, reader, tracker));
+        try (MonoReader reader = MonoReader.ofMix(new RecordingSource(voice), tracker.lowestRate())) {
+            loudLevel = tracker.loudLevel(reader);
         }
-        try (Recording.Reader reader = voice.open()) {
-            Contour contour = tracker.track(mono(voice, reader, tracker), loudLevel);
+        try (MonoReader reader = MonoReader.ofMix(new RecordingSource(voice), tracker.lowestRate())) {
+            Contour contour = tracker.track(reader, loudLevel);
             return new PitchEstimate(Intonation.curve(contour, amount), contour);
         }
-    }
-
-    private static MonoReader mono(Recording voice, Recording.Reader reader, PitchTracker tracker) {
-        return new MonoReader(reader::read, voice.rate(), voice.channels(), tracker.lowestRate());
     }
 }

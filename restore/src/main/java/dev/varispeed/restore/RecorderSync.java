@@ -2,6 +2,7 @@ package dev.varispeed.restore;
 
 import dev.varispeed.restore.align.Aligner;
 import dev.varispeed.restore.align.audio.MonoCache;
+import dev.varispeed.restore.signal.MonoReader;
 import java.io.IOException;
 import java.util.Optional;
 
@@ -46,8 +47,8 @@ public final class RecorderSync {
     }
 
     private static void fill(MonoCache cache, Recording recording) throws IOException {
-        try (Recording.Reader reader = recording.open()) {
-            cache.fill(reader::read, recording.rate(), recording.channels());
+        try (MonoReader reader = MonoReader.ofMix(new RecordingSource(recording), recording.rate())) {
+            cache.fill(reader);
         }
     }
 }

@@ -1,7 +1,7 @@
 package dev.varispeed.restore;
 
 import dev.varispeed.SpeedCurve;
-import dev.varispeed.restore.signal.Passes;
+import dev.varispeed.restore.signal.AudioSource;
 import dev.varispeed.restore.signal.Series;
 import dev.varispeed.restore.signal.Sums;
 import dev.varispeed.restore.wow.Frames;
@@ -110,7 +110,7 @@ public final class WowEstimator {
      * @throws IllegalArgumentException if the recording's rate cannot hold the tone
      */
     public WowEstimate estimate(Recording recording) throws IOException {
-        Passes audio = new RecordingPasses(recording);
+        AudioSource audio = new RecordingSource(recording);
         WowFinding finding = find(audio);
         double meanSpeed = finding.meanSpeed;
         String summary = finding.summary;
@@ -130,7 +130,7 @@ public final class WowEstimator {
                 curve, finding.model, finding.confidence, rmsCents, meanSpeed, finding.rotationRpm, summary);
     }
 
-    private WowFinding find(Passes audio) throws IOException {
+    private WowFinding find(AudioSource audio) throws IOException {
         if (evidence.toneHz() > 0) {
             WowMeter.requireTone(evidence.toneHz(), audio.rate());
             return WowFinding.fromTone(audio, evidence.toneHz());

@@ -1,6 +1,6 @@
 package dev.varispeed.restore;
 
-import dev.varispeed.restore.signal.Passes;
+import dev.varispeed.restore.signal.AudioSource;
 import dev.varispeed.restore.signal.Series;
 import dev.varispeed.restore.tone.Demodulator;
 import dev.varispeed.restore.tone.Tone;
@@ -38,12 +38,12 @@ final class WowFinding {
         return new WowFinding(WowModel.NONE, summary);
     }
 
-    static WowFinding fromMusic(Passes audio, @Nullable WowModel forced) throws IOException {
+    static WowFinding fromMusic(AudioSource audio, @Nullable WowModel forced) throws IOException {
         return choose(
                 new MusicSearch(audio), forced, "the music", "no sustained notes, only silence, noise or brief sounds");
     }
 
-    static WowFinding fromHum(Passes audio, double hertz, @Nullable WowModel forced) throws IOException {
+    static WowFinding fromHum(AudioSource audio, double hertz, @Nullable WowModel forced) throws IOException {
         String absence = String.format(Locale.ROOT, "no steady hum near %.4g Hz", hertz);
         return choose(HumSearch.of(audio, hertz), forced, "the hum", absence);
     }
@@ -80,7 +80,7 @@ final class WowFinding {
         return finding;
     }
 
-    static WowFinding fromTone(Passes audio, double nominalHz) throws IOException {
+    static WowFinding fromTone(AudioSource audio, double nominalHz) throws IOException {
         Demodulator demodulator = new Demodulator(audio, nominalHz);
         double seconds = demodulator.seconds();
         if (seconds < LEAST_SECONDS) {

@@ -35,7 +35,7 @@ public final class WowMeter {
 
     /** Measures the tone that holds most of the power; empty if no steady tone lasts a second. */
     public static Optional<WowReading> measure(Recording recording) throws IOException {
-        return new Demodulator(new RecordingPasses(recording), 0)
+        return new Demodulator(new RecordingSource(recording), 0)
                 .demodulate()
                 .map(tone -> read(tone, standardNear(tone.meanHz())));
     }
@@ -47,7 +47,7 @@ public final class WowMeter {
      */
     public static Optional<WowReading> measure(Recording recording, double toneHz) throws IOException {
         requireTone(toneHz, recording.rate());
-        return new Demodulator(new RecordingPasses(recording), toneHz)
+        return new Demodulator(new RecordingSource(recording), toneHz)
                 .demodulate()
                 .map(tone -> read(tone, toneHz));
     }

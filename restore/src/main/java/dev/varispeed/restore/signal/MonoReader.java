@@ -1,48 +1,60 @@
 package dev.varispeed.restore.signal;
 
+import dev.varispeed.Quality;
+import dev.varispeed.Resampler;
+import java.io.Closeable;
 import java.io.IOException;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 
 /**
- * Mixes a stream to mono and lowers its rate by a whole factor, without delay: sample k is frame k times the factor.
- * The result is flat and free of aliases (-90 dB) up to 0.4 of its rate. NaN and infinity are read as silence.
+ * One pass over audio as a single channel, at the lowest whole fraction of its rate that is not under a given rate.
+ * There is no delay, and the result is flat and free of aliases (-90 dB) up to 0.4 of its rate. NaN and infinity are
+ * read as silence.
  */
-public final class MonoReader {
+public final class MonoReader implements Closeable {
     private static final int BLOCK_FRAMES = 8192;
+    /** The steepest ratio that a resampler takes. */
+    private static final int MAX_FACTOR = 4096;
 
-    private final FrameSource source;
-    private final int channels;
-    private final int factor;
+    private final Downmix downmix;
+    private final Resampler decimator;
     private final double rate;
-    private final double[] taps;
     private final float[] block;
-    private final double[] mono;
-    private int start;
-    private int end;
+    private final FloatBuffer mixed = FloatBuffer.allocate(BLOCK_FRAMES).limit(0);
+    private final FloatBuffer ready = FloatBuffer.allocate(BLOCK_FRAMES).limit(0);
+    private final AudioSource.Pass pass;
     private long framesRead;
-    private long samplesDelivered;
-    private boolean ended;
+    private boolean sourceEnded;
+    private boolean flushed;
 
-    /** A reader at the lowest rate not under {@code lowestRate}, or at the source's if that is lower. */
-    public MonoReader(FrameSource source, double sourceRate, int channels, double lowestRate) {
-        this.source = source;
-        this.channels = channels;
-        factor = (int) Math.max(1, Math.min(4096, sourceRate / lowestRate));
-        rate = sourceRate / factor;
-        taps = factor == 1 ? new double[] {1} : Windows.lowPass(0.5 / factor, 0.2 / factor, 90);
-        block = new float[Math.max(1, BLOCK_FRAMES / channels) * channels];
-        mono = new double[taps.length + factor + BLOCK_FRAMES];
-        end = taps.length / 2;
+    private MonoReader(AudioSource source, Downmix downmix, double lowestRate) throws IOException {
+        this.downmix = downmix;
+        int factor = (int) Math.max(1, Math.min(MAX_FACTOR, source.rate() / lowestRate));
+        rate = source.rate() / factor;
+        decimator = Resampler.builder(factor, 1).quality(Quality.FAST).build();
+        block = new float[Math.max(1, BLOCK_FRAMES / source.channels()) * source.channels()];
+        pass = source.open();
+    }
+
+    /** Reads the mean of all channels. */
+    public static MonoReader ofMix(AudioSource source, double lowestRate) throws IOException {
+        return new MonoReader(source, Downmix.mean(source.channels()), lowestRate);
+    }
+
+    /** Reads the mean of all channels, turning over any that would cancel the rest, as those of a vertical cut do. */
+    public static MonoReader ofInPhaseMix(AudioSource source, double lowestRate) throws IOException {
+        return new MonoReader(source, Downmix.inPhase(source.channels(), source.rate()), lowestRate);
+    }
+
+    /** Reads one channel. */
+    public static MonoReader ofChannel(AudioSource source, int channel, double lowestRate) throws IOException {
+        return new MonoReader(source, Downmix.only(channel, source.channels()), lowestRate);
     }
 
     /** Samples a second. */
     public double rate() {
         return rate;
-    }
-
-    /** Source frames to a sample. */
-    public int factor() {
-        return factor;
     }
 
     /** Source frames read so far: the source's length, once {@link #read} has come up short. */
@@ -53,14 +65,15 @@ public final class MonoReader {
     /** Reads {@code length} samples, or fewer at the end; returns their number. */
     public int read(double[] samples, int offset, int length) throws IOException {
         int done = 0;
-        while (done < length && !(ended && samplesDelivered * factor >= framesRead)) {
-            if (end - start < taps.length) {
-                refill();
-            } else {
-                samples[offset + done++] = Sums.dot(taps, mono, start);
-                start += factor;
-                samplesDelivered++;
+        while (done < length && (ready.hasRemaining() || refill())) {
+            int count = Math.min(length - done, ready.remaining());
+            float[] values = ready.array();
+            int from = ready.position();
+            for (int i = 0; i < count; i++) {
+                samples[offset + done + i] = values[from + i];
             }
+            ready.position(from + count);
+            done += count;
         }
         return done;
     }
@@ -68,37 +81,39 @@ public final class MonoReader {
     /** Reads everything that is left. */
     public float[] readAll() throws IOException {
         float[] all = new float[BLOCK_FRAMES];
-        double[] part = new double[BLOCK_FRAMES];
         int size = 0;
-        for (int count = read(part, 0, part.length); count > 0; count = read(part, 0, part.length)) {
+        while (ready.hasRemaining() || refill()) {
+            int count = ready.remaining();
             if (size + count > all.length) {
                 all = Arrays.copyOf(all, size + size / 2 + count);
             }
-            for (int i = 0; i < count; i++) {
-                all[size++] = (float) part[i];
-            }
+            ready.get(all, size, count);
+            size += count;
         }
         return Arrays.copyOf(all, size);
     }
 
-    private void refill() throws IOException {
-        System.arraycopy(mono, start, mono, 0, end - start);
-        end -= start;
-        start = 0;
-        int frames = ended ? 0 : source.read(block);
-        if (frames == 0) {
-            ended = true;
-            Arrays.fill(mono, end, mono.length, 0);
-            end = mono.length;
-        }
-        for (int frame = 0; frame < frames; frame++) {
-            double sum = 0;
-            for (int channel = 0; channel < channels; channel++) {
-                float sample = block[frame * channels + channel];
-                sum += Float.isFinite(sample) ? sample : 0;
+    @Override
+    public void close() throws IOException {
+        pass.close();
+    }
+
+    /** Makes more samples ready; returns false at the end. */
+    private boolean refill() throws IOException {
+        ready.clear();
+        while (ready.position() == 0 && !flushed) {
+            if (mixed.hasRemaining()) {
+                decimator.process(mixed, ready);
+            } else if (sourceEnded) {
+                flushed = decimator.flush(ready);
+            } else {
+                int frames = pass.read(block);
+                downmix.mix(block, frames, mixed.array());
+                mixed.clear().limit(frames);
+                framesRead += frames;
+                sourceEnded = frames == 0;
             }
-            mono[end++] = sum / channels;
         }
-        framesRead += frames;
+        return ready.flip().hasRemaining();
     }
 }

@@ -1,6 +1,7 @@
 package dev.varispeed.restore.tone;
 
-import dev.varispeed.restore.signal.Passes;
+import dev.varispeed.restore.signal.AudioSource;
+import dev.varispeed.restore.signal.MonoReader;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.Optional;
@@ -22,12 +23,12 @@ public final class Demodulator {
     private static final double LEAST_PURITY = 0.7;
     private static final double LONG_SECONDS = 3;
 
-    private final Passes audio;
+    private final AudioSource audio;
     private final boolean named;
     private final ToneFinder.Place place;
 
     /** Looks within 6% of a frequency or, given zero, for a tone that holds most of the power. */
-    public Demodulator(Passes audio, double nominalHz) throws IOException {
+    public Demodulator(AudioSource audio, double nominalHz) throws IOException {
         this.audio = audio;
         named = nominalHz > 0;
         place = named
@@ -46,14 +47,19 @@ public final class Demodulator {
             return Optional.empty();
         }
         double lowestRate = Math.max(8000, 3 * place.hertz());
-        Ridge ridge = audio.readChannel(place.channel(), lowestRate, reader -> new Ridge(reader, place.hertz()));
+        Ridge ridge;
+try (MonoReader reader = MonoReader.ofChannel(audio, place.channel(), lowestRate)) {
+ridge = new Ridge(reader, place.hertz());
+}
         // The tone's own image lies twice as far off as zero or the Nyquist frequency.
         double widestHz = Math.min(WIDEST_HZ, 0.4 * Math.min(place.hertz(), audio.rate() - 2 * place.hertz()));
         if (widestHz < NARROWEST_HZ) {
             return Optional.empty();
         }
-        Baseband baseband =
-                audio.readChannel(place.channel(), lowestRate, reader -> new Baseband(reader, ridge, place.seconds()));
+        Baseband baseband;
+try (MonoReader reader = MonoReader.ofChannel(audio, place.channel(), lowestRate)) {
+baseband = new Baseband(reader, ridge, place.seconds());
+}
         double bandwidthHz = chooseBandwidth(baseband, widestHz);
         baseband.narrow(bandwidthHz);
         double[] amplitudes = baseband.amplitudes();

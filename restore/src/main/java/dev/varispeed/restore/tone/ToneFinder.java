@@ -1,8 +1,7 @@
 package dev.varispeed.restore.tone;
 
 import dev.varispeed.restore.signal.Fft;
-import dev.varispeed.restore.signal.FrameSource;
-import dev.varispeed.restore.signal.Passes;
+import dev.varispeed.restore.signal.AudioSource;
 import dev.varispeed.restore.signal.Windows;
 import java.io.IOException;
 
@@ -17,14 +16,14 @@ final class ToneFinder {
     /** Where a tone is clearest; a frequency of zero if the band is silent. */
     record Place(int channel, double hertz, double seconds) {}
 
-    private final Passes audio;
+    private final AudioSource audio;
     private final Fft fft;
     private final double[] window;
     private final int lowestBin;
     private final int highestBin;
     private final double[][] votes;
 
-    private ToneFinder(Passes audio, double lowHz, double highHz) {
+    private ToneFinder(AudioSource audio, double lowHz, double highHz) {
         this.audio = audio;
         fft = new Fft(Fft.sizeFor((int) Math.max(16, Math.min(1 << 17, audio.rate() * FRAME_SECONDS))));
         window = Windows.hann(fft.size());
@@ -33,12 +32,14 @@ final class ToneFinder {
         votes = new double[audio.channels()][fft.size() / 2 + 1];
     }
 
-    static Place find(Passes audio, double lowHz, double highHz) throws IOException {
+    static Place find(AudioSource audio, double lowHz, double highHz) throws IOException {
         ToneFinder finder = new ToneFinder(audio, lowHz, highHz);
-        return finder.winner(audio.read(finder::poll) / audio.rate());
+        try (AudioSource.Pass pass = audio.open()) {
+ return finder.winner(finder.poll(pass) / audio.rate());
+}
     }
 
-    private long poll(FrameSource source) throws IOException {
+    private long poll(AudioSource.Pass source) throws IOException {
         int channels = audio.channels();
         float[] block = new float[Math.max(1, 8192 / channels) * channels];
         double[][] frames = new double[channels][fft.size() + 2];

@@ -3,7 +3,8 @@ package dev.varispeed.restore.wow;
 import static dev.varispeed.restore.wow.Frames.FRAME_RATE;
 
 import dev.varispeed.restore.signal.Denoiser;
-import dev.varispeed.restore.signal.Passes;
+import dev.varispeed.restore.signal.AudioSource;
+import dev.varispeed.restore.signal.MonoReader;
 import dev.varispeed.restore.signal.Series;
 import dev.varispeed.restore.signal.Sums;
 import java.io.IOException;
@@ -35,15 +36,15 @@ public final class HumSearch implements WowSearch {
     }
 
     /** Reads the recording once, and keeps its lowest frequencies: some 25 MB an hour. */
-    public static HumSearch of(Passes audio, double humHz) throws IOException {
-        return audio.readMix(HumLock.rateFor(humHz), reader -> {
+    public static HumSearch of(AudioSource audio, double humHz) throws IOException {
+        try (MonoReader reader = MonoReader.ofInPhaseMix(audio, HumLock.rateFor(humHz))) {
             float[] low = reader.readAll();
             // A recording too short to analyse is padded, so that it can still be asked its length.
             HumLock lock = HumLock.acquire(
                     Arrays.copyOf(low, Math.max(low.length, (int) reader.rate())), reader.rate(), humHz);
 
             return new HumSearch(lock, reader.framesRead() / audio.rate());
-        });
+        }
     }
 
     @Override

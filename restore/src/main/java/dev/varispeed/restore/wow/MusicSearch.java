@@ -1,6 +1,6 @@
 package dev.varispeed.restore.wow;
 
-import dev.varispeed.restore.signal.Passes;
+import dev.varispeed.restore.signal.AudioSource;
 import dev.varispeed.restore.signal.Series;
 import dev.varispeed.restore.signal.Sums;
 import java.io.IOException;
@@ -19,19 +19,19 @@ public final class MusicSearch implements WowSearch {
     private static final int MOST_ROTATION_PASSES = 4;
     private static final double SETTLED_CENTS = 0.3;
 
-    private final Passes audio;
+    private final AudioSource audio;
     private Prior prior = Prior.open();
     private Survey survey;
     private Fit fixed = Fit.none();
 
     /** Reads the recording once. */
-    public MusicSearch(Passes audio) throws IOException {
+    public MusicSearch(AudioSource audio) throws IOException {
         this.audio = audio;
         survey = Survey.take(audio, NO_CURVE, NO_CURVE, prior);
     }
 
     /** How many cents music lies above the nearest scale on an A, once a curve is undone; empty if it has no scale. */
-    public static OptionalDouble centsAbove(double tuningHz, Passes audio, double[] wowCents) throws IOException {
+    public static OptionalDouble centsAbove(double tuningHz, AudioSource audio, double[] wowCents) throws IOException {
         Census census = new Census();
         Stretches.read(audio, wowCents, census::add);
         return census.centsAbove(tuningHz);

@@ -6,7 +6,7 @@ import dev.varispeed.Quality;
 import dev.varispeed.Resampler;
 import dev.varispeed.SpeedCurve;
 import dev.varispeed.restore.signal.MonoReader;
-import dev.varispeed.restore.signal.Passes;
+import dev.varispeed.restore.signal.AudioSource;
 import dev.varispeed.restore.signal.Series;
 import dev.varispeed.restore.signal.SlidingFrame;
 import java.io.IOException;
@@ -43,8 +43,8 @@ final class Stretches {
     private Stretches() {}
 
     /** Hands over each stretch in turn. Frames stay on the recording's own time, whatever the guide undoes. */
-    static double read(Passes audio, double[] guideCents, Consumer<Stretch> consumer) throws IOException {
-        return audio.readMix(Frames.MUSIC_RATE, reader -> {
+    static double read(AudioSource audio, double[] guideCents, Consumer<Stretch> consumer) throws IOException {
+        try (MonoReader reader = MonoReader.ofInPhaseMix(audio, Frames.MUSIC_RATE)) {
             double samplesPerFrame = reader.rate() / FRAME_RATE;
             SlidingFrame sliding = new SlidingFrame(reader, (int) (FreeCurve.MOST_FRAMES * samplesPerFrame));
             for (int first = -MARGIN; ; first += STEP) {
@@ -59,7 +59,7 @@ final class Stretches {
                 List<List<Peak>> peaks = peaks(Arrays.copyOf(samples, filled), reader, guide, first < 0 ? MARGIN : 0);
                 consumer.accept(new Stretch(first, ownFrames, Partials.link(peaks)));
             }
-        });
+        }
     }
 
     private static List<List<Peak>> peaks(double[] samples, MonoReader reader, double[] guide, int silentFrames) {

@@ -3,7 +3,7 @@ package dev.varispeed.restore.wow;
 import static dev.varispeed.restore.wow.Frames.LAGS;
 import static dev.varispeed.restore.wow.Stretches.MARGIN;
 
-import dev.varispeed.restore.signal.Passes;
+import dev.varispeed.restore.signal.AudioSource;
 import dev.varispeed.restore.signal.Series;
 import dev.varispeed.restore.wow.Stretches.Stretch;
 import java.io.IOException;
@@ -38,7 +38,7 @@ final class Survey {
     }
 
     /** Reads along the sum of a fixed curve and a free one, and fits the free one afresh. Either may be empty. */
-    static Survey take(Passes audio, double[] fixed, double[] free, Prior prior) throws IOException {
+    static Survey take(AudioSource audio, double[] fixed, double[] free, Prior prior) throws IOException {
         Survey survey = new Survey(prior, free);
         survey.seconds = Stretches.read(audio, Frames.sum(fixed, free), survey::add);
         survey.cents = Arrays.copyOf(survey.cents, survey.shifts.frames());

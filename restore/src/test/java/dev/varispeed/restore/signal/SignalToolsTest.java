@@ -13,6 +13,53 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class SignalToolsTest {
+    private static final class Stereo implements AudioSource {
+        private final Recording recording;
+
+        Stereo(float[] samples, double rate) {
+            recording = Recording.of(samples, rate, 2);
+        }
+
+        @Override
+        public double rate() {
+            return recording.rate();
+        }
+
+        @Override
+        public int channels() {
+            return 2;
+        }
+
+        @Override
+        public Pass open() throws IOException {
+            Recording.Reader reader = recording.open();
+            return new Pass() {
+                @Override
+                public int read(float[] block) throws IOException {
+                    return reader.read(block);
+                }
+
+                @Override
+                public void close() {}
+            };
+        }
+    }
+
+    @Property(seed = "6", tries = 10)
+    void channelsInEitherPolarityAddUp(@ForAll boolean opposed, @ForAll @IntRange(min = 1, max = 9) int tenths)
+            throws IOException {
+        float[] stereo = new float[40_000];
+        for (int frame = 0; frame < stereo.length / 2; frame++) {
+            stereo[2 * frame] = (float) Math.sin(0.2 * frame);
+            stereo[2 * frame + 1] = stereo[2 * frame] * tenths / (opposed ? -10 : 10);
+        }
+        float[] mono = MonoReader.ofInPhaseMix(new Stereo(stereo, 8000), 8000).readAll();
+
+        for (int i = 0; i < mono.length; i += 7) {
+            assertThat((double) mono[i]).isCloseTo((0.5 + tenths / 20.0) * Math.sin(0.2 * i), within(1e-6));
+        }
+    }
+
     @Property(seed = "6", tries = 20)
     void monoReaderKeepsTimeAndLengthAndRejectsAliases(
             @ForAll @IntRange(min = 2, max = 9) int factor, @ForAll @IntRange(min = 3000, max = 20_000) int frames)
@@ -23,7 +70,7 @@ class SignalToolsTest {
             stereo[2 * frame + 1] = (float) Math.sin(2 * Math.PI * 0.65 * frame / factor);
         }
         float[] mono =
-                new MonoReader(Recording.of(stereo, 1000 * factor, 2).open()::read, 1000 * factor, 2, 1000).readAll();
+                MonoReader.ofMix(new Stereo(stereo, 1000 * factor), 1000).readAll();
 
         assertThat(mono).hasSize((frames + factor - 1) / factor);
         for (int i = 20; i < mono.length - 20; i += 7) {

@@ -2,7 +2,6 @@ package dev.varispeed.restore.align.audio;
 
 import dev.varispeed.Quality;
 import dev.varispeed.Resampler;
-import dev.varispeed.restore.signal.FrameSource;
 import dev.varispeed.restore.signal.MonoReader;
 import java.io.Closeable;
 import java.io.IOException;
@@ -27,9 +26,8 @@ public final class MonoCache implements Closeable {
     private long length;
 
     /** Reads the whole source; call it once. */
-    public void fill(FrameSource source, double rate, int channels) throws IOException {
-        MonoReader mono = new MonoReader(source, rate, channels, rate);
-        Resampler resampler = Resampler.builder(rate, RATE).quality(QUALITY).build();
+    public void fill(MonoReader mono) throws IOException {
+        Resampler resampler = Resampler.builder(mono.rate(), RATE).quality(QUALITY).build();
         double[] block = new double[8192];
         FloatBuffer in = FloatBuffer.allocate(block.length);
         FloatBuffer out = FloatBuffer.allocate(CHUNK);
