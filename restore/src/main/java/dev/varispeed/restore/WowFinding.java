@@ -4,11 +4,11 @@ import dev.varispeed.restore.signal.AudioSource;
 import dev.varispeed.restore.signal.Series;
 import dev.varispeed.restore.tone.Demodulator;
 import dev.varispeed.restore.tone.Tone;
-import dev.varispeed.restore.wow.Fit;
-import dev.varispeed.restore.wow.Frames;
-import dev.varispeed.restore.wow.HumSearch;
 import dev.varispeed.restore.wow.MusicSearch;
 import dev.varispeed.restore.wow.WowSearch;
+import dev.varispeed.restore.wow.hum.HumSearch;
+import dev.varispeed.restore.wow.model.WowFit;
+import dev.varispeed.restore.wow.partials.Frames;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Locale;
@@ -56,8 +56,8 @@ final class WowFinding {
         if (!search.hasEvidence()) {
             return none("too little evidence: " + absence);
         }
-        Optional<Fit> disc = forced == WowModel.TAPE ? Optional.empty() : search.fitRotation(forced == WowModel.DISC);
-        Optional<Fit> tape = forced == WowModel.DISC ? Optional.empty() : search.fitFreeWow(forced == WowModel.TAPE);
+        Optional<WowFit> disc = forced == WowModel.TAPE ? Optional.empty() : search.fitRotation(forced == WowModel.DISC);
+        Optional<WowFit> tape = forced == WowModel.DISC ? Optional.empty() : search.fitFreeWow(forced == WowModel.TAPE);
         if (tape.isPresent()) {
             return of(WowModel.TAPE, tape.get(), disc.isPresent() ? "tape wow and a rotation" : "tape wow", evidence);
         }
@@ -69,7 +69,7 @@ final class WowFinding {
                 : none("too little evidence: nothing in " + evidence + " tells wow from other changes of pitch");
     }
 
-    private static WowFinding of(WowModel model, Fit fit, String kind, String evidence) {
+    private static WowFinding of(WowModel model, WowFit fit, String kind, String evidence) {
         double rpm = 60 * fit.rotationHz();
         String rate = Double.isNaN(rpm) ? "" : String.format(Locale.ROOT, " at %.2f rpm", rpm);
         WowFinding finding = new WowFinding(model, kind + rate + ", from " + evidence);

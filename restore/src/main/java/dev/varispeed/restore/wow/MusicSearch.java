@@ -3,6 +3,13 @@ package dev.varispeed.restore.wow;
 import dev.varispeed.restore.signal.AudioSource;
 import dev.varispeed.restore.signal.Series;
 import dev.varispeed.restore.signal.Sums;
+import dev.varispeed.restore.wow.evidence.PitchCensus;
+import dev.varispeed.restore.wow.model.DiscWowFit;
+import dev.varispeed.restore.wow.model.SpectrumPrior;
+import dev.varispeed.restore.wow.model.WowFit;
+import dev.varispeed.restore.wow.partials.Frames;
+import dev.varispeed.restore.wow.partials.PitchShifts;
+import dev.varispeed.restore.wow.partials.SegmentReader;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Optional;
@@ -16,24 +23,24 @@ public final class MusicSearch implements WowSearch {
     private static final double[] NO_CURVE = {};
     private static final int FREE_PASSES = 2;
     private static final double VIBRATO_FROM_HZ = 4.5;
-    private static final int MOST_ROTATION_PASSES = 4;
+    private static final int MAX_ROTATION_PASSES = 4;
     private static final double SETTLED_CENTS = 0.3;
 
     private final AudioSource audio;
-    private Prior prior = Prior.open();
-    private Survey survey;
-    private Fit fixed = Fit.none();
+    private SpectrumPrior prior = SpectrumPrior.open();
+    private MusicSurvey survey;
+    private WowFit fixed = WowFit.none();
 
     /** Reads the recording once. */
     public MusicSearch(AudioSource audio) throws IOException {
         this.audio = audio;
-        survey = Survey.take(audio, NO_CURVE, NO_CURVE, prior);
+        survey = MusicSurvey.take(audio, NO_CURVE, NO_CURVE, prior);
     }
 
     /** How many cents music lies above the nearest scale on an A, once a curve is undone; empty if it has no scale. */
     public static OptionalDouble centsAbove(double tuningHz, AudioSource audio, double[] wowCents) throws IOException {
-        Census census = new Census();
-        Stretches.read(audio, wowCents, census::add);
+        PitchCensus census = new PitchCensus();
+        SegmentReader.read(audio, wowCents, census::add);
         return census.centsAbove(tuningHz);
     }
 
@@ -53,23 +60,23 @@ public final class MusicSearch implements WowSearch {
     }
 
     @Override
-    public Optional<Fit> fitRotation(boolean forced) throws IOException {
-        Rotation rotation = Rotation.rough(survey.shifts);
+    public Optional<WowFit> fitRotation(boolean forced) throws IOException {
+        DiscWowFit rotation = DiscWowFit.rough(survey.shifts);
         if (!forced && !rotation.isEvident()) {
             return Optional.empty();
         }
-        prior = Prior.around(rotation.hertz);
+        prior = SpectrumPrior.around(rotation.hertz);
         boolean settled = false;
-        for (int pass = 1; pass <= MOST_ROTATION_PASSES; pass++) {
+        for (int pass = 1; pass <= MAX_ROTATION_PASSES; pass++) {
             double[] guide = rotation.cents;
-            survey = Survey.take(audio, guide, NO_CURVE, prior);
-            Shifts shifts = survey.shifts.plus(Frames.shown(guide));
+            survey = MusicSurvey.take(audio, guide, NO_CURVE, prior);
+            PitchShifts shifts = survey.shifts.plus(Frames.shown(guide));
             if (!settled) {
-                rotation = Rotation.rough(shifts);
-                settled = pass >= MOST_ROTATION_PASSES - 1 || rotation.centsFrom(guide) < SETTLED_CENTS;
+                rotation = DiscWowFit.rough(shifts);
+                settled = pass >= MAX_ROTATION_PASSES - 1 || rotation.centsFrom(guide) < SETTLED_CENTS;
             }
             if (settled) {
-                rotation = Rotation.fine(shifts);
+                rotation = DiscWowFit.fine(shifts);
                 if (rotation.centsFrom(guide) < SETTLED_CENTS) {
                     break;
                 }
@@ -80,7 +87,7 @@ public final class MusicSearch implements WowSearch {
     }
 
     @Override
-    public Optional<Fit> fitFreeWow(boolean forced) throws IOException {
+    public Optional<WowFit> fitFreeWow(boolean forced) throws IOException {
         if (!forced && !survey.showsWow()) {
             return Optional.empty();
         }
@@ -89,7 +96,7 @@ public final class MusicSearch implements WowSearch {
         double[] slow = survey.slow.presence(survey.cents.length);
         for (int pass = 0; pass < FREE_PASSES; pass++) {
             prior = prior.learn(survey.cents, survey.shifts);
-            survey = Survey.take(audio, fixed.cents(), survey.cents, prior);
+            survey = MusicSurvey.take(audio, fixed.cents(), survey.cents, prior);
         }
         double[] free = slowOnly
                 ? Series.lowPass(

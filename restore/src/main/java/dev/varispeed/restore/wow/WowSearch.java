@@ -1,5 +1,6 @@
 package dev.varispeed.restore.wow;
 
+import dev.varispeed.restore.wow.model.WowFit;
 import java.io.IOException;
 import java.util.Optional;
 
@@ -15,8 +16,8 @@ public interface WowSearch {
     boolean showsSteadiness();
 
     /** A disc's rotation, if it is evident or forced. */
-    Optional<Fit> fitRotation(boolean forced) throws IOException;
+    Optional<WowFit> fitRotation(boolean forced) throws IOException;
 
     /** Free wow on top of any rotation, if it is evident or forced. */
-    Optional<Fit> fitFreeWow(boolean forced) throws IOException;
+    Optional<WowFit> fitFreeWow(boolean forced) throws IOException;
 }

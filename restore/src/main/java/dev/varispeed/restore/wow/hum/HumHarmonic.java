@@ -1,6 +1,6 @@
-package dev.varispeed.restore.wow;
+package dev.varispeed.restore.wow.hum;
 
-import static dev.varispeed.restore.wow.Frames.FRAME_RATE;
+import static dev.varispeed.restore.wow.partials.Frames.FRAME_RATE;
 
 import dev.varispeed.restore.signal.Fft;
 import dev.varispeed.restore.signal.Series;
@@ -9,7 +9,7 @@ import dev.varispeed.restore.signal.Windows;
 import java.util.Arrays;
 
 /** One harmonic of hum, shifted down to zero frequency: a complex value a frame. */
-final class Harmonic {
+final class HumHarmonic {
     /** Four periods to the window put the other harmonics in its nulls. */
     private static final int WINDOW_PERIODS = 4;
 
@@ -23,7 +23,7 @@ final class Harmonic {
     /** The power, at each frame, of all that is not hum. It starts as the power of everything. */
     private double[] noise;
 
-    Harmonic(float[] audio, double rate, double humHz, int number) {
+    HumHarmonic(float[] audio, double rate, double humHz, int number) {
         this.number = number;
         real = new double[(int) Math.ceil(audio.length / rate * FRAME_RATE)];
         imaginary = new double[real.length];
@@ -72,7 +72,7 @@ final class Harmonic {
      * Compares the harmonic with a steady one that follows the fundamental's phase, and adds what it says at each frame
      * to the sums. Its noise is then measured afresh, about that steady harmonic.
      */
-    void testify(double[] radians, int blurFrames, HumLock.Testimony sums) {
+    void addTo(double[] radians, int blurFrames, HumLock.PhaseSums sums) {
         int frames = real.length;
         double[] re = new double[frames];
         double[] im = new double[frames];

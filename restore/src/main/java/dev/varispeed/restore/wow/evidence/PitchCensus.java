@@ -1,22 +1,24 @@
-package dev.varispeed.restore.wow;
+package dev.varispeed.restore.wow.evidence;
 
 import static dev.varispeed.restore.signal.Series.CENTS_PER_NEPER;
-import static dev.varispeed.restore.wow.Stretches.MARGIN;
+import static dev.varispeed.restore.wow.partials.SegmentReader.MARGIN;
 
-import dev.varispeed.restore.wow.Stretches.Stretch;
+import dev.varispeed.restore.wow.partials.Frames;
+import dev.varispeed.restore.wow.partials.Peak;
+import dev.varispeed.restore.wow.partials.SegmentReader.Segment;
 import java.util.List;
 import java.util.OptionalDouble;
 
 /** What lasting partials a recording has: whether any, and how they are tuned. */
-final class Census {
+public final class PitchCensus {
     /** Noise seldom holds a peak this long and this clear. */
-    private static final int LEAST_TRACK_FRAMES = 7;
+    private static final int MIN_TRACK_FRAMES = 7;
 
-    private static final double LEAST_PROMINENCE = 20;
-    private static final int LEAST_TONAL_FRAMES = 20;
-    private static final double LEAST_TUNING_FRAMES = 2 * Frames.FRAME_RATE;
+    private static final double MIN_PROMINENCE = 20;
+    private static final int MIN_TONAL_FRAMES = 20;
+    private static final double MIN_TUNING_FRAMES = 2 * Frames.FRAME_RATE;
     /** Rayleigh's statistic; pitches at random pass this once in 3,000 recordings. */
-    private static final double LEAST_TUNING_EVIDENCE = 8;
+    private static final double MIN_TUNING_EVIDENCE = 8;
 
     private static final double CONCERT_A_HZ = 440;
 
@@ -25,13 +27,13 @@ final class Census {
     private double semitoneSines;
     private double semitoneSquares;
 
-    void add(Stretch stretch) {
-        boolean[] tonal = new boolean[stretch.frames()];
-        for (List<Peak> track : stretch.partials().tracks()) {
+    public void add(Segment segment) {
+        boolean[] tonal = new boolean[segment.frames()];
+        for (List<Peak> track : segment.partials().tracks()) {
             List<Peak> clear = track.stream()
-                    .filter(peak -> peak.prominence > LEAST_PROMINENCE && owns(stretch, peak))
+                    .filter(peak -> peak.prominence > MIN_PROMINENCE && owns(segment, peak))
                     .toList();
-            if (clear.size() >= LEAST_TRACK_FRAMES) {
+            if (clear.size() >= MIN_TRACK_FRAMES) {
                 clear.forEach(peak -> tonal[peak.frame] = true);
                 addPitch(clear);
             }
@@ -41,14 +43,14 @@ final class Census {
         }
     }
 
-    boolean hasPartials() {
-        return tonalFrames >= LEAST_TONAL_FRAMES;
+    public boolean hasPartials() {
+        return tonalFrames >= MIN_TONAL_FRAMES;
     }
 
     /** How many cents the notes lie above the nearest equal-tempered scale on an A, if they keep to any scale. */
-    OptionalDouble centsAbove(double tuningHz) {
+    public OptionalDouble centsAbove(double tuningHz) {
         double length = Math.hypot(semitoneCosines, semitoneSines);
-        if (tonalFrames < LEAST_TUNING_FRAMES || !(length * length > LEAST_TUNING_EVIDENCE * semitoneSquares)) {
+        if (tonalFrames < MIN_TUNING_FRAMES || !(length * length > MIN_TUNING_EVIDENCE * semitoneSquares)) {
             return OptionalDouble.empty();
         }
         double aboveConcert = 100 * Math.atan2(semitoneSines, semitoneCosines) / (2 * Math.PI);
@@ -72,7 +74,7 @@ final class Census {
         semitoneSquares += scale * scale * (cosines * cosines + sines * sines);
     }
 
-    private static boolean owns(Stretch stretch, Peak peak) {
-        return peak.frame >= MARGIN && peak.frame < MARGIN + stretch.ownFrames();
+    private static boolean owns(Segment segment, Peak peak) {
+        return peak.frame >= MARGIN && peak.frame < MARGIN + segment.ownFrames();
     }
 }

@@ -1,9 +1,10 @@
-package dev.varispeed.restore.wow;
+package dev.varispeed.restore.wow.hum;
 
-import static dev.varispeed.restore.wow.Frames.FRAME_RATE;
+import static dev.varispeed.restore.wow.partials.Frames.FRAME_RATE;
 
 import dev.varispeed.restore.signal.Fft;
 import dev.varispeed.restore.signal.Medians;
+import dev.varispeed.restore.wow.partials.Frames;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -17,7 +18,7 @@ final class HumFinder {
     private static final double SEARCH_STEP = 0.0002;
     private static final int CANDIDATES = 8;
     /** From one run of frames to the next: well short of the nearest sideband. */
-    private static final int MOST_DRIFT_STEPS = 4;
+    private static final int MAX_DRIFT_STEPS = 4;
 
     private HumFinder() {}
 
@@ -34,7 +35,7 @@ final class HumFinder {
     }
 
     /** For each run of frames, the hum's offset as a share of its frequency, followed outward from the middle. */
-    static double[] drift(List<Harmonic> harmonics, double humHz) {
+    static double[] drift(List<HumHarmonic> harmonics, double humHz) {
         double[][] scores = scores(harmonics, humHz);
         double[] offsets = new double[scores.length];
         for (int direction = -1; direction <= 1; direction += 2) {
@@ -49,14 +50,14 @@ final class HumFinder {
         return offsets;
     }
 
-    static List<Harmonic> harmonics(float[] audio, double rate, double humHz, int most) {
+    static List<HumHarmonic> harmonics(float[] audio, double rate, double humHz, int most) {
         return IntStream.rangeClosed(1, (int) Math.min(most, 0.4 * rate / humHz))
-                .mapToObj(number -> new Harmonic(audio, rate, humHz, number))
+                .mapToObj(number -> new HumHarmonic(audio, rate, humHz, number))
                 .toList();
     }
 
     /** For each run of frames and each offset of frequency, how far the harmonics stand out there. */
-    private static double[][] scores(List<Harmonic> harmonics, double humHz) {
+    private static double[][] scores(List<HumHarmonic> harmonics, double humHz) {
         int frames = harmonics.get(0).frames();
         int reach = (int) Math.round(SEARCH_RANGE / SEARCH_STEP);
         double[][] scores = new double[(frames + SEARCH_FRAMES - 1) / SEARCH_FRAMES][2 * reach + 1];
@@ -64,7 +65,7 @@ final class HumFinder {
         for (int run = 0; run < scores.length; run++) {
             int from = (int) ((long) frames * run / scores.length);
             int to = (int) ((long) frames * (run + 1) / scores.length);
-            for (Harmonic harmonic : harmonics.subList(0, Math.min(SEARCH_HARMONICS, harmonics.size()))) {
+            for (HumHarmonic harmonic : harmonics.subList(0, Math.min(SEARCH_HARMONICS, harmonics.size()))) {
                 double[] powers = harmonic.quietSpectrum(from, to, fft);
                 double background = Medians.quantile(powers, 0.75) + Double.MIN_NORMAL;
                 for (int step = -reach; step <= reach; step++) {
@@ -84,8 +85,8 @@ final class HumFinder {
 
     private static int bestNear(double[] scores, int centre) {
         int best = centre;
-        for (int step = Math.max(0, centre - MOST_DRIFT_STEPS);
-                step <= Math.min(scores.length - 1, centre + MOST_DRIFT_STEPS);
+        for (int step = Math.max(0, centre - MAX_DRIFT_STEPS);
+                step <= Math.min(scores.length - 1, centre + MAX_DRIFT_STEPS);
                 step++) {
             best = scores[step] > scores[best] ? step : best;
         }

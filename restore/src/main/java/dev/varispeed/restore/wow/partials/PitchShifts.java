@@ -1,7 +1,7 @@
-package dev.varispeed.restore.wow;
+package dev.varispeed.restore.wow.partials;
 
-import static dev.varispeed.restore.wow.Frames.FRAME_RATE;
-import static dev.varispeed.restore.wow.Frames.LAGS;
+import static dev.varispeed.restore.wow.partials.Frames.FRAME_RATE;
+import static dev.varispeed.restore.wow.partials.Frames.LAGS;
 
 import java.util.Arrays;
 import java.util.List;
@@ -10,19 +10,19 @@ import java.util.List;
  * All that the partials say about the speed: for each lag and frame, their mean move in cents and its weight. Every
  * model of wow is fitted to these.
  */
-final class Shifts {
+public final class PitchShifts {
     /** Frames and lags overlap, so each move is worth this much of an independent one. */
     private static final double INDEPENDENCE = 0.3;
 
-    double[][] weight = new double[LAGS.length][0];
-    double[][] cents = new double[LAGS.length][0];
+    public double[][] weight = new double[LAGS.length][0];
+    public double[][] cents = new double[LAGS.length][0];
 
     /** Pools the moves at each lag, weighted by their steadiness about a curve. */
-    static Shifts pool(List<Moves> lags, double[] curve, int frames) {
-        Shifts shifts = new Shifts();
+    public static PitchShifts pool(List<PartialMoves> lags, double[] curve, int frames) {
+        PitchShifts shifts = new PitchShifts();
         shifts.resize(frames);
         for (int lag = 0; lag < LAGS.length; lag++) {
-            Moves moves = lags.get(lag);
+            PartialMoves moves = lags.get(lag);
             double[] weights = moves.weights(curve, moves.fittingReach());
             for (int i = 0; i < weights.length; i++) {
                 shifts.weight[lag][moves.frame[i]] += INDEPENDENCE * weights[i];
@@ -36,8 +36,8 @@ final class Shifts {
     }
 
     /** The shifts of a curve that was measured directly, with a weight at each frame. */
-    static Shifts of(double[] shown, double[] weights) {
-        Shifts shifts = new Shifts();
+    public static PitchShifts of(double[] shown, double[] weights) {
+        PitchShifts shifts = new PitchShifts();
         shifts.resize(shown.length);
         shifts.add(shown, 1);
         for (int lag = 0; lag < LAGS.length; lag++) {
@@ -48,19 +48,19 @@ final class Shifts {
         return shifts;
     }
 
-    int frames() {
+    public int frames() {
         return weight[0].length;
     }
 
-    void resize(int frames) {
+    public void resize(int frames) {
         for (int lag = 0; lag < LAGS.length; lag++) {
             weight[lag] = Arrays.copyOf(weight[lag], frames);
             cents[lag] = Arrays.copyOf(cents[lag], frames);
         }
     }
 
-    /** Adds frames of another stretch to the end. */
-    void append(Shifts other, int from, int count) {
+    /** Adds frames of another segment to the end. */
+    public void append(PitchShifts other, int from, int count) {
         int at = frames();
         resize(at + count);
         for (int lag = 0; lag < LAGS.length; lag++) {
@@ -70,15 +70,15 @@ final class Shifts {
     }
 
     /** A copy with the moves of a curve added. */
-    Shifts plus(double[] shown) {
-        Shifts sum = new Shifts();
+    public PitchShifts plus(double[] shown) {
+        PitchShifts sum = new PitchShifts();
         sum.append(this, 0, frames());
         sum.add(shown, 1);
         return sum;
     }
 
     /** Adds a multiple of the moves that a curve makes, as frames show it. */
-    void add(double[] shown, double times) {
+    public void add(double[] shown, double times) {
         for (int lag = 0; lag < LAGS.length; lag++) {
             for (int frame = 0; frame + LAGS[lag] < frames(); frame++) {
                 cents[lag][frame] += times * (shown[frame + LAGS[lag]] - shown[frame]);
@@ -87,14 +87,14 @@ final class Shifts {
     }
 
     /** Each lag's mean weight over some frames. */
-    double[] meanWeights(int from, int to) {
+    public double[] meanWeights(int from, int to) {
         return Arrays.stream(weight)
                 .mapToDouble(row -> Arrays.stream(row, from, to).average().orElse(0))
                 .toArray();
     }
 
     /** The inverse of the noise variance a frame with which such weights measure wow of one rate. */
-    static double precision(double[] lagWeights, double wowHz) {
+    public static double precision(double[] lagWeights, double wowHz) {
         double sum = 0;
         for (int lag = 0; lag < LAGS.length; lag++) {
             sum += lagWeights[lag] * (2 - 2 * Math.cos(2 * Math.PI * wowHz * LAGS[lag] / FRAME_RATE));

@@ -1,10 +1,11 @@
-package dev.varispeed.restore.wow;
+package dev.varispeed.restore.wow.evidence;
 
-import static dev.varispeed.restore.wow.Frames.FRAME_RATE;
+import static dev.varispeed.restore.wow.partials.Frames.FRAME_RATE;
 
 import dev.varispeed.restore.signal.Medians;
 import dev.varispeed.restore.signal.Series;
 import dev.varispeed.restore.signal.Sums;
+import dev.varispeed.restore.wow.partials.PartialMoves;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,16 +18,16 @@ import java.util.stream.IntStream;
  * size of movement and from no fitted curve, so they cannot favour notes that happen to agree. They do favour the
  * steadiest moments, and wow never stops: a few steady chords clear a recording, however much else bends.
  */
-final class Agreement {
+public final class CommonMotionTest {
     /** Frames that are pooled as one observation. */
-    static final int BLOCK_FRAMES = 20;
+    public static final int BLOCK_FRAMES = 20;
 
     private static final int STEADINESS_REACH = 8;
-    private static final int LEAST_BLOCKS = 6;
-    private static final double LEAST_SIGMAS = 4;
-    private static final double MOST_SOLO_SHARE = 0.4;
+    private static final int MIN_BLOCKS = 6;
+    private static final double MIN_SIGMAS = 4;
+    private static final double MAX_SOLO_SHARE = 0.4;
     /** A long recording has many passages, so one alone must be clearer than the whole. */
-    private static final double LEAST_PASSAGE_SIGMAS = 7;
+    private static final double MIN_PASSAGE_SIGMAS = 7;
 
     private static final int PASSAGE_BLOCKS = (int) (30 * FRAME_RATE / BLOCK_FRAMES);
 
@@ -37,12 +38,12 @@ final class Agreement {
     private final double leastCents;
 
     /** Shared movement under {@code leastCents} is put down to the playing. */
-    Agreement(double leastCents) {
+    public CommonMotionTest(double leastCents) {
         this.leastCents = leastCents;
     }
 
-    /** Adds whole blocks of a stretch, leaving out the frames of a solo, where no note has a second witness. */
-    void append(Moves moves, boolean[] solo, int from, int count) {
+    /** Adds whole blocks of a segment, leaving out the frames of a solo, where no note has a second witness. */
+    public void append(PartialMoves moves, boolean[] solo, int from, int count) {
         double[] weights = moves.weights(new double[solo.length], STEADINESS_REACH);
         // After the notes comes one more witness for each frame: all that could be its loudest note.
         double[] noteWeight = new double[moves.notes + solo.length];
@@ -62,7 +63,7 @@ final class Agreement {
             int end = Math.min(from + count, start + BLOCK_FRAMES);
             // Between a soloist's notes, the harmonics of one voice can pass for two.
             boolean alone =
-                    IntStream.range(start, end).filter(frame -> solo[frame]).count() > MOST_SOLO_SHARE * (end - start);
+                    IntStream.range(start, end).filter(frame -> solo[frame]).count() > MAX_SOLO_SHARE * (end - start);
             blocks.add(
                     alone
                             ? new Block(0, 0, 0)
@@ -86,25 +87,25 @@ final class Agreement {
     }
 
     /** Whether the whole recording, or some passage of it, has wow, with more agreement in sign than a given share. */
-    boolean showsWow(double chanceAgreement) {
+    public boolean showsWow(double chanceAgreement) {
 
         for (int from = 0; from + PASSAGE_BLOCKS <= blocks.size(); from += PASSAGE_BLOCKS / 2) {
             List<Block> passage = blocks.subList(from, from + PASSAGE_BLOCKS);
-            if (sharedCents(passage) > leastCents && sigmas(passage, chanceAgreement) > LEAST_PASSAGE_SIGMAS) {
+            if (sharedCents(passage) > leastCents && sigmas(passage, chanceAgreement) > MIN_PASSAGE_SIGMAS) {
                 return true;
             }
         }
-        return sharedCents(blocks) > leastCents && sigmas(blocks, chanceAgreement) > LEAST_SIGMAS;
+        return sharedCents(blocks) > leastCents && sigmas(blocks, chanceAgreement) > MIN_SIGMAS;
     }
 
     /** Whether notes are steady enough together that wow would have shown. */
-    boolean showsSteadiness() {
+    public boolean showsSteadiness() {
         double weight = blocks.stream().mapToDouble(Block::weight).sum();
-        return weight > LEAST_BLOCKS * BLOCK_FRAMES * 0.1 && sharedCents(blocks) < leastCents;
+        return weight > MIN_BLOCKS * BLOCK_FRAMES * 0.1 && sharedCents(blocks) < leastCents;
     }
 
     /** How far to trust free wow at each frame: none in a passage that is steady by itself. */
-    double[] presence(int frames) {
+    public double[] presence(int frames) {
         double[] products = blocks.stream().mapToDouble(Block::product).toArray();
         double[] weights = blocks.stream().mapToDouble(Block::weight).toArray();
         double[] nearProducts = Series.runningMean(products, PASSAGE_BLOCKS / 4);
@@ -134,7 +135,7 @@ final class Agreement {
                 .filter(block -> block.magnitude() > 0)
                 .mapToDouble(block -> block.product() / block.magnitude())
                 .toArray();
-        if (agreements.length < LEAST_BLOCKS) {
+        if (agreements.length < MIN_BLOCKS) {
             return 0;
         }
         double mean = Sums.mean(agreements);

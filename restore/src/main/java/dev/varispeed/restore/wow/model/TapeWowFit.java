@@ -1,22 +1,22 @@
-package dev.varispeed.restore.wow;
+package dev.varispeed.restore.wow.model;
 
-import static dev.varispeed.restore.wow.Frames.FRAME_RATE;
-import static dev.varispeed.restore.wow.Frames.LAGS;
+import static dev.varispeed.restore.wow.partials.Frames.FRAME_RATE;
+import static dev.varispeed.restore.wow.partials.Frames.LAGS;
 
 import dev.varispeed.restore.signal.Fft;
 import dev.varispeed.restore.signal.Sums;
+import dev.varispeed.restore.wow.partials.Frames;
+import dev.varispeed.restore.wow.partials.PitchShifts;
 import java.util.Arrays;
 
 /**
- * The most probable curve for a stretch of shifts, under a Gaussian prior. The unknowns are the curve's Fourier
+ * The most probable curve for a segment of shifts, under a Gaussian prior. The unknowns are the curve's Fourier
  * coefficients over their prior deviations, found by conjugate gradients; each fit starts from the last.
  */
-final class FreeCurve {
-    /** The longest stretch. The rest of the transform keeps its two ends apart. */
-    static final int MOST_FRAMES = 960;
-
+public final class TapeWowFit {
+    /** Longer than any segment, which keeps its two ends apart. */
     private static final int SIZE = 1024;
-    private static final int MOST_STEPS = 200;
+    private static final int MAX_STEPS = 200;
     private static final double TOLERANCE = 1e-3;
 
     private final Fft fft = new Fft(SIZE);
@@ -24,30 +24,30 @@ final class FreeCurve {
     private final double[] shownDeviation = new double[SIZE + 2];
     private final double[] unknowns = new double[SIZE + 2];
 
-    FreeCurve(Prior prior) {
+    public TapeWowFit(SpectrumPrior prior) {
         Arrays.setAll(deviation, i -> Math.sqrt(prior.density(hertz(i)) * FRAME_RATE / 2));
         Arrays.setAll(shownDeviation, i -> deviation[i] * Frames.response(hertz(i)));
     }
 
     /** The curve in cents. */
-    double[] cents() {
+    public double[] cents() {
         return synthesise(unknowns, deviation);
     }
 
     /** The curve as frames show it, smoothed by their window. */
-    double[] shown() {
+    public double[] shown() {
         return synthesise(unknowns, shownDeviation);
     }
 
-    void fit(Shifts shifts) {
+    public void fit(PitchShifts shifts) {
         double[] weights = shifts.meanWeights(0, shifts.frames());
         double[] scale = new double[unknowns.length];
-        Arrays.setAll(scale, i -> 1 / (1 + deviation[i] * deviation[i] * Shifts.precision(weights, hertz(i))));
+        Arrays.setAll(scale, i -> 1 / (1 + deviation[i] * deviation[i] * PitchShifts.precision(weights, hertz(i))));
         double[] residual = gradient(unknowns, shifts, 1);
         Arrays.setAll(residual, i -> -residual[i]);
         double[] direction = new double[unknowns.length];
         double lastSize = 1;
-        for (int step = 0; step < MOST_STEPS; step++) {
+        for (int step = 0; step < MAX_STEPS; step++) {
             double size = 0;
             for (int i = 0; i < residual.length; i++) {
                 size += residual[i] * residual[i] * scale[i];
@@ -69,7 +69,7 @@ final class FreeCurve {
     }
 
     /** The gradient of the cost at a point; with no share of the data, the Hessian times that point. */
-    private double[] gradient(double[] point, Shifts shifts, double dataShare) {
+    private double[] gradient(double[] point, PitchShifts shifts, double dataShare) {
         double[] shown = synthesise(point, shownDeviation);
         double[] pull = new double[SIZE + 2];
         for (int lag = 0; lag < LAGS.length; lag++) {

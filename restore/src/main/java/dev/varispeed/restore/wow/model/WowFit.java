@@ -1,28 +1,29 @@
-package dev.varispeed.restore.wow;
+package dev.varispeed.restore.wow.model;
 
 import dev.varispeed.restore.signal.Sums;
+import dev.varispeed.restore.wow.partials.Frames;
 
 /** A fitted curve of wow. */
-public final class Fit {
+public final class WowFit {
     private final double[] cents;
     private final double rotationHz;
     private final double confidence;
 
-    Fit(double[] cents, double rotationHz, double confidence) {
+    public WowFit(double[] cents, double rotationHz, double confidence) {
         this.cents = cents;
         this.rotationHz = rotationHz;
         this.confidence = confidence;
     }
 
-    static Fit none() {
-        return new Fit(new double[0], Double.NaN, 0);
+    public static WowFit none() {
+        return new WowFit(new double[0], Double.NaN, 0);
     }
 
     /** This and some free wow, with the confidence of each counted by its power. */
-    Fit plus(double[] free, double freeConfidence) {
+    public WowFit plus(double[] free, double freeConfidence) {
         double power = Sums.dot(cents, cents, 0);
         double freePower = Sums.dot(free, free, 0);
-        return new Fit(
+        return new WowFit(
                 Frames.sum(cents, free),
                 rotationHz,
                 (power * confidence + freePower * freeConfidence) / (power + freePower + Double.MIN_NORMAL));

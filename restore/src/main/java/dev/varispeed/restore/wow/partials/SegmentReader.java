@@ -1,12 +1,12 @@
-package dev.varispeed.restore.wow;
+package dev.varispeed.restore.wow.partials;
 
-import static dev.varispeed.restore.wow.Frames.FRAME_RATE;
+import static dev.varispeed.restore.wow.partials.Frames.FRAME_RATE;
 
 import dev.varispeed.Quality;
 import dev.varispeed.Resampler;
 import dev.varispeed.SpeedCurve;
-import dev.varispeed.restore.signal.MonoReader;
 import dev.varispeed.restore.signal.AudioSource;
+import dev.varispeed.restore.signal.MonoReader;
 import dev.varispeed.restore.signal.Series;
 import dev.varispeed.restore.signal.SlidingFrame;
 import java.io.IOException;
@@ -15,38 +15,41 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Reads a recording as overlapping stretches of partials, with the wow known so far undone, which sharpens them. */
-final class Stretches {
-    /** Frames either side of a stretch's own, which give it context. */
-    static final int MARGIN = 80;
+/** Reads a recording as overlapping segments of partials, with the wow known so far undone, which sharpens them. */
+public final class SegmentReader {
+    /** Frames either side of a segment's own, which give it context. */
+    public static final int MARGIN = 80;
 
-    private static final int STEP = FreeCurve.MOST_FRAMES - 2 * MARGIN;
+    /** The longest segment, 22 s with its margins. Longer ones waste less on margins and hold more in memory. */
+    private static final int MAX_FRAMES = 960;
+
+    private static final int STEP = MAX_FRAMES - 2 * MARGIN;
     private static final int OVERSAMPLING = 4;
 
     /**
-     * One stretch, whose own frames start at {@link #MARGIN}.
+     * One segment, whose own frames start at {@link #MARGIN}.
      *
      * @param firstFrame the place in the recording of its first frame, margin included
-     * @param ownFrames how many frames belong to no other stretch
+     * @param ownFrames how many frames belong to no other segment
      */
-    record Stretch(int firstFrame, int ownFrames, Partials partials) {
-        int frames() {
+    public record Segment(int firstFrame, int ownFrames, Partials partials) {
+        public int frames() {
             return partials.frames().size();
         }
 
-        /** The part of a whole recording's curve that this stretch covers; zero outside the curve. */
-        double[] cut(double[] curve) {
-            return Stretches.cut(curve, firstFrame, frames());
+        /** The part of a whole recording's curve that this segment covers; zero outside the curve. */
+        public double[] cut(double[] curve) {
+            return SegmentReader.cut(curve, firstFrame, frames());
         }
     }
 
-    private Stretches() {}
+    private SegmentReader() {}
 
-    /** Hands over each stretch in turn. Frames stay on the recording's own time, whatever the guide undoes. */
-    static double read(AudioSource audio, double[] guideCents, Consumer<Stretch> consumer) throws IOException {
+    /** Hands over each segment in turn. Frames stay on the recording's own time, whatever the guide undoes. */
+    public static double read(AudioSource audio, double[] guideCents, Consumer<Segment> consumer) throws IOException {
         try (MonoReader reader = MonoReader.ofInPhaseMix(audio, Frames.MUSIC_RATE)) {
             double samplesPerFrame = reader.rate() / FRAME_RATE;
-            SlidingFrame sliding = new SlidingFrame(reader, (int) (FreeCurve.MOST_FRAMES * samplesPerFrame));
+            SlidingFrame sliding = new SlidingFrame(reader, (int) (MAX_FRAMES * samplesPerFrame));
             for (int first = -MARGIN; ; first += STEP) {
                 long start = Math.round(first * samplesPerFrame);
                 double[] samples = sliding.startAt(start);
@@ -57,7 +60,7 @@ final class Stretches {
                 }
                 double[] guide = cut(guideCents, first, ownFrames + 2 * MARGIN);
                 List<List<Peak>> peaks = peaks(Arrays.copyOf(samples, filled), reader, guide, first < 0 ? MARGIN : 0);
-                consumer.accept(new Stretch(first, ownFrames, Partials.link(peaks)));
+                consumer.accept(new Segment(first, ownFrames, Partials.link(peaks)));
             }
         }
     }

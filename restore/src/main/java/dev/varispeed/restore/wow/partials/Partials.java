@@ -1,25 +1,25 @@
-package dev.varispeed.restore.wow;
+package dev.varispeed.restore.wow.partials;
 
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The partials of a stretch of audio.
+ * The partials of a segment of audio.
  *
  * @param frames each frame's peaks
  * @param tracks the peaks of each partial, frame after frame
  * @param notes how many note numbers the peaks use
  */
-record Partials(List<List<Peak>> frames, List<List<Peak>> tracks, int notes) {
+public record Partials(List<List<Peak>> frames, List<List<Peak>> tracks, int notes) {
     /** Links each frame's peaks to their nearest in the next, and sorts them into notes. */
-    static Partials link(List<List<Peak>> frames) {
+    public static Partials link(List<List<Peak>> frames) {
         for (int frame = 1; frame < frames.size(); frame++) {
             linkPair(frames.get(frame - 1), frames.get(frame));
         }
         List<List<Peak>> tracks = new ArrayList<>();
         int notes = 0;
         for (List<Peak> peaks : frames) {
-            notes = Notes.assign(peaks, notes);
+            notes = NoteGrouper.assign(peaks, notes);
             for (Peak first : peaks) {
                 if (!first.continues && first.next != null) {
                     List<Peak> track = new ArrayList<>();

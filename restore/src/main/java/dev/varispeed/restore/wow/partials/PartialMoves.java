@@ -1,30 +1,30 @@
-package dev.varispeed.restore.wow;
+package dev.varispeed.restore.wow.partials;
 
 import static dev.varispeed.restore.signal.Series.CENTS_PER_NEPER;
 
 import java.util.List;
 
 /** How far each partial moves, in cents, over one lag. Differences need no knowledge of which note was meant. */
-final class Moves {
-    private static final double LEAST_VARIANCE = 0.3 * 0.3;
+public final class PartialMoves {
+    private static final double MIN_VARIANCE = 0.3 * 0.3;
     private static final double SWELL_SHARE = 0.1;
     private static final double BACKGROUND_SHARE = 0.05;
 
-    final int lag;
-    final int notes;
+    public final int lag;
+    public final int notes;
     /** The frame at which each move starts. Moves of one partial are consecutive. */
-    final int[] frame;
+    public final int[] frame;
 
-    final int[] note;
-    final boolean[] lead;
-    final double[] cents;
+    public final int[] note;
+    public final boolean[] lead;
+    public final double[] cents;
     /** The variance that noise and interference alone would give. */
     private final double[] noise;
 
     private final int[] trackFrom;
     private final int[] trackTo;
 
-    Moves(Partials partials, int lag) {
+    public PartialMoves(Partials partials, int lag) {
         this.lag = lag;
         notes = partials.notes();
         int count = partials.tracks().stream()
@@ -56,12 +56,12 @@ final class Moves {
         }
         noise = alongTrack(swell, fittingReach());
         for (int i = 0; i < count; i++) {
-            noise[i] = LEAST_VARIANCE + SWELL_SHARE * noise[i] + BACKGROUND_SHARE * background[i];
+            noise[i] = MIN_VARIANCE + SWELL_SHARE * noise[i] + BACKGROUND_SHARE * background[i];
         }
     }
 
     /** Frames either way over which a partial's steadiness is judged while a curve is fitted. */
-    int fittingReach() {
+    public int fittingReach() {
         return Math.max(3, lag / 2);
     }
 
@@ -69,7 +69,7 @@ final class Moves {
      * The inverse variance of each move about a curve. A partial counts by how steady it is nearby; then each note's
      * total is capped by how steady the note is as a whole, so that thirty harmonics that bend together count once.
      */
-    double[] weights(double[] curve, int reach) {
+    public double[] weights(double[] curve, int reach) {
         double[] miss = new double[cents.length];
         double[] squares = new double[cents.length];
         for (int i = 0; i < miss.length; i++) {
@@ -91,7 +91,7 @@ final class Moves {
         }
         double[] noteVariance = alongTrack(squares, reach);
         for (int i = 0; i < miss.length; i++) {
-            weights[i] /= 1 + noteWeight[note[i]] * (LEAST_VARIANCE + noteVariance[i]);
+            weights[i] /= 1 + noteWeight[note[i]] * (MIN_VARIANCE + noteVariance[i]);
         }
         return weights;
     }

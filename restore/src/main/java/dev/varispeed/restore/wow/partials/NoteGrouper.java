@@ -1,25 +1,25 @@
-package dev.varispeed.restore.wow;
+package dev.varispeed.restore.wow.partials;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
-/** Sorts a frame's peaks into harmonic series. A note's harmonics share its vibrato, so they are one witness. */
-final class Notes {
-    private static final int MOST_NOTES = 6;
+/** Sorts a frame's peaks into harmonic series. A note's harmonics share its vibrato, so they count as one observation. */
+public final class NoteGrouper {
+    private static final int MAX_NOTES = 6;
     private static final int SEEDS = 5;
     private static final int HIGHEST_SEED_HARMONIC = 10;
     private static final double LOWEST_FUNDAMENTAL_HZ = 50;
     private static final double LOWEST_SOLO_HZ = 75;
     private static final double SOLO_SHARE = 0.99;
 
-    private Notes() {}
+    private NoteGrouper() {}
 
     /** Numbers the notes from {@code firstNote}, the clearest first; returns the first number left unused. */
-    static int assign(List<Peak> peaks, int firstNote) {
+    public static int assign(List<Peak> peaks, int firstNote) {
         List<Peak> free = new ArrayList<>(peaks);
         int note = firstNote;
-        while (note < firstNote + MOST_NOTES && free.size() > 1) {
+        while (note < firstNote + MAX_NOTES && free.size() > 1) {
             double[] hertz = new double[free.size()];
             double[] salience = new double[free.size()];
             for (int i = 0; i < hertz.length; i++) {
@@ -46,7 +46,7 @@ final class Notes {
      * Marks the peaks that could be harmonics of the loudest one's note, drawn loosely, since vibrato scatters them.
      * Returns whether they hold nearly all the power: a voice or an instrument alone.
      */
-    static boolean markLead(List<Peak> peaks) {
+    public static boolean markLead(List<Peak> peaks) {
         double loudestHz = peaks.stream()
                 .max(Comparator.comparingDouble(peak -> peak.power))
                 .map(peak -> peak.hertz)

@@ -1,12 +1,18 @@
-package dev.varispeed.restore.wow;
+package dev.varispeed.restore.wow.hum;
 
-import static dev.varispeed.restore.wow.Frames.FRAME_RATE;
+import static dev.varispeed.restore.wow.partials.Frames.FRAME_RATE;
 
-import dev.varispeed.restore.signal.Denoiser;
 import dev.varispeed.restore.signal.AudioSource;
+import dev.varispeed.restore.signal.Denoiser;
 import dev.varispeed.restore.signal.MonoReader;
 import dev.varispeed.restore.signal.Series;
 import dev.varispeed.restore.signal.Sums;
+import dev.varispeed.restore.wow.WowSearch;
+import dev.varispeed.restore.wow.model.DiscWowFit;
+import dev.varispeed.restore.wow.model.SinusoidFit;
+import dev.varispeed.restore.wow.model.WowFit;
+import dev.varispeed.restore.wow.partials.Frames;
+import dev.varispeed.restore.wow.partials.PitchShifts;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Optional;
@@ -22,13 +28,13 @@ public final class HumSearch implements WowSearch {
     /** A rotation is slow, so it is read in a narrow band. */
     private static final int BLUR_FRAMES = 3;
 
-    private static final double LEAST_CLARITY = 1.3;
-    private static final double LEAST_FREE_CENTS = 1;
-    private static final double LEAST_POWER_OVER_BEAT = 10;
+    private static final double MIN_CLARITY = 1.3;
+    private static final double MIN_FREE_CENTS = 1;
+    private static final double MIN_POWER_OVER_BEAT = 10;
 
     private final HumLock lock;
     private final double seconds;
-    private Fit fixed = Fit.none();
+    private WowFit fixed = WowFit.none();
 
     private HumSearch(HumLock lock, double seconds) {
         this.lock = lock;
@@ -54,35 +60,35 @@ public final class HumSearch implements WowSearch {
 
     @Override
     public boolean hasEvidence() {
-        return lock.clarity() > LEAST_CLARITY;
+        return lock.clarity() > MIN_CLARITY;
     }
 
     @Override
     public boolean showsSteadiness() {
-        return Sums.rms(lock.cents()) < 2 * LEAST_FREE_CENTS;
+        return Sums.rms(lock.cents()) < 2 * MIN_FREE_CENTS;
     }
 
     @Override
-    public Optional<Fit> fitRotation(boolean forced) {
-        Rotation rotation = Rotation.rough(Shifts.of(lock.cents(), lock.weights()));
+    public Optional<WowFit> fitRotation(boolean forced) {
+        DiscWowFit rotation = DiscWowFit.rough(PitchShifts.of(lock.cents(), lock.weights()));
         // A note that beats with a harmonic is periodic too, but shakes its amplitude as much as its phase.
         double beatPower =
-                new Turns(Shifts.of(lock.noiseCents(), lock.weights()), rotation.hertz).power(Rotation.SEARCH_BLOCKS);
-        if (!forced && !(rotation.isEvident() && rotation.power > LEAST_POWER_OVER_BEAT * beatPower)) {
+                new SinusoidFit(PitchShifts.of(lock.noiseCents(), lock.weights()), rotation.hertz).power(DiscWowFit.SEARCH_BLOCKS);
+        if (!forced && !(rotation.isEvident() && rotation.power > MIN_POWER_OVER_BEAT * beatPower)) {
             return Optional.empty();
         }
         for (int refit = 0; refit < REFITS; refit++) {
             int highestHarmonic = refit == 0 ? HumLock.LOW_HARMONICS : HumLock.HARMONICS;
             lock.lock(Frames.shown(rotation.cents), RESIDUE_SPREAD_CENTS, highestHarmonic, BLUR_FRAMES);
-            Shifts shifts = Shifts.of(lock.cents(), lock.weights());
-            rotation = refit < ROUGH_REFITS ? Rotation.rough(shifts) : Rotation.fine(shifts);
+            PitchShifts shifts = PitchShifts.of(lock.cents(), lock.weights());
+            rotation = refit < ROUGH_REFITS ? DiscWowFit.rough(shifts) : DiscWowFit.fine(shifts);
         }
         fixed = rotation.toFit();
         return Optional.of(fixed);
     }
 
     @Override
-    public Optional<Fit> fitFreeWow(boolean forced) {
+    public Optional<WowFit> fitFreeWow(boolean forced) {
         double[] shown = Frames.shown(Arrays.copyOf(fixed.cents(), lock.cents().length));
         double spreadCents = Math.max(TAPE_SPREAD_CENTS, Sums.rms(Frames.difference(lock.cents(), shown)));
         boolean turning = fixed.cents().length > 0;
@@ -94,7 +100,7 @@ public final class HumSearch implements WowSearch {
         double[] free = inBand(Frames.difference(lock.cents(), shown));
         double[] noise = inBand(lock.noiseCents());
         double clearCents = Sums.rms(new Denoiser().clean(free, noise));
-        double leastCents = Math.max(LEAST_FREE_CENTS, 1.1 * Sums.rms(noise)) * (turning ? 2 : 1);
+        double leastCents = Math.max(MIN_FREE_CENTS, 1.1 * Sums.rms(noise)) * (turning ? 2 : 1);
         if (!forced && clearCents < leastCents) {
             return Optional.empty();
         }

@@ -1,4 +1,4 @@
-package dev.varispeed.restore.wow;
+package dev.varispeed.restore.wow.partials;
 
 import dev.varispeed.restore.signal.Series;
 import java.util.Arrays;
@@ -12,20 +12,20 @@ public final class Frames {
     public static final double LOWEST_RATE = 1000;
 
     /** Keeps partials up to 4.8 kHz. Higher ones are mostly noise, which passes for steady when measured in cents. */
-    static final double MUSIC_RATE = 11025;
+    public static final double MUSIC_RATE = 11025;
 
     /** Samples of music in a frame: 93 ms, which parts most chords and still follows wow of 6 Hz. */
-    static final int WINDOW = 1024;
+    public static final int WINDOW = 1024;
 
-    static final double BIN_HZ = MUSIC_RATE / WINDOW;
+    public static final double BIN_HZ = MUSIC_RATE / WINDOW;
 
     /** The distances, in frames, over which a partial's movement is measured. */
-    static final int[] LAGS = {2, 4, 8, 16};
+    public static final int[] LAGS = {2, 4, 8, 16};
 
     private Frames() {}
 
     /** The share of a wow at some rate that a frame's frequency shows: the transform of the Hann window. */
-    static double response(double wowHz) {
+    public static double response(double wowHz) {
         double bins = wowHz / BIN_HZ;
         if (bins == 0 || Math.abs(bins - 1) < 1e-9) {
             return bins == 0 ? 1 : 0.5;
@@ -34,12 +34,12 @@ public final class Frames {
     }
 
     /** A curve as frames show it, smoothed by their window. */
-    static double[] shown(double[] cents) {
+    public static double[] shown(double[] cents) {
         return Series.shape(cents, 16, cycles -> response(cycles * FRAME_RATE));
     }
 
     /** The sum of two curves; the shorter counts as zero past its end. */
-    static double[] sum(double[] a, double[] b) {
+    public static double[] sum(double[] a, double[] b) {
         double[] sum = Arrays.copyOf(a, Math.max(a.length, b.length));
         for (int frame = 0; frame < b.length; frame++) {
             sum[frame] += b[frame];
@@ -48,7 +48,7 @@ public final class Frames {
     }
 
     /** One curve less another of the same length. */
-    static double[] difference(double[] a, double[] b) {
+    public static double[] difference(double[] a, double[] b) {
         double[] difference = new double[a.length];
         Arrays.setAll(difference, frame -> a[frame] - b[frame]);
         return difference;

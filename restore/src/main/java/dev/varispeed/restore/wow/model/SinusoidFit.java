@@ -1,19 +1,21 @@
-package dev.varispeed.restore.wow;
+package dev.varispeed.restore.wow.model;
 
-import static dev.varispeed.restore.wow.Frames.FRAME_RATE;
-import static dev.varispeed.restore.wow.Frames.LAGS;
+import static dev.varispeed.restore.wow.partials.Frames.FRAME_RATE;
+import static dev.varispeed.restore.wow.partials.Frames.LAGS;
 
 import dev.varispeed.restore.signal.BandedSystem;
 import dev.varispeed.restore.signal.Series;
+import dev.varispeed.restore.wow.partials.Frames;
+import dev.varispeed.restore.wow.partials.PitchShifts;
 import java.util.Arrays;
 
 /**
  * Shifts reduced to what they say of one sinusoid: for each block of frames, the normal equations of its cosine and
  * sine amplitudes.
  */
-final class Turns {
+public final class SinusoidFit {
     /** About one turn of an LP. */
-    static final int BLOCK_FRAMES = 78;
+    public static final int BLOCK_FRAMES = 78;
 
     private static final int FOLDS = 4;
     /** How many blocks an amplitude may take to change, from rigid to loose. */
@@ -28,7 +30,7 @@ final class Turns {
     private final double[] cosData;
     private final double[] sinData;
 
-    Turns(Shifts shifts, double hertz) {
+    public SinusoidFit(PitchShifts shifts, double hertz) {
         radiansPerFrame = 2 * Math.PI * hertz / FRAME_RATE;
         frames = shifts.frames();
         blocks = (frames + BLOCK_FRAMES - 1) / BLOCK_FRAMES;
@@ -62,12 +64,12 @@ final class Turns {
     }
 
     /** The mean square, in cents, of a sinusoid that is fitted afresh to each run of blocks. */
-    double power(int blocksInRun) {
+    public double power(int blocksInRun) {
         return explained(blocksInRun) / (totalWeight() + Double.MIN_NORMAL);
     }
 
     /** How much that sinusoid lowers the weighted squared error. Unlike the power, this peaks at the true rate. */
-    double explained(int blocksInRun) {
+    public double explained(int blocksInRun) {
         int runs = Math.max(1, blocks / blocksInRun);
         double explained = 0;
         for (int run = 0; run < runs; run++) {
@@ -88,7 +90,7 @@ final class Turns {
      * The sinusoid at each frame, its amplitude and phase changing no faster than helps to predict blocks that are left
      * out, by some share. An optional one is zero unless it predicts them at all.
      */
-    double[] fit(boolean optional, double leastImprovement) {
+    public double[] fit(boolean optional, double leastImprovement) {
         double[] bestGains = new double[blocks];
         double bestMemory = 0;
         for (double memory : MEMORIES) {

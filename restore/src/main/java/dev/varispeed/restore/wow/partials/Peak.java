@@ -1,28 +1,28 @@
-package dev.varispeed.restore.wow;
+package dev.varispeed.restore.wow.partials;
 
 import org.jspecify.annotations.Nullable;
 
 /** A spectral peak in one frame, linked to the same partial in the next. */
-final class Peak {
-    final int frame;
-    final double hertz;
+public final class Peak {
+    public final int frame;
+    public final double hertz;
     /** The growth of its amplitude, in the unit of its frequency: interference disturbs both alike, wow only one. */
-    final double swellHz;
+    public final double swellHz;
 
-    final double power;
+    public final double power;
     /** Its power over that of the spectrum around it. */
-    final double prominence;
+    public final double prominence;
 
     @Nullable
-    Peak next;
+    public Peak next;
 
-    boolean continues;
+    public boolean continues;
     /** Shared by the harmonics of one note in this frame; negative until the peak is assigned. */
-    int note = -1;
+    public int note = -1;
     /** Whether it could belong to the loudest note, whatever note it was given. */
-    boolean lead;
+    public boolean lead;
 
-    Peak(int frame, double hertz, double swellHz, double power, double prominence) {
+    public Peak(int frame, double hertz, double swellHz, double power, double prominence) {
         this.frame = frame;
         this.hertz = hertz;
         this.swellHz = swellHz;

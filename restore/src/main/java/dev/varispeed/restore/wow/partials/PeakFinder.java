@@ -1,4 +1,4 @@
-package dev.varispeed.restore.wow;
+package dev.varispeed.restore.wow.partials;
 
 import dev.varispeed.restore.signal.Fft;
 import dev.varispeed.restore.signal.Series;
@@ -7,7 +7,7 @@ import java.util.List;
 
 /** Finds a frame's spectral peaks, with their frequencies reassigned by the window's derivative. */
 final class PeakFinder {
-    private static final double LEAST_PROMINENCE = 3;
+    private static final double MIN_PROMINENCE = 3;
     private static final int BACKGROUND_REACH_BINS = 15;
     private static final int LOWEST_BIN = 4;
     private static final double HIGHEST_SHARE_OF_RATE = 0.44;
@@ -58,7 +58,7 @@ final class PeakFinder {
             double swell = (slopeReal * imaginary - slopeImaginary * real) / power[bin];
             double prominence = power[bin] / Math.exp(background[bin]);
             double hertz = (bin + offset) * Frames.BIN_HZ;
-            if (prominence > LEAST_PROMINENCE && Math.abs(offset) < 0.8) {
+            if (prominence > MIN_PROMINENCE && Math.abs(offset) < 0.8) {
                 peaks.add(new Peak(frame, hertz, swell * Frames.BIN_HZ, power[bin], prominence));
             }
         }

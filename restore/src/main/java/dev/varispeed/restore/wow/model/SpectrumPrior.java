@@ -1,42 +1,43 @@
-package dev.varispeed.restore.wow;
+package dev.varispeed.restore.wow.model;
 
-import static dev.varispeed.restore.wow.Frames.FRAME_RATE;
+import static dev.varispeed.restore.wow.partials.Frames.FRAME_RATE;
 
 import dev.varispeed.restore.signal.Fft;
 import dev.varispeed.restore.signal.Series;
+import dev.varispeed.restore.wow.partials.PitchShifts;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /** The spectrum that free wow is expected to have, in square cents per hertz. */
-final class Prior {
+public final class SpectrumPrior {
     private static final double LOWEST_HZ = 0.45;
     private static final double HIGHEST_HZ = 6.3;
     private static final int SPECTRUM_FRAMES = 512;
     private static final double BIN_HZ = FRAME_RATE / SPECTRUM_FRAMES;
     private static final int STRETCH_FRAMES = 32;
     /** A learnt spectrum is smoothed until its width in hertz times the seconds behind it reaches this. */
-    private static final double LEAST_WIDTH_TIMES_SECONDS = 30;
+    private static final double MIN_WIDTH_TIMES_SECONDS = 30;
 
     /** Weights that favour the partials which agree overstate their precision, about this much in trials. */
     private static final double HONEST_SHARE = 0.12;
 
     private final double[] level = new double[SPECTRUM_FRAMES / 2 + 1];
 
-    private Prior(DoubleUnaryOperator levelAtHz) {
+    private SpectrumPrior(DoubleUnaryOperator levelAtHz) {
         Arrays.setAll(level, bin -> levelAtHz.applyAsDouble(bin * BIN_HZ));
     }
 
     /** Room for a poor tape machine and, at the slow end, for a disc far off centre. */
-    static Prior open() {
-        return new Prior(hertz -> 4 + 30 * Series.ramp(hertz, 2, 1));
+    public static SpectrumPrior open() {
+        return new SpectrumPrior(hertz -> 4 + 30 * Series.ramp(hertz, 2, 1));
     }
 
     /** Room to correct a rotation that is already undone, and for a little free wow besides. */
-    static Prior around(double rotationHz) {
-        return new Prior(hertz -> 0.5 + 50 * Series.ramp(Math.abs(hertz - rotationHz), 0.15, 0));
+    public static SpectrumPrior around(double rotationHz) {
+        return new SpectrumPrior(hertz -> 0.5 + 50 * Series.ramp(Math.abs(hertz - rotationHz), 0.15, 0));
     }
 
-    double density(double hertz) {
+    public double density(double hertz) {
         return hertz <= 0 ? 0 : Series.at(level, hertz / BIN_HZ) * band(hertz);
     }
 
@@ -48,24 +49,24 @@ final class Prior {
      * The prior that a curve fitted under this one suggests: its power over the share of it that the data determined
      * (MacKay's update). A capstan's or a reel's own rate then stands out, and rates with no wow are left alone.
      */
-    Prior learn(double[] curve, Shifts shifts) {
+    public SpectrumPrior learn(double[] curve, PitchShifts shifts) {
         double[] power = Series.powerSpectrum(curve, SPECTRUM_FRAMES, new Fft(SPECTRUM_FRAMES));
         double[] determined = determinedShares(shifts, 1);
         for (int bin = 0; bin < determined.length; bin++) {
             determined[bin] *= band(bin * BIN_HZ) * BIN_HZ;
         }
         double seconds = curve.length / FRAME_RATE;
-        int reach = (int) Math.ceil(LEAST_WIDTH_TIMES_SECONDS / seconds / BIN_HZ / 2);
+        int reach = (int) Math.ceil(MIN_WIDTH_TIMES_SECONDS / seconds / BIN_HZ / 2);
         double[] found = Series.runningMean(power, reach);
         double[] share = Series.runningMean(determined, reach);
-        return new Prior(hertz -> {
+        return new SpectrumPrior(hertz -> {
             double bin = Math.min(hertz, HIGHEST_HZ) / BIN_HZ;
             return Math.max(0, Series.at(found, bin)) / Math.max(1e-9, Series.at(share, bin));
         });
     }
 
     /** The share of this spectrum's power that the shifts determine, and so that a fit should remove. */
-    double determinedShare(Shifts shifts) {
+    public double determinedShare(PitchShifts shifts) {
         double[] shares = determinedShares(shifts, HONEST_SHARE);
         double determined = 0;
         double all = Double.MIN_NORMAL;
@@ -77,13 +78,13 @@ final class Prior {
     }
 
     /** For each rate, the Wiener gain averaged over time. */
-    private double[] determinedShares(Shifts shifts, double trust) {
+    private double[] determinedShares(PitchShifts shifts, double trust) {
         double[] shares = new double[level.length];
         for (int from = 0; from < shifts.frames(); from += STRETCH_FRAMES) {
             int to = Math.min(shifts.frames(), from + STRETCH_FRAMES);
             double[] weights = shifts.meanWeights(from, to);
             for (int bin = 0; bin * BIN_HZ < 1.3 * HIGHEST_HZ; bin++) {
-                double ratio = trust * density(bin * BIN_HZ) * FRAME_RATE / 2 * Shifts.precision(weights, bin * BIN_HZ);
+                double ratio = trust * density(bin * BIN_HZ) * FRAME_RATE / 2 * PitchShifts.precision(weights, bin * BIN_HZ);
                 shares[bin] += ratio / (1 + ratio) * (to - from) / shifts.frames();
             }
         }

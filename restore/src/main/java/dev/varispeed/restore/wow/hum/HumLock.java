@@ -1,11 +1,12 @@
-package dev.varispeed.restore.wow;
+package dev.varispeed.restore.wow.hum;
 
 import static dev.varispeed.restore.signal.Series.CENTS_PER_NEPER;
-import static dev.varispeed.restore.wow.Frames.FRAME_RATE;
+import static dev.varispeed.restore.wow.partials.Frames.FRAME_RATE;
 
 import dev.varispeed.restore.signal.BandedSystem;
 import dev.varispeed.restore.signal.Medians;
 import dev.varispeed.restore.signal.Series;
+import dev.varispeed.restore.wow.partials.Frames;
 import java.util.Arrays;
 import java.util.List;
 
@@ -31,7 +32,7 @@ final class HumLock {
     private static final double PERSISTENCE = 0.75;
 
     /** Sums over the harmonics at each frame; {@code ahead / weight} is the error of the phase, in radians. */
-    static final class Testimony {
+    static final class PhaseSums {
         final double[] weight;
         final double[] ahead;
         /** The same for the amplitude, which has the phase's noise and none of its wow. */
@@ -39,7 +40,7 @@ final class HumLock {
         /** The best harmonic's power over its noise. */
         final double[] clarity;
 
-        Testimony(int frames) {
+        PhaseSums(int frames) {
             weight = new double[frames];
             ahead = new double[frames];
             louder = new double[frames];
@@ -47,12 +48,12 @@ final class HumLock {
         }
     }
 
-    private final List<Harmonic> harmonics;
+    private final List<HumHarmonic> harmonics;
     private final double radiansPerCentFrame;
     private double[] radians;
     private double[] noiseRadians;
     private double[] lastExpectedCents;
-    private Testimony testimony;
+    private PhaseSums phaseSums;
 
     /** Starts from a frequency that holds in the middle of the recording. */
     private HumLock(float[] audio, double rate, double humHz, int mostHarmonics) {
@@ -66,7 +67,7 @@ final class HumLock {
         radians = integrate(cents);
         noiseRadians = new double[frames];
         lastExpectedCents = new double[frames];
-        testimony = new Testimony(frames);
+        phaseSums = new PhaseSums(frames);
         lock(lastExpectedCents, OPEN_SPREAD_CENTS, LOW_HARMONICS, 0);
     }
 
@@ -77,7 +78,7 @@ final class HumLock {
         double bestHz = nominalHz;
         double mostWeight = Double.NEGATIVE_INFINITY;
         for (double hertz : HumFinder.candidatesHz(middle, rate, nominalHz)) {
-            double weight = Arrays.stream(new HumLock(middle, rate, hertz, LOW_HARMONICS).testimony.weight)
+            double weight = Arrays.stream(new HumLock(middle, rate, hertz, LOW_HARMONICS).phaseSums.weight)
                     .map(Math::log1p)
                     .average()
                     .orElse(0);
@@ -112,8 +113,8 @@ final class HumLock {
 
     private void improve(double spreadCents, int highestHarmonic, int blurFrames) {
         int frames = radians.length;
-        Testimony sums = new Testimony(frames);
-        harmonics.stream().limit(highestHarmonic).forEach(harmonic -> harmonic.testify(radians, blurFrames, sums));
+        PhaseSums sums = new PhaseSums(frames);
+        harmonics.stream().limit(highestHarmonic).forEach(harmonic -> harmonic.addTo(radians, blurFrames, sums));
         double[] expected = integrate(Frames.sum(slowCents(), lastExpectedCents));
         BandedSystem system = new BandedSystem(frames, 2);
         double stiffness = 1 / (Math.pow(spreadCents * radiansPerCentFrame, 2) * (1 - PERSISTENCE * PERSISTENCE));
@@ -129,7 +130,7 @@ final class HumLock {
         }
         radians = Frames.sum(expected, system.solve(data));
         noiseRadians = system.solve(sums.louder);
-        testimony = sums;
+        phaseSums = sums;
     }
 
     /** The speed at each frame, as the window shows it, without slow drift: the mains has that of its own. */
@@ -145,15 +146,15 @@ final class HumLock {
 
     /** How well each frame knows the phase, capped so that a few quiet moments do not decide everything. */
     double[] weights() {
-        double cap = 10 * Medians.quantile(testimony.weight, 0.75);
-        return Arrays.stream(testimony.weight)
+        double cap = 10 * Medians.quantile(phaseSums.weight, 0.75);
+        return Arrays.stream(phaseSums.weight)
                 .map(weight -> Math.min(cap, weight))
                 .toArray();
     }
 
     /** How far the best harmonic stands over its noise in the clearer part of the recording, as a ratio of powers. */
     double clarity() {
-        return Medians.quantile(testimony.clarity, 0.75);
+        return Medians.quantile(phaseSums.clarity, 0.75);
     }
 
     private double[] slowCents() {
