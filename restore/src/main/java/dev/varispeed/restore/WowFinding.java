@@ -5,85 +5,135 @@ import dev.varispeed.restore.signal.Series;
 import dev.varispeed.restore.tone.Demodulator;
 import dev.varispeed.restore.tone.Tone;
 import dev.varispeed.restore.wow.MusicSearch;
+import dev.varispeed.restore.wow.NearMiss;
+import dev.varispeed.restore.wow.SearchOptions;
 import dev.varispeed.restore.wow.WowSearch;
 import dev.varispeed.restore.wow.hum.HumSearch;
-import dev.varispeed.restore.wow.model.WowFit;
-import dev.varispeed.restore.wow.partials.Frames;
+import dev.varispeed.restore.wow.model.WowComponent;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.DoubleStream;
 
-/** Wow as the evidence shows it, before the user's limits: cents at even times, from {@code startSeconds}. */
-final class WowFinding {
-    private static final double LEAST_SECONDS = 2;
-    private static final int ROWS_PER_FRAME = 4;
-
-    final WowModel model;
-    final String summary;
-    double[] cents = {0};
-    double rowRate = 1;
-    double startSeconds;
-    double meanSpeed = 1;
-    double confidence;
-    double rotationRpm = Double.NaN;
-
-    private WowFinding(WowModel model, String summary) {
-        this.model = model;
-        this.summary = summary;
-    }
+/**
+ * Wow as the evidence shows it, before the user's limits.
+ *
+ * @param parts all that was found, drift included
+ * @param seconds the length of the recording, if there are parts
+ * @param meanSpeed the constant speed error that a tone shows
+ * @param summary what was found apart from drift, or why nothing was
+ * @param advice what came closest and which option to try, or nothing
+ */
+record WowFinding(List<WowComponent> parts, double seconds, double meanSpeed, String summary, String advice) {
+    private static final double MIN_SECONDS = 2;
 
     static WowFinding none(String summary) {
-        return new WowFinding(WowModel.NONE, summary);
+        return new WowFinding(List.of(), 0, 1, summary, "");
     }
 
-    static WowFinding fromMusic(AudioSource audio, @Nullable WowModel forced) throws IOException {
-        return choose(
-                new MusicSearch(audio), forced, "the music", "no sustained notes, only silence, noise or brief sounds");
+    static WowFinding fromMusic(AudioSource audio, SearchOptions options) throws IOException {
+        return search(
+                new MusicSearch(audio),
+                options,
+                "the music",
+                "no sustained notes, only silence, noise or brief sounds");
     }
 
-    static WowFinding fromHum(AudioSource audio, double hertz, @Nullable WowModel forced) throws IOException {
+    static WowFinding fromHum(AudioSource audio, double hertz, SearchOptions options) throws IOException {
         String absence = String.format(Locale.ROOT, "no steady hum near %.4g Hz", hertz);
-        return choose(HumSearch.of(audio, hertz), forced, "the hum", absence);
+        return search(HumSearch.of(audio, hertz), options, "the hum", absence);
     }
 
-    private static WowFinding choose(WowSearch search, @Nullable WowModel forced, String evidence, String absence)
+    private static WowFinding search(WowSearch search, SearchOptions options, String evidence, String absence)
             throws IOException {
-        if (search.seconds() < LEAST_SECONDS) {
+        if (search.seconds() < MIN_SECONDS) {
             return tooShort(search.seconds());
         }
         if (!search.hasEvidence()) {
-            return none("too little evidence: " + absence);
+            return new WowFinding(
+                    List.of(),
+                    0,
+                    1,
+                    "too little evidence: " + absence,
+                    "if a tone or mains hum was recorded, try --tone or --hum with its frequency");
         }
-        Optional<WowFit> disc = forced == WowModel.TAPE ? Optional.empty() : search.fitRotation(forced == WowModel.DISC);
-        Optional<WowFit> tape = forced == WowModel.DISC ? Optional.empty() : search.fitFreeWow(forced == WowModel.TAPE);
-        if (tape.isPresent()) {
-            return of(WowModel.TAPE, tape.get(), disc.isPresent() ? "tape wow and a rotation" : "tape wow", evidence);
+        List<WowComponent> parts = search.find(options).stream()
+                .sorted(Comparator.comparing(WowComponent::kind))
+                .toList();
+        String summary = describe(parts);
+        if (!summary.isEmpty()) {
+            return new WowFinding(parts, search.seconds(), 1, summary + ", from " + evidence, "");
         }
-        if (disc.isPresent()) {
-            return of(WowModel.DISC, disc.get(), "disc wow", evidence);
-        }
-        return search.showsSteadiness()
-                ? none("no wow found: " + evidence + " holds steady")
-                : none("too little evidence: nothing in " + evidence + " tells wow from other changes of pitch");
+        summary = search.showsSteadiness()
+                ? "no wow found: " + evidence + " holds steady"
+                : "too little evidence: nothing in " + evidence + " tells wow from other changes of pitch";
+        String advice = search.nearMiss()
+                .map(miss -> advise(miss, options))
+                .orElse("nothing came close; --model disc or --model tape forces a fit");
+        return new WowFinding(parts, search.seconds(), 1, summary, advice);
     }
 
-    private static WowFinding of(WowModel model, WowFit fit, String kind, String evidence) {
-        double rpm = 60 * fit.rotationHz();
-        String rate = Double.isNaN(rpm) ? "" : String.format(Locale.ROOT, " at %.2f rpm", rpm);
-        WowFinding finding = new WowFinding(model, kind + rate + ", from " + evidence);
-        finding.cents = Series.oversample(fit.cents(), ROWS_PER_FRAME);
-        finding.rowRate = ROWS_PER_FRAME * Frames.FRAME_RATE;
-        finding.confidence = fit.confidence();
-        finding.rotationRpm = rpm;
-        return finding;
+    /** The kinds in a list of English, with the rotation's rate. */
+    private static String describe(List<WowComponent> parts) {
+        long bumps = parts.stream()
+                .filter(part -> part.kind() == WowComponent.Kind.BUMP)
+                .count();
+        List<String> names = parts.stream()
+                .map(part -> switch (part.kind()) {
+                    case ROTATION ->
+                        String.format(
+                                Locale.ROOT,
+                                isDiscSpeed(60 * part.rateHz()) ? "disc wow at %.2f rpm" : "a rotation at %.2f rpm",
+                                60 * part.rateHz());
+                    case PERIODIC -> "periodic wow";
+                    case FLUTTER -> "flutter";
+                    case BUMP -> bumps == 1 ? "a bump" : bumps + " bumps";
+                    case IRREGULAR -> "tape wow";
+                    case DRIFT -> "";
+                })
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .toList();
+        int last = names.size() - 1;
+        return last < 1
+                ? String.join("", names)
+                : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
+    }
+
+    /** Near 16⅔, 33⅓ or 45 rpm, or anywhere that shellac was cut. Other rates may be a cylinder's or a capstan's. */
+    private static boolean isDiscSpeed(double rpm) {
+        return (rpm > 70 && rpm < 90)
+                || DoubleStream.of(50 / 3.0, 100 / 3.0, 45).anyMatch(standard -> Math.abs(rpm / standard - 1) < 0.04);
+    }
+
+    private static String advise(NearMiss miss, SearchOptions options) {
+        double rpm = 60 * miss.rateHz();
+        String what = "irregular wow";
+        String option = "--model tape forces it";
+        if (rpm <= WowSearch.MAX_RPM) {
+            what = String.format(Locale.ROOT, "a rotation at %.1f rpm", rpm);
+            option = options.rotationHz() > 0
+                    ? "--model disc forces it"
+                    : "if you know the carrier's speed, give it with --rpm, and add --model disc to force it";
+        } else if (Double.isFinite(rpm)) {
+            what = String.format(Locale.ROOT, "a line at %.2f Hz", miss.rateHz());
+            option = "a longer excerpt or --tone may show it";
+        }
+        return String.format(
+                Locale.ROOT,
+                "closest was %s (%.1f cents RMS, %.0f%% of the evidence needed); %s",
+                what,
+                miss.rmsCents(),
+                Math.min(99, 100 * miss.evidenceShare()),
+                option);
     }
 
     static WowFinding fromTone(AudioSource audio, double nominalHz) throws IOException {
         Demodulator demodulator = new Demodulator(audio, nominalHz);
         double seconds = demodulator.seconds();
-        if (seconds < LEAST_SECONDS) {
+        if (seconds < MIN_SECONDS) {
             return tooShort(seconds);
         }
         return demodulator
@@ -95,33 +145,21 @@ final class WowFinding {
 
     private static WowFinding of(Tone tone, double nominalHz, double seconds) {
         double coverage = Math.min(1, tone.clearSeconds() / seconds);
-        WowFinding finding = new WowFinding(
-                WowModel.TAPE,
-                String.format(
-                        Locale.ROOT,
-                        "wow and flutter, from a tone at %.2f Hz that is clear %.0f%% of the time",
-                        tone.meanHz(),
-                        100 * coverage));
         double[] deviation = tone.cleanDeviation();
-        finding.confidence = coverage * tone.shareAboveNoise(deviation);
+        double confidence = coverage * tone.shareAboveNoise(deviation);
         Arrays.setAll(deviation, i -> Series.CENTS_PER_NEPER * Math.log1p(deviation[i]));
-        finding.cents = deviation;
-        finding.rowRate = tone.rate();
-        finding.startSeconds = 0.5 / tone.rate();
-        finding.meanSpeed = tone.meanHz() / nominalHz;
-        return finding;
+        WowComponent whole = new WowComponent(
+                WowComponent.Kind.IRREGULAR, deviation, tone.rate(), 0.5 / tone.rate(), Double.NaN, confidence);
+        String summary = String.format(
+                Locale.ROOT,
+                "wow and flutter, from a tone at %.2f Hz that is clear %.0f%% of the time",
+                tone.meanHz(),
+                100 * coverage);
+        return new WowFinding(List.of(whole), seconds, tone.meanHz() / nominalHz, summary, "");
     }
 
     private static WowFinding tooShort(double seconds) {
         return none(
                 String.format(Locale.ROOT, "too little evidence: %.2f s is too short; it takes at least 2 s", seconds));
-    }
-
-    /** The wow at the frame rate of the partials' analysis, without the flutter that frames cannot show. */
-    double[] centsByFrame() {
-        double[] smooth = Series.runningMean(cents, (int) (rowRate / Frames.FRAME_RATE / 2));
-        double[] frames = new double[(int) (cents.length / rowRate * Frames.FRAME_RATE)];
-        Arrays.setAll(frames, frame -> Series.at(smooth, (frame / Frames.FRAME_RATE - startSeconds) * rowRate));
-        return frames;
     }
 }

@@ -48,18 +48,18 @@ public final class Demodulator {
         }
         double lowestRate = Math.max(8000, 3 * place.hertz());
         Ridge ridge;
-try (MonoReader reader = MonoReader.ofChannel(audio, place.channel(), lowestRate)) {
-ridge = new Ridge(reader, place.hertz());
-}
+        try (MonoReader reader = MonoReader.ofChannel(audio, place.channel(), lowestRate)) {
+            ridge = new Ridge(reader, place.hertz());
+        }
         // The tone's own image lies twice as far off as zero or the Nyquist frequency.
         double widestHz = Math.min(WIDEST_HZ, 0.4 * Math.min(place.hertz(), audio.rate() - 2 * place.hertz()));
         if (widestHz < NARROWEST_HZ) {
             return Optional.empty();
         }
         Baseband baseband;
-try (MonoReader reader = MonoReader.ofChannel(audio, place.channel(), lowestRate)) {
-baseband = new Baseband(reader, ridge, place.seconds());
-}
+        try (MonoReader reader = MonoReader.ofChannel(audio, place.channel(), lowestRate)) {
+            baseband = new Baseband(reader, ridge, place.seconds());
+        }
         double bandwidthHz = chooseBandwidth(baseband, widestHz);
         baseband.narrow(bandwidthHz);
         double[] amplitudes = baseband.amplitudes();

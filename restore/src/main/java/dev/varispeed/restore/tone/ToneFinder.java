@@ -1,7 +1,7 @@
 package dev.varispeed.restore.tone;
 
-import dev.varispeed.restore.signal.Fft;
 import dev.varispeed.restore.signal.AudioSource;
+import dev.varispeed.restore.signal.Fft;
 import dev.varispeed.restore.signal.Windows;
 import java.io.IOException;
 
@@ -35,8 +35,8 @@ final class ToneFinder {
     static Place find(AudioSource audio, double lowHz, double highHz) throws IOException {
         ToneFinder finder = new ToneFinder(audio, lowHz, highHz);
         try (AudioSource.Pass pass = audio.open()) {
- return finder.winner(finder.poll(pass) / audio.rate());
-}
+            return finder.winner(finder.poll(pass) / audio.rate());
+        }
     }
 
     private long poll(AudioSource.Pass source) throws IOException {

@@ -6,12 +6,14 @@ import dev.varispeed.restore.signal.Sums;
 import dev.varispeed.restore.wow.evidence.PitchCensus;
 import dev.varispeed.restore.wow.model.DiscWowFit;
 import dev.varispeed.restore.wow.model.SpectrumPrior;
-import dev.varispeed.restore.wow.model.WowFit;
+import dev.varispeed.restore.wow.model.WowComponent;
 import dev.varispeed.restore.wow.partials.Frames;
 import dev.varispeed.restore.wow.partials.PitchShifts;
 import dev.varispeed.restore.wow.partials.SegmentReader;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -29,7 +31,7 @@ public final class MusicSearch implements WowSearch {
     private final AudioSource audio;
     private SpectrumPrior prior = SpectrumPrior.open();
     private MusicSurvey survey;
-    private WowFit fixed = WowFit.none();
+    private double[] fixed = {};
 
     /** Reads the recording once. */
     public MusicSearch(AudioSource audio) throws IOException {
@@ -60,7 +62,23 @@ public final class MusicSearch implements WowSearch {
     }
 
     @Override
-    public Optional<WowFit> fitRotation(boolean forced) throws IOException {
+    public List<WowComponent> find(SearchOptions options) throws IOException {
+        List<WowComponent> parts = new ArrayList<>();
+        if (!options.forceIrregular()) {
+            fitRotation(options.forceRotation()).ifPresent(parts::add);
+        }
+        if (!options.forceRotation()) {
+            fitFreeWow(options.forceIrregular()).ifPresent(parts::add);
+        }
+        return parts;
+    }
+
+    @Override
+    public Optional<NearMiss> nearMiss() {
+        return Optional.empty();
+    }
+
+    private Optional<WowComponent> fitRotation(boolean forced) throws IOException {
         DiscWowFit rotation = DiscWowFit.rough(survey.shifts);
         if (!forced && !rotation.isEvident()) {
             return Optional.empty();
@@ -82,12 +100,11 @@ public final class MusicSearch implements WowSearch {
                 }
             }
         }
-        fixed = rotation.toFit();
-        return Optional.of(fixed);
+        fixed = rotation.cents;
+        return Optional.of(rotation.toComponent());
     }
 
-    @Override
-    public Optional<WowFit> fitFreeWow(boolean forced) throws IOException {
+    private Optional<WowComponent> fitFreeWow(boolean forced) throws IOException {
         if (!forced && !survey.showsWow()) {
             return Optional.empty();
         }
@@ -96,7 +113,7 @@ public final class MusicSearch implements WowSearch {
         double[] slow = survey.slow.presence(survey.cents.length);
         for (int pass = 0; pass < FREE_PASSES; pass++) {
             prior = prior.learn(survey.cents, survey.shifts);
-            survey = MusicSurvey.take(audio, fixed.cents(), survey.cents, prior);
+            survey = MusicSurvey.take(audio, fixed, survey.cents, prior);
         }
         double[] free = slowOnly
                 ? Series.lowPass(
@@ -106,6 +123,7 @@ public final class MusicSearch implements WowSearch {
         if (!forced) {
             Arrays.setAll(free, frame -> free[frame] * Math.max(fast[frame], slow[frame]));
         }
-        return Optional.of(fixed.plus(free, keptShare * prior.determinedShare(survey.shifts)));
+        return Optional.of(WowComponent.ofFrames(
+                WowComponent.Kind.IRREGULAR, free, 0, Double.NaN, keptShare * prior.determinedShare(survey.shifts)));
     }
 }

@@ -69,11 +69,11 @@ class SignalToolsTest {
             stereo[2 * frame] = (float) (2 * Math.sin(2 * Math.PI * 0.3 * frame / factor));
             stereo[2 * frame + 1] = (float) Math.sin(2 * Math.PI * 0.65 * frame / factor);
         }
-        float[] mono =
-                MonoReader.ofMix(new Stereo(stereo, 1000 * factor), 1000).readAll();
+        float[] mono = MonoReader.ofMix(new Stereo(stereo, 1000 * factor), 1000).readAll();
 
         assertThat(mono).hasSize((frames + factor - 1) / factor);
-        for (int i = 20; i < mono.length - 20; i += 7) {
+        // The filter rings for 40 samples where the tones start and stop.
+        for (int i = 40; i < mono.length - 40; i += 7) {
             assertThat((double) mono[i]).isCloseTo(Math.sin(2 * Math.PI * 0.3 * i), within(1e-4));
         }
     }

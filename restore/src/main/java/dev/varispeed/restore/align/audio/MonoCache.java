@@ -27,7 +27,8 @@ public final class MonoCache implements Closeable {
 
     /** Reads the whole source; call it once. */
     public void fill(MonoReader mono) throws IOException {
-        Resampler resampler = Resampler.builder(mono.rate(), RATE).quality(QUALITY).build();
+        Resampler resampler =
+                Resampler.builder(mono.rate(), RATE).quality(QUALITY).build();
         double[] block = new double[8192];
         FloatBuffer in = FloatBuffer.allocate(block.length);
         FloatBuffer out = FloatBuffer.allocate(CHUNK);

@@ -7,14 +7,18 @@ import dev.varispeed.restore.signal.Denoiser;
 import dev.varispeed.restore.signal.MonoReader;
 import dev.varispeed.restore.signal.Series;
 import dev.varispeed.restore.signal.Sums;
+import dev.varispeed.restore.wow.NearMiss;
+import dev.varispeed.restore.wow.SearchOptions;
 import dev.varispeed.restore.wow.WowSearch;
 import dev.varispeed.restore.wow.model.DiscWowFit;
 import dev.varispeed.restore.wow.model.SinusoidFit;
-import dev.varispeed.restore.wow.model.WowFit;
+import dev.varispeed.restore.wow.model.WowComponent;
 import dev.varispeed.restore.wow.partials.Frames;
 import dev.varispeed.restore.wow.partials.PitchShifts;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /** Finds wow from the phase of mains hum. */
@@ -34,7 +38,7 @@ public final class HumSearch implements WowSearch {
 
     private final HumLock lock;
     private final double seconds;
-    private WowFit fixed = WowFit.none();
+    private double[] fixed = {};
 
     private HumSearch(HumLock lock, double seconds) {
         this.lock = lock;
@@ -69,11 +73,27 @@ public final class HumSearch implements WowSearch {
     }
 
     @Override
-    public Optional<WowFit> fitRotation(boolean forced) {
+    public List<WowComponent> find(SearchOptions options) {
+        List<WowComponent> parts = new ArrayList<>();
+        if (!options.forceIrregular()) {
+            fitRotation(options.forceRotation()).ifPresent(parts::add);
+        }
+        if (!options.forceRotation()) {
+            fitFreeWow(options.forceIrregular()).ifPresent(parts::add);
+        }
+        return parts;
+    }
+
+    @Override
+    public Optional<NearMiss> nearMiss() {
+        return Optional.empty();
+    }
+
+    private Optional<WowComponent> fitRotation(boolean forced) {
         DiscWowFit rotation = DiscWowFit.rough(PitchShifts.of(lock.cents(), lock.weights()));
         // A note that beats with a harmonic is periodic too, but shakes its amplitude as much as its phase.
-        double beatPower =
-                new SinusoidFit(PitchShifts.of(lock.noiseCents(), lock.weights()), rotation.hertz).power(DiscWowFit.SEARCH_BLOCKS);
+        double beatPower = new SinusoidFit(PitchShifts.of(lock.noiseCents(), lock.weights()), rotation.hertz)
+                .power(DiscWowFit.SEARCH_BLOCKS);
         if (!forced && !(rotation.isEvident() && rotation.power > MIN_POWER_OVER_BEAT * beatPower)) {
             return Optional.empty();
         }
@@ -83,15 +103,14 @@ public final class HumSearch implements WowSearch {
             PitchShifts shifts = PitchShifts.of(lock.cents(), lock.weights());
             rotation = refit < ROUGH_REFITS ? DiscWowFit.rough(shifts) : DiscWowFit.fine(shifts);
         }
-        fixed = rotation.toFit();
-        return Optional.of(fixed);
+        fixed = rotation.cents;
+        return Optional.of(rotation.toComponent());
     }
 
-    @Override
-    public Optional<WowFit> fitFreeWow(boolean forced) {
-        double[] shown = Frames.shown(Arrays.copyOf(fixed.cents(), lock.cents().length));
+    private Optional<WowComponent> fitFreeWow(boolean forced) {
+        double[] shown = Frames.shown(Arrays.copyOf(fixed, lock.cents().length));
         double spreadCents = Math.max(TAPE_SPREAD_CENTS, Sums.rms(Frames.difference(lock.cents(), shown)));
-        boolean turning = fixed.cents().length > 0;
+        boolean turning = fixed.length > 0;
         if (turning) {
             lock.loosen(spreadCents);
         } else {
@@ -104,8 +123,12 @@ public final class HumSearch implements WowSearch {
         if (!forced && clearCents < leastCents) {
             return Optional.empty();
         }
-        return Optional.of(fixed.plus(
-                free, Math.min(1, Math.pow(clearCents / (Sums.rms(free) + Double.MIN_NORMAL), 2))));
+        return Optional.of(WowComponent.ofFrames(
+                WowComponent.Kind.IRREGULAR,
+                free,
+                0,
+                Double.NaN,
+                Math.min(1, Math.pow(clearCents / (Sums.rms(free) + Double.MIN_NORMAL), 2))));
     }
 
     /** Keeps the band of wow, and undoes the smoothing of the window, which is near enough that of music's. */

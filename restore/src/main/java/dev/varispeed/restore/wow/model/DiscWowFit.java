@@ -86,8 +86,9 @@ public final class DiscWowFit {
     }
 
     /** The confidence is the share of the rotation's power that is not background. */
-    public WowFit toFit() {
-        return new WowFit(cents, hertz, power > backgroundPower ? 1 - backgroundPower / power : 0);
+    public WowComponent toComponent() {
+        return WowComponent.ofFrames(
+                WowComponent.Kind.ROTATION, cents, 0, hertz, power > backgroundPower ? 1 - backgroundPower / power : 0);
     }
 
     private static double search(PitchShifts shifts) {

@@ -84,7 +84,8 @@ public final class SpectrumPrior {
             int to = Math.min(shifts.frames(), from + STRETCH_FRAMES);
             double[] weights = shifts.meanWeights(from, to);
             for (int bin = 0; bin * BIN_HZ < 1.3 * HIGHEST_HZ; bin++) {
-                double ratio = trust * density(bin * BIN_HZ) * FRAME_RATE / 2 * PitchShifts.precision(weights, bin * BIN_HZ);
+                double ratio =
+                        trust * density(bin * BIN_HZ) * FRAME_RATE / 2 * PitchShifts.precision(weights, bin * BIN_HZ);
                 shares[bin] += ratio / (1 + ratio) * (to - from) / shifts.frames();
             }
         }

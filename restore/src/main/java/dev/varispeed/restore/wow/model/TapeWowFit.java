@@ -16,6 +16,7 @@ import java.util.Arrays;
 public final class TapeWowFit {
     /** Longer than any segment, which keeps its two ends apart. */
     private static final int SIZE = 1024;
+
     private static final int MAX_STEPS = 200;
     private static final double TOLERANCE = 1e-3;
 
