@@ -97,6 +97,37 @@ public final class AudioReader implements Closeable {
     }
 
     /**
+     * Whether {@link #seek} works.
+     *
+     * @return true for uncompressed files and FLAC files that state their length; false for streams and for what ffmpeg
+     *     decodes
+     */
+    public boolean canSeek() {
+        return source.canSeek();
+    }
+
+    /**
+     * Makes the next read start at a frame. After this, a FLAC file's MD5 signature is no longer checked, though each
+     * block's checksum is.
+     *
+     * @param frame from 0; past the end means at the end
+     * @throws BadFileException if the file fails, or {@link #canSeek} is false
+     * @throws IllegalArgumentException if the frame is negative
+     */
+    public void seek(long frame) throws BadFileException {
+        if (frame < 0) {
+            throw new IllegalArgumentException("frame " + frame + " is negative");
+        }
+        long target = info.hasLength() ? Math.min(frame, info.frames()) : frame;
+        try {
+            source.seek(target);
+        } catch (IOException failure) {
+            throw BadFileException.of(name, failure);
+        }
+        framesRead = target;
+    }
+
+    /**
      * What was wrong but did not stop the reading, such as a file cut short or NaN read as silence: one line each, with
      * the file's name. The list is complete once the end has been read.
      */

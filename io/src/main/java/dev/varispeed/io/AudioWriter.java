@@ -9,6 +9,7 @@ import dev.varispeed.io.pcm.PcmSink;
 import dev.varispeed.io.pcm.Quantizer;
 import dev.varispeed.io.pcm.SampleSink;
 import java.io.Closeable;
+import java.io.Flushable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteOrder;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Streams interleaved samples, with full scale at 1, into an audio file. As with an {@link OutputFile}, the file
  * appears on {@link #commit}, and closing without one discards it. For one thread at a time.
  */
-public final class AudioWriter implements Closeable {
+public final class AudioWriter implements Closeable, Flushable {
     private final String name;
     private final AudioInfo info;
     private final @Nullable OutputFile file;
@@ -88,6 +89,25 @@ public final class AudioWriter implements Closeable {
         try {
             for (int left = count; left > 0; left -= Quantizer.BLOCK) {
                 sink.write(samples, offset + count - left, Math.min(Quantizer.BLOCK, left));
+            }
+        } catch (IOException failure) {
+            throw failed(failure);
+        }
+    }
+
+    /**
+     * Sends on the frames written so far, for a listener at the other end of a pipe. FLAC keeps back its unfinished
+     * block, of under 4,096 frames. A file still appears only on {@link #commit}.
+     *
+     * @throws BadFileException if the output fails
+     */
+    @Override
+    public void flush() throws BadFileException {
+        requireOpen();
+        try {
+            sink.flush();
+            if (stream != null) {
+                stream.flush();
             }
         } catch (IOException failure) {
             throw failed(failure);

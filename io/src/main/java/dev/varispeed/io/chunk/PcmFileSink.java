@@ -39,6 +39,11 @@ public final class PcmFileSink implements SampleSink {
     }
 
     @Override
+    public void flush() throws IOException {
+        samples.flush();
+    }
+
+    @Override
     public void finish() throws IOException {
         samples.finish();
         long frames = sampleCount / header.layout().channels();

@@ -47,6 +47,11 @@ final class FlacFileSink implements SampleSink {
     }
 
     @Override
+    public void flush() {
+        // The encoder sends each block as soon as it is whole.
+    }
+
+    @Override
     public void finish() throws IOException {
         ByteBuilder streamInfo = encoder.finish();
         if (output.isSeekable()) {

@@ -58,6 +58,11 @@ public final class PcmSink implements SampleSink {
 
     @Override
     public void finish() throws IOException {
+        flush();
+    }
+
+    @Override
+    public void flush() throws IOException {
         output.write(buffer.bytes.limit(filled * sampleBytes));
         buffer.bytes.clear();
         filled = 0;
@@ -75,7 +80,7 @@ public final class PcmSink implements SampleSink {
 
     private void makeRoom(int count) throws IOException {
         if (filled + count > buffer.capacitySamples) {
-            finish();
+            flush();
         }
     }
 }

@@ -14,7 +14,10 @@ public final class PcmSource implements SampleSource {
     private final int[] ints = new int[SampleLoops.BLOCK];
     private final float[] floats;
     private final double[] doubles;
+    private final long start;
+    private final long length;
     private long framesLeft;
+    private boolean jumped;
     private int next;
     private int filled;
 
@@ -23,6 +26,8 @@ public final class PcmSource implements SampleSource {
         this.input = input;
         this.layout = layout;
         this.framesLeft = frames;
+        start = input.position();
+        length = frames;
         this.levels = levels;
         buffer = new PcmBuffer(layout);
         floating = layout.encoding() == Encoding.FLOAT;
@@ -73,6 +78,19 @@ public final class PcmSource implements SampleSource {
         return done;
     }
 
+    @Override
+    public boolean canSeek() {
+        return input.isSeekable();
+    }
+
+    @Override
+    public void seek(long frame) throws IOException {
+        input.seek(start + frame * layout.frameBytes());
+        framesLeft = length - frame;
+        next = filled;
+        jumped = true;
+    }
+
     private void getWide(double[] out, int offset, int count) {
         if (floating) {
             buffer.doubles.get(next, out, offset, count);
@@ -84,8 +102,10 @@ public final class PcmSource implements SampleSource {
     /** How many of the wanted samples the next pass can convert. */
     private int available(int wanted) throws IOException {
         if (next == filled && wanted > 0 && framesLeft > 0) {
-            // A live pipe is never asked for more than the caller is waiting for.
-            int samples = input.isSeekable() ? buffer.capacitySamples : Math.min(wanted, buffer.capacitySamples);
+            // A live pipe is never asked for more than the caller is waiting for, nor is a file just after a seek.
+            boolean ahead = input.isSeekable() && !jumped;
+            jumped = false;
+            int samples = ahead ? buffer.capacitySamples : Math.min(wanted, buffer.capacitySamples);
             int asked = (int) Math.min(framesLeft, samples / layout.channels());
             int frames = input.read(buffer.bytes.clear().limit(asked * layout.frameBytes())) / layout.frameBytes();
             framesLeft = frames < asked ? 0 : framesLeft - frames;

@@ -8,6 +8,9 @@ public interface SampleSink {
 
     void write(double[] samples, int offset, int count) throws IOException;
 
+    /** Sends on what can be sent before the end is known. */
+    void flush() throws IOException;
+
     /** Sends on whatever is still held. */
     void finish() throws IOException;
 }
