@@ -1,5 +1,6 @@
 package dev.varispeed.design.kernel;
 
+import dev.varispeed.math.KaiserWindow;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
@@ -29,20 +30,8 @@ public final class Windows {
 
     /** Kaiser's window for a low-pass of this attenuation. */
     public static DoubleUnaryOperator kaiser(double attenuationDb) {
-        double beta = beta(attenuationDb);
-        double peak = besselOfRoot(beta * beta);
-        return x -> besselOfRoot(beta * beta * (1 - 4 * x * x)) / peak;
-    }
-
-    /** The modified Bessel function I0 at the root of a number. */
-    private static double besselOfRoot(double square) {
-        double sum = 1;
-        double term = 1;
-        for (int k = 1; Math.abs(term) > 1e-17 * Math.abs(sum); k++) {
-            term *= square / (4.0 * k * k);
-            sum += term;
-        }
-        return sum;
+        KaiserWindow window = new KaiserWindow(beta(attenuationDb));
+        return x -> window.at(2 * x);
     }
 
     /** How far the Kaiser window's main lobe reaches to each side, in cycles per window. */

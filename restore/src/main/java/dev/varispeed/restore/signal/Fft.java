@@ -51,9 +51,4 @@ public final class Fft {
     public void forwardComplex(double[] data) {
         transform.complexForward(data);
     }
-
-    /** Undoes {@link #forwardComplex}. */
-    public void inverseComplex(double[] data) {
-        transform.complexInverse(data, true);
-    }
 }

@@ -1,5 +1,6 @@
 package dev.varispeed.restore.signal;
 
+import dev.varispeed.math.KaiserWindow;
 import java.util.Arrays;
 
 /** Windows, and the low-pass filter made from one. */
@@ -15,13 +16,7 @@ public final class Windows {
 
     /** A symmetric Kaiser window. */
     public static double[] kaiser(int length, double beta) {
-        double[] window = new double[length];
-        double peak = besselI0(beta);
-        for (int i = 0; i < length; i++) {
-            double x = length == 1 ? 0 : 2.0 * i / (length - 1) - 1;
-            window[i] = besselI0(beta * Math.sqrt(1 - x * x)) / peak;
-        }
-        return window;
+        return new KaiserWindow(beta).sampled(length);
     }
 
     /**
@@ -38,15 +33,5 @@ public final class Windows {
         double sum = Sums.mean(taps) * taps.length;
         Arrays.setAll(taps, i -> taps[i] / sum);
         return taps;
-    }
-
-    private static double besselI0(double x) {
-        double sum = 1;
-        double term = 1;
-        for (int k = 1; term > 1e-17 * sum; k++) {
-            term *= x * x / (4.0 * k * k);
-            sum += term;
-        }
-        return sum;
     }
 }
