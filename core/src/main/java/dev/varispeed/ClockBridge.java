@@ -91,6 +91,11 @@ public final class ClockBridge {
         resampler.warmUp();
     }
 
+    /** Whether {@link #warmUp} has been called and succeeded, as in {@link Resampler#isWarm}. */
+    public boolean isWarm() {
+        return resampler.isWarm();
+    }
+
     /** Writes at the time {@link System#nanoTime}. */
     public void write(FloatBuffer frames) {
         write(frames, System.nanoTime());

@@ -25,6 +25,7 @@ public final class Resampler {
     private final BufferChecks buffers;
     private final Buffer[] oneInput = new Buffer[1];
     private final Buffer[] oneOutput = new Buffer[1];
+    private boolean warm;
 
     Resampler(Recipe recipe) {
         this.recipe = recipe;
@@ -296,7 +297,15 @@ public final class Resampler {
      * own stream is not touched.
      */
     public void warmUp() {
-        WarmUp.run(recipe);
+        warm = WarmUp.run(recipe);
+    }
+
+    /**
+     * Whether {@link #warmUp} has been called and succeeded. It gives up after 20 seconds, as it may on a very busy
+     * machine, and can then be called again.
+     */
+    public boolean isWarm() {
+        return warm;
     }
 
     /** The settings of a resampler. A builder can build any number of them. */

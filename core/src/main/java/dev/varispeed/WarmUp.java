@@ -45,18 +45,28 @@ final class WarmUp {
         }
     }
 
-    static void run(Recipe recipe) {
+    /** Returns whether the JIT compiler finished in time. */
+    static boolean run(Recipe recipe) {
         WarmUp warmUp = new WarmUp(recipe.forWarmUp());
+        return untilQuiet(warmUp::stream);
+    }
+
+    /** Repeats some work until it has allocated nothing for a while, and returns false if that never came. */
+    static boolean untilQuiet(Runnable work) {
         long start = System.nanoTime();
         long quietSince = start;
         long quietNanos = Jvm.allocatedBytes() < 0 ? BLIND_NANOS : QUIET_NANOS;
-        for (long now = start; now - quietSince < quietNanos && now - start < MAX_NANOS; ) {
+        for (long now = start; now - quietSince < quietNanos; ) {
+            if (now - start > MAX_NANOS) {
+                return false;
+            }
             long before = Jvm.allocatedBytes();
-            warmUp.stream();
+            work.run();
             boolean allocated = Jvm.allocatedBytes() != before;
             now = System.nanoTime();
             quietSince = allocated ? now : quietSince;
         }
+        return true;
     }
 
     private void stream() {

@@ -1,7 +1,7 @@
 package dev.varispeed.delay;
 
 import dev.varispeed.filter.ChebyshevFit;
-import dev.varispeed.filter.FractionalDelay;
+import dev.varispeed.filter.ShortKernel;
 import dev.varispeed.filter.Impulse;
 import dev.varispeed.filter.KaiserSinc;
 import dev.varispeed.filter.PolynomialKernel;
@@ -30,7 +30,7 @@ public final class DerivedFilter {
         double band = 0.5 / factor;
         // The kernel's error and its fit's share the allowance.
         double errorDb = attenuationDb + 6;
-        return fit(FractionalDelay.design(band, FractionalDelay.tapsFor(band, errorDb)), band, errorDb);
+        return fit(ShortKernel.design(band, ShortKernel.tapsFor(band, errorDb)), band, errorDb);
     }
 
     private static KaiserSinc lowPass(double passband, double attenuationDb) {

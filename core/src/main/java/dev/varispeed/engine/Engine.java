@@ -4,7 +4,7 @@ import dev.varispeed.kernel.KernelChoice;
 import dev.varispeed.kernel.Kernels;
 import dev.varispeed.kernel.SampleKernels;
 import dev.varispeed.time.LiveTrack;
-import dev.varispeed.time.Piece;
+import dev.varispeed.time.TrackSegment;
 import dev.varispeed.time.Track;
 import java.nio.Buffer;
 import java.nio.DoubleBuffer;
@@ -15,10 +15,10 @@ public final class Engine<A> {
     private static final long UNKNOWN = -1;
 
     private final Track track;
-    private final Chain<A> chain;
+    private final StageChain<A> chain;
     private final Port<A> port;
     private final boolean copies;
-    private final Piece probe = new Piece();
+    private final TrackSegment probe = new TrackSegment();
 
     /** The input's length, once a flush has declared its end. */
     private long inputLength = UNKNOWN;
@@ -75,17 +75,17 @@ public final class Engine<A> {
             if (chain.output().end() > chain.delivered()) {
                 return;
             }
-            Chain.Progress progress = chain.advance(roomEnd + 1, speedsEnd);
-            if (progress == Chain.Progress.COMPUTED) {
+            StageChain.Progress progress = chain.advance(roomEnd + 1, speedsEnd);
+            if (progress == StageChain.Progress.COMPUTED) {
                 continue;
             }
-            if (progress == Chain.Progress.NEEDS_SPEEDS
+            if (progress == StageChain.Progress.NEEDS_SPEEDS
                     || (left == 0 && chain.input().end() >= 0)) {
                 return;
             }
             if (chain.input().end() < 0) {
                 chain.input().appendSilence((int)
-                        Math.min(Chain.BLOCK, -chain.input().end()));
+                        Math.min(StageChain.BLOCK, -chain.input().end()));
             } else {
                 int frames = Math.min(left, chain.inputWanted());
                 port.read(in, chain.input(), frames);
@@ -108,8 +108,8 @@ public final class Engine<A> {
             }
             boolean holdsLastSpeed = speeds == null || !speeds.hasRemaining();
             if (!deliver(out, end)
-                    && chain.advance(end, holdsLastSpeed ? Track.MAX_FRAMES : speedsEnd) != Chain.Progress.COMPUTED) {
-                chain.input().appendSilence(Chain.BLOCK);
+                    && chain.advance(end, holdsLastSpeed ? Track.MAX_FRAMES : speedsEnd) != StageChain.Progress.COMPUTED) {
+                chain.input().appendSilence(StageChain.BLOCK);
             }
         }
     }
@@ -142,7 +142,7 @@ public final class Engine<A> {
         if (speeds == null) {
             return Track.MAX_FRAMES;
         }
-        int count = speedsToTake(speeds, Math.min(outputEnd, chain.delivered() + Chain.BLOCK));
+        int count = speedsToTake(speeds, Math.min(outputEnd, chain.delivered() + StageChain.BLOCK));
         if (count > 0) {
             speedChangedAt(live().enqueue(chain.delivered(), speeds, count));
         }

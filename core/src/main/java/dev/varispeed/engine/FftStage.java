@@ -69,7 +69,7 @@ final class FftStage<A> implements Stage<A> {
     }
 
     @Override
-    public void run(Fifo<A> in, Fifo<A> out, long wantedEnd) {
+    public void run(SampleFifo<A> in, SampleFifo<A> out, long wantedEnd) {
         long start = inputStart(out.end());
         if (in.end() < start + window()) {
             return;

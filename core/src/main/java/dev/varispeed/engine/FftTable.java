@@ -4,7 +4,7 @@ import dev.varispeed.filter.Impulse;
 import dev.varispeed.kernel.FftKernels;
 import dev.varispeed.kernel.KernelChoice;
 import dev.varispeed.kernel.SampleKernels;
-import dev.varispeed.kernel.Transform;
+import dev.varispeed.kernel.StockhamFft;
 
 /** Two transforms of the same duration, one at each rate, and a symmetric filter's gains in the bins that they share. */
 final class FftTable<A> {
@@ -22,8 +22,8 @@ final class FftTable<A> {
     /** The input samples from one block to the next. */
     final int hop;
 
-    final Transform<A> forward;
-    final Transform<A> inverse;
+    final StockhamFft<A> forward;
+    final StockhamFft<A> inverse;
 
     /** The shared bins on each side of zero. */
     final int bins;
@@ -38,13 +38,13 @@ final class FftTable<A> {
         int reach = (int) Math.ceil(impulse.end());
         lead = roundUp(reach, down);
         int overlap = 2 * lead;
-        int periods = Transform.GRAIN;
+        int periods = StockhamFft.GRAIN;
         while (periods * down < Math.max(MIN_SIZE, MIN_OVERLAPS * overlap)) {
             periods *= 2;
         }
         hop = periods * down - overlap;
-        forward = new Transform<>(kernels, periods * down);
-        inverse = new Transform<>(kernels, periods * up);
+        forward = new StockhamFft<>(kernels, periods * down);
+        inverse = new StockhamFft<>(kernels, periods * up);
         bins = periods * Math.min(up, down) / 2;
         gains = kernels.arrays().of(gains(impulse, reach));
     }
@@ -64,7 +64,7 @@ final class FftTable<A> {
             work[(size - tap) % size] = work[tap];
         }
         int spectrum =
-                new Transform<>(KernelChoice.scalar().doubles(), size).run(work, 0, part, work, 2 * part, 0, part);
+                new StockhamFft<>(KernelChoice.scalar().doubles(), size).run(work, 0, part, work, 2 * part, 0, part);
         double[] shared = new double[2 * bins + SampleKernels.PADDING];
         System.arraycopy(work, spectrum, shared, 0, bins);
         System.arraycopy(work, spectrum + size - bins, shared, bins, bins);

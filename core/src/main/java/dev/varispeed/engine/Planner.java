@@ -2,7 +2,7 @@ package dev.varispeed.engine;
 
 import dev.varispeed.filter.PolynomialKernel;
 import dev.varispeed.kernel.SampleKernels;
-import dev.varispeed.kernel.Transform;
+import dev.varispeed.kernel.StockhamFft;
 import dev.varispeed.time.FixedTrack;
 import dev.varispeed.time.LiveTrack;
 import dev.varispeed.time.Ratio;
@@ -44,7 +44,7 @@ final class Planner<A> {
     private final Track track;
     private final Stages<A> make;
     private final List<Stage<A>> stages = new ArrayList<>();
-    private @Nullable TrackStage<A> tracking;
+    private @Nullable InterpolatorStage<A> tracking;
 
     // The sharp filter's edges in cycles per sample, and that rate as a power of two times the input's.
     private double pass;
@@ -65,7 +65,7 @@ final class Planner<A> {
                 && fixed.step().isOne();
     }
 
-    static <A> Chain<A> plan(SampleKernels<A> kernels, Job job) {
+    static <A> StageChain<A> plan(SampleKernels<A> kernels, Job job) {
         if (job.track().longestRewind() * job.channels() > MAX_REWIND_SAMPLES) {
             throw new IllegalArgumentException(
                     "the curve jumps back over " + (long) job.track().longestRewind() + " frames, and at most "
@@ -78,14 +78,14 @@ final class Planner<A> {
         } else if (!copies(job)) {
             planner.keepPromise();
         }
-        return new Chain<>(
+        return new StageChain<>(
                 kernels, job.channels(), planner.stages, job.track() instanceof LiveTrack ? planner.tracking : null);
     }
 
     private void useOwnKernel(PolynomialKernel kernel) {
         Stretch stretch = job.stretch() && track.maxStep() > 1 ? Stretch.FULL : Stretch.NONE;
-        tracking = new TrackStage<>(
-                kernels, kernel, TrackStage.tableOf(kernels, kernel), track, stretch, new TrackStage.Place(0, 1, 0));
+        tracking = new InterpolatorStage<>(
+                kernels, kernel, InterpolatorStage.tableOf(kernels, kernel), track, stretch, new InterpolatorStage.Place(0, 1, 0));
         stages.add(tracking);
     }
 
@@ -139,7 +139,7 @@ final class Planner<A> {
         if (job.lowLatency() && !job.minimumPhase() && isSmall(left)) {
             int up = left.denominator().intValue();
             int down = left.numerator().intValue();
-            if (BandTable.sizeOf(make.sharpFilter(pass, stop), up, down, kernels.bandWidth()) <= MAX_COEFFICIENTS) {
+            if (PolyphaseTable.sizeOf(make.sharpFilter(pass, stop), up, down, kernels.bandWidth()) <= MAX_COEFFICIENTS) {
                 stages.add(make.sharpDirect(pass, stop, up, down, false));
                 return;
             }
@@ -165,7 +165,7 @@ final class Planner<A> {
         int up = fixed.step().scaled(exponent).denominator().intValue();
         int down = fixed.step().scaled(exponent).numerator().intValue();
         return Math.max(up, down) <= Math.min(MAX_FFT_TERM, MAX_FFT_RATIO * Math.min(up, down))
-                && Transform.isSmooth(up * down);
+                && StockhamFft.isSmooth(up * down);
     }
 
     private static boolean isSmall(Ratio step) {
@@ -189,7 +189,7 @@ final class Planner<A> {
     private void track(Stretch stretch, double density) {
         // Twice the sharp filter's reach also covers what the short halvers before it ring.
         int ringing = 2 * (int) make.sharpFilter(pass, stop).end();
-        tracking = make.shortTracking(pass, stop, track, stretch, new TrackStage.Place(exponent, density, ringing));
+        tracking = make.shortTracking(pass, stop, track, stretch, new InterpolatorStage.Place(exponent, density, ringing));
         stages.add(tracking);
     }
 }

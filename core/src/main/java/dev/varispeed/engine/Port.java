@@ -48,7 +48,7 @@ final class Port<A> {
         return buffers.length == channels ? frames : frames / channels;
     }
 
-    void read(Buffer[] from, Fifo<A> fifo, int frames) {
+    void read(Buffer[] from, SampleFifo<A> fifo, int frames) {
         int at = fifo.reserve(frames);
         if (from.length == channels) {
             for (int channel = 0; channel < channels; channel++) {
@@ -71,7 +71,7 @@ final class Port<A> {
         }
     }
 
-    private void split(Fifo<A> fifo, int at, int frames) {
+    private void split(SampleFifo<A> fifo, int at, int frames) {
         if (channels == 2) {
             kernels.unzip(interleaved, 0, fifo.channel(0), at, fifo.channel(1), at, frames);
             return;
@@ -83,7 +83,7 @@ final class Port<A> {
         }
     }
 
-    void write(Fifo<A> fifo, long first, int frames, Buffer[] to) {
+    void write(SampleFifo<A> fifo, long first, int frames, Buffer[] to) {
         int at = fifo.offsetOf(first);
         if (to.length == channels) {
             for (int channel = 0; channel < channels; channel++) {
@@ -98,7 +98,7 @@ final class Port<A> {
         }
     }
 
-    private void merge(Fifo<A> fifo, int at, int frames) {
+    private void merge(SampleFifo<A> fifo, int at, int frames) {
         if (channels == 2) {
             kernels.zip(fifo.channel(0), at, fifo.channel(1), at, interleaved, 0, frames);
             return;

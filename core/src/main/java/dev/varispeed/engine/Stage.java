@@ -37,5 +37,5 @@ interface Stage<A> {
     default void endInputAt(long frames) {}
 
     /** Computes as much as the input allows, up to one burst; it need not go past {@code wantedEnd}. */
-    void run(Fifo<A> in, Fifo<A> out, long wantedEnd);
+    void run(SampleFifo<A> in, SampleFifo<A> out, long wantedEnd);
 }

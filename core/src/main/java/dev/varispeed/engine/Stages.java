@@ -1,7 +1,7 @@
 package dev.varispeed.engine;
 
 import dev.varispeed.filter.ChebyshevFit;
-import dev.varispeed.filter.FractionalDelay;
+import dev.varispeed.filter.ShortKernel;
 import dev.varispeed.filter.Impulse;
 import dev.varispeed.filter.KaiserSinc;
 import dev.varispeed.filter.MinimumPhase;
@@ -47,7 +47,7 @@ final class Stages<A> {
     /** A minimum-phase filter can only keep, double or halve the rate. */
     Stage<A> sharpDirect(double pass, double stop, int up, int down, boolean minimumPhase) {
         List<Object> key = key(minimumPhase ? "minimum" : "sharp", pass, stop, up, down);
-        BandTable<A> table = TableCache.get(key);
+        PolyphaseTable<A> table = TableCache.get(key);
         if (table == null) {
             double levelDb = attenuationDb + SHARP_MARGIN_DB + MINIMUM_PHASE_MARGIN_DB;
             Impulse impulse = minimumPhase
@@ -55,32 +55,32 @@ final class Stages<A> {
                     : sharpFilter(pass, stop);
             table = bandTable(key, impulse, up, down);
         }
-        return new BandStage<>(kernels, table, false);
+        return new PolyphaseStage<>(kernels, table, false);
     }
 
     /** Lowers the rate, keeping only a low band clean; later stages remove the rest. */
     Stage<A> thinner(double band, int up, int down) {
         List<Object> key = key("thinner", band, 0, up, down);
-        BandTable<A> table = TableCache.get(key);
+        PolyphaseTable<A> table = TableCache.get(key);
         if (table == null) {
             Impulse impulse = new KaiserSinc(band, (double) up / down - band, attenuationDb + CHEAP_MARGIN_DB);
             table = bandTable(key, impulse, up, down);
         }
-        return new BandStage<>(kernels, table, false);
+        return new PolyphaseStage<>(kernels, table, false);
     }
 
     /** Changes the rate of an oversampled signal by a ratio of small integers. */
     Stage<A> shortRational(double pass, double stop, int up, int down, boolean wholeTiles) {
         List<Object> key = key("short", pass, stop, up, down);
-        BandTable<A> table = TableCache.get(key);
+        PolyphaseTable<A> table = TableCache.get(key);
         if (table == null) {
             table = bandTable(key, fractionalDelay(pass, stop), up, down);
         }
-        return new BandStage<>(kernels, table, wholeTiles);
+        return new PolyphaseStage<>(kernels, table, wholeTiles);
     }
 
     /** Reads an oversampled signal along a track. */
-    TrackStage<A> shortTracking(double pass, double stop, Track track, Stretch stretch, TrackStage.Place place) {
+    InterpolatorStage<A> shortTracking(double pass, double stop, Track track, Stretch stretch, InterpolatorStage.Place place) {
         boolean stretches = stretch != Stretch.NONE;
         List<Object> key = stretches ? key("stretched", 0, 0, 1, 1) : key("tracking", pass, stop, 1, 1);
         Fitted<A> fitted = TableCache.get(key);
@@ -93,20 +93,20 @@ final class Stages<A> {
                     : fractionalDelay(pass, stop);
             int segments = ChebyshevFit.segmentsFor(order, stretches ? 0.75 : stop, error);
             PolynomialKernel kernel = PolynomialKernel.fit(exact, segments, order);
-            fitted = new Fitted<>(kernel, TrackStage.tableOf(kernels, kernel));
+            fitted = new Fitted<>(kernel, InterpolatorStage.tableOf(kernels, kernel));
             TableCache.put(
                     key, fitted, 3 * bytesOf((double) segments * fitted.table().taps() * (order + 1)));
         }
-        return new TrackStage<>(kernels, fitted.kernel(), fitted.table(), track, stretch, place);
+        return new InterpolatorStage<>(kernels, fitted.kernel(), fitted.table(), track, stretch, place);
     }
 
     private PolynomialKernel fractionalDelay(double pass, double stop) {
         double beta = KaiserSinc.betaFor(attenuationDb + SHARP_MARGIN_DB);
-        return FractionalDelay.after(pass, stop, beta, attenuationDb + SHORT_MARGIN_DB);
+        return ShortKernel.after(pass, stop, beta, attenuationDb + SHORT_MARGIN_DB);
     }
 
-    private BandTable<A> bandTable(List<Object> key, Impulse impulse, int up, int down) {
-        BandTable<A> table = new BandTable<>(kernels, impulse, up, down);
+    private PolyphaseTable<A> bandTable(List<Object> key, Impulse impulse, int up, int down) {
+        PolyphaseTable<A> table = new PolyphaseTable<>(kernels, impulse, up, down);
         return TableCache.put(key, table, bytesOf((double) table.groups * table.rows * kernels.bandWidth()));
     }
 

@@ -1,6 +1,6 @@
 package dev.varispeed.filter;
 
-import dev.varispeed.math.Fft;
+import dev.varispeed.math.Radix2Fft;
 
 /** The causal response with the same magnitude as a linear-phase one and its energy as early as can be. */
 public final class MinimumPhase implements Impulse {
@@ -23,8 +23,8 @@ public final class MinimumPhase implements Impulse {
         this.density = density;
         int half = (int) (linear.end() * density);
         taps = new double[2 * half + 1];
-        int size = Fft.sizeFor((floorDb > DEEP_DB ? 4 * PADDING : PADDING) * taps.length);
-        Fft fft = new Fft(size);
+        int size = Radix2Fft.sizeFor((floorDb > DEEP_DB ? 4 * PADDING : PADDING) * taps.length);
+        Radix2Fft fft = new Radix2Fft(size);
         double[] real = new double[size];
         double[] imaginary = new double[size];
         for (int n = 0; n < taps.length; n++) {

@@ -134,7 +134,7 @@ final class HurriedKernels<A> implements SampleKernels<A>, FftKernels<A> {
     }
 
     @Override
-    public void interpolate(A in, PolynomialTable<A> table, Reads<A> reads, int count, A out, int outAt) {
+    public void interpolate(A in, PolynomialTable<A> table, ReadPositions<A> reads, int count, A out, int outAt) {
         Loop quadratic = table.taps() == 2 * lanes ? Loop.TWO_WIDE : Loop.QUADRATIC;
         Loop loop = table.terms() == 3 ? quadratic : table.terms() == 4 ? Loop.CUBIC : Loop.ANY_ORDER;
         for (int i = emptyCalls(loop, count / 8); i > 0; i--) {
@@ -145,7 +145,7 @@ final class HurriedKernels<A> implements SampleKernels<A>, FftKernels<A> {
 
     @Override
     public void interpolatePair(
-            A left, A right, PolynomialTable<A> table, Reads<A> reads, int count, A leftOut, A rightOut, int outAt) {
+            A left, A right, PolynomialTable<A> table, ReadPositions<A> reads, int count, A leftOut, A rightOut, int outAt) {
         if (table.terms() != 3) {
             SampleKernels.super.interpolatePair(left, right, table, reads, count, leftOut, rightOut, outAt);
             return;

@@ -49,11 +49,11 @@ public interface SampleKernels<A> {
     void bandGroups(A in, A table, int rows, int tailRow, A out, int[] groups);
 
     /** Reads between samples with a polynomial kernel, at the first {@code count} of some places. */
-    void interpolate(A in, PolynomialTable<A> table, Reads<A> reads, int count, A out, int outAt);
+    void interpolate(A in, PolynomialTable<A> table, ReadPositions<A> reads, int count, A out, int outAt);
 
     /** Reads two channels at the same places. */
     default void interpolatePair(
-            A left, A right, PolynomialTable<A> table, Reads<A> reads, int count, A leftOut, A rightOut, int outAt) {
+            A left, A right, PolynomialTable<A> table, ReadPositions<A> reads, int count, A leftOut, A rightOut, int outAt) {
         interpolate(left, table, reads, count, leftOut, outAt);
         interpolate(right, table, reads, count, rightOut, outAt);
     }

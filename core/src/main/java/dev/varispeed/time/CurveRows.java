@@ -1,6 +1,6 @@
 package dev.varispeed.time;
 
-import dev.varispeed.math.Sum;
+import dev.varispeed.math.DoubleDouble;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +26,7 @@ public final class CurveRows {
         this.jumpPositions = jumpPositions;
         checkpoints = new double[2 * ((times.length + STRIDE - 1) / STRIDE)];
         jumpOrigins = new double[jumpRows.length];
-        Sum position = firstPosition();
+        DoubleDouble position = firstPosition();
         for (int row = 0, jump = 0; row < times.length; row++) {
             if (jump < jumpRows.length && jumpRows[jump] == row) {
                 jumpOrigins[jump] = position.high();
@@ -43,8 +43,8 @@ public final class CurveRows {
     }
 
     /** The position at the first row that makes the integral zero at time zero. */
-    private Sum firstPosition() {
-        Sum toZero = new Sum();
+    private DoubleDouble firstPosition() {
+        DoubleDouble toZero = new DoubleDouble();
         int last = rowAt(0);
         for (int row = 0; row < last; row++) {
             integrate(row, toZero);
@@ -56,7 +56,7 @@ public final class CurveRows {
     }
 
     /** Adds the source time that passes between a row and the next. */
-    public void integrate(int row, Sum position) {
+    public void integrate(int row, DoubleDouble position) {
         double span = times[row + 1] - times[row];
         position.addProduct(span, speeds[row]);
         position.add(span * (speeds[row + 1] - speeds[row]) / 2);
@@ -136,7 +136,7 @@ public final class CurveRows {
     }
 
     /** The last row of {@code first..last} at or before a position, else the first. Positions must rise there. */
-    public int rowAtPosition(double position, int first, int last, Sum scratch) {
+    public int rowAtPosition(double position, int first, int last, DoubleDouble scratch) {
         int low = first;
         int high = last + 1;
         while (high - low > 1) {
@@ -152,7 +152,7 @@ public final class CurveRows {
     }
 
     /** The source position at a row, after any jump on it. */
-    public void positionOfRow(int row, Sum position) {
+    public void positionOfRow(int row, DoubleDouble position) {
         int from = row - row % STRIDE;
         int jump = jumpsThrough(row) - 1;
         if (jump >= 0 && jumpRows[jump] > from) {
@@ -174,7 +174,7 @@ public final class CurveRows {
     public double positionAt(double time) {
         int row = rowAt(time);
         int anchor = Math.max(row, 0);
-        Sum position = new Sum();
+        DoubleDouble position = new DoubleDouble();
         positionOfRow(anchor, position);
         if (row < 0 && times[0] > 0 && jumpRows.length > 0 && jumpRows[0] == 0) {
             position.set(jumpOrigins[0], 0);
@@ -198,7 +198,7 @@ public final class CurveRows {
         if (last < 0) {
             return position / speeds[0];
         }
-        Sum start = new Sum();
+        DoubleDouble start = new DoubleDouble();
         int row = rowAtPosition(position, first, last, start);
         positionOfRow(row, start);
         double distance = -start.minus(position);

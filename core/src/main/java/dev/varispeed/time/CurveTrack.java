@@ -1,6 +1,6 @@
 package dev.varispeed.time;
 
-import dev.varispeed.math.Sum;
+import dev.varispeed.math.DoubleDouble;
 
 /**
  * Follows a curve or its inverse. Rows before time zero only decide where the curve stands at zero: before that moment
@@ -72,13 +72,13 @@ public final class CurveTrack extends Track {
     }
 
     @Override
-    public double furthestBefore(Piece piece) {
-        return furthestOrigins[inverse ? 0 : rows.jumpsThrough(piece.row)];
+    public double furthestBefore(TrackSegment segment) {
+        return furthestOrigins[inverse ? 0 : rows.jumpsThrough(segment.row)];
     }
 
     @Override
-    public double lowestAfter(Piece piece) {
-        return lowestTargets[inverse ? 0 : rows.jumpsThrough(piece.row)];
+    public double lowestAfter(TrackSegment segment) {
+        return lowestTargets[inverse ? 0 : rows.jumpsThrough(segment.row)];
     }
 
     @Override
@@ -87,70 +87,70 @@ public final class CurveTrack extends Track {
     }
 
     @Override
-    void compute(double frame, Piece piece) {
-        if (!walkTo(frame, piece)) {
-            searchFor(frame, piece);
+    void compute(double frame, TrackSegment segment) {
+        if (!walkTo(frame, segment)) {
+            searchFor(frame, segment);
         }
-        int row = piece.row;
+        int row = segment.row;
         boolean lead = row < firstRow;
-        double anchor = Math.max(Piece.gridBefore(frame), startOf(row, piece.rowPosition));
-        double end = endOfRow(piece);
+        double anchor = Math.max(TrackSegment.gridBefore(frame), startOf(row, segment.rowPosition));
+        double end = endOfRow(segment);
         double time = lead ? 0 : rows.time(row);
         double speed = lead ? leadSpeed : rows.speed(row);
         double slope = lead ? 0 : rows.slope(row);
         if (!inverse) {
-            forward(anchor, end, time, speed, slope, piece);
+            forward(anchor, end, time, speed, slope, segment);
             return;
         }
         double gapStart = gapAfter(row);
         if (frame < gapStart) {
-            backward(anchor, Math.min(end, gapStart), time, speed, slope, piece);
+            backward(anchor, Math.min(end, gapStart), time, speed, slope, segment);
         } else {
-            piece.position.set(0, 0);
-            piece.position.addProduct(rows.time(row + 1), inputRate);
-            piece.setParabola(Math.max(anchor, gapStart), end, 0, 0);
+            segment.position.set(0, 0);
+            segment.position.addProduct(rows.time(row + 1), inputRate);
+            segment.setParabola(Math.max(anchor, gapStart), end, 0, 0);
         }
     }
 
-    private void forward(double anchor, double end, double time, double speed, double slope, Piece piece) {
+    private void forward(double anchor, double end, double time, double speed, double slope, TrackSegment segment) {
         // In output frames throughout, so that no division rounds a large number.
-        Sum elapsed = piece.scratch;
+        DoubleDouble elapsed = segment.scratch;
         elapsed.set(anchor, 0);
         elapsed.addProduct(-time, outputRate);
         double slopePerFrame = slope / outputRate;
-        if (Math.abs(elapsed.high()) <= Piece.GRID) {
-            piece.position.set(piece.rowPosition);
-            piece.position.multiply(inputRate);
-            piece.position.add(
+        if (Math.abs(elapsed.high()) <= TrackSegment.GRID) {
+            segment.position.set(segment.rowPosition);
+            segment.position.multiply(inputRate);
+            segment.position.add(
                     elapsed.high() * (speed + slopePerFrame * elapsed.high() / 2) * (inputRate / outputRate));
         } else {
-            piece.position.setParabola(elapsed, speed, slopePerFrame);
-            piece.position.divide(outputRate);
-            piece.position.add(piece.rowPosition);
-            piece.position.multiply(inputRate);
+            segment.position.setParabola(elapsed, speed, slopePerFrame);
+            segment.position.divide(outputRate);
+            segment.position.add(segment.rowPosition);
+            segment.position.multiply(inputRate);
         }
         double scale = inputRate / outputRate;
-        piece.setParabola(anchor, end, (speed + slopePerFrame * elapsed.high()) * scale, slopePerFrame * scale);
+        segment.setParabola(anchor, end, (speed + slopePerFrame * elapsed.high()) * scale, slopePerFrame * scale);
     }
 
-    private void backward(double anchor, double end, double time, double speed, double slope, Piece piece) {
-        Sum distance = piece.scratch;
+    private void backward(double anchor, double end, double time, double speed, double slope, TrackSegment segment) {
+        DoubleDouble distance = segment.scratch;
         distance.set(anchor, 0);
         distance.divide(outputRate);
-        distance.add(-piece.rowPosition.high());
-        distance.add(-piece.rowPosition.low());
+        distance.add(-segment.rowPosition.high());
+        distance.add(-segment.rowPosition.low());
         double elapsed = CurveRows.timeToCover(distance.high(), speed, slope);
         double speedThere = speed + slope * elapsed;
         // One Newton step recovers what a double loses far into a long row.
-        piece.position.set(elapsed, 0);
-        piece.position.setParabola(piece.position, speed, slope);
-        double correction = (distance.minus(piece.position.high()) - piece.position.low()) / speedThere;
-        piece.position.set(time, 0);
-        piece.position.add(elapsed);
-        piece.position.add(correction);
-        piece.position.multiply(inputRate);
+        segment.position.set(elapsed, 0);
+        segment.position.setParabola(segment.position, speed, slope);
+        double correction = (distance.minus(segment.position.high()) - segment.position.low()) / speedThere;
+        segment.position.set(time, 0);
+        segment.position.add(elapsed);
+        segment.position.add(correction);
+        segment.position.multiply(inputRate);
         double scale = outputRate / inputRate;
-        piece.setInverse(anchor, end, speedThere * scale, slope / inputRate * scale);
+        segment.setInverse(anchor, end, speedThere * scale, slope / inputRate * scale);
     }
 
     /** Where the silence starts that a jump on the next row leaves in the inverse. */
@@ -160,43 +160,43 @@ public final class CurveTrack extends Track {
         return jumpsNext ? frameOf(rows.jumpOrigin(jump)) : Double.POSITIVE_INFINITY;
     }
 
-    private boolean walkTo(double frame, Piece piece) {
-        if (piece.row < firstRow - 1 || frame < startOf(piece.row, piece.rowPosition)) {
+    private boolean walkTo(double frame, TrackSegment segment) {
+        if (segment.row < firstRow - 1 || frame < startOf(segment.row, segment.rowPosition)) {
             return false;
         }
         for (int walked = 0; walked < WALK_ROWS; walked++) {
-            if (frame < endOfRow(piece)) {
+            if (frame < endOfRow(segment)) {
                 return true;
             }
-            advance(piece.row++, piece.rowPosition);
+            advance(segment.row++, segment.rowPosition);
         }
         return false;
     }
 
-    private void searchFor(double frame, Piece piece) {
+    private void searchFor(double frame, TrackSegment segment) {
         int low = firstRow - 1;
         int high = rows.size();
         while (high - low > 1) {
             int middle = (low + high) >>> 1;
             if (inverse) {
-                rows.positionOfRow(middle, piece.scratch);
+                rows.positionOfRow(middle, segment.scratch);
             }
-            if (startOf(middle, piece.scratch) <= frame) {
+            if (startOf(middle, segment.scratch) <= frame) {
                 low = middle;
             } else {
                 high = middle;
             }
         }
-        piece.row = low;
+        segment.row = low;
         if (low < firstRow) {
-            piece.rowPosition.set(leadPosition, 0);
+            segment.rowPosition.set(leadPosition, 0);
         } else {
-            rows.positionOfRow(low, piece.rowPosition);
+            rows.positionOfRow(low, segment.rowPosition);
         }
     }
 
     /** Moves a position from a row to the next. */
-    private void advance(int row, Sum position) {
+    private void advance(int row, DoubleDouble position) {
         if (row < firstRow || !Double.isNaN(rows.statedPosition(row + 1))) {
             rows.positionOfRow(row + 1, position);
         } else {
@@ -204,19 +204,19 @@ public final class CurveTrack extends Track {
         }
     }
 
-    private double endOfRow(Piece piece) {
-        if (piece.row + 1 == rows.size()) {
+    private double endOfRow(TrackSegment segment) {
+        if (segment.row + 1 == rows.size()) {
             return Double.POSITIVE_INFINITY;
         }
         if (inverse) {
-            piece.scratch.set(piece.rowPosition);
-            advance(piece.row, piece.scratch);
+            segment.scratch.set(segment.rowPosition);
+            advance(segment.row, segment.scratch);
         }
-        return startOf(piece.row + 1, piece.scratch);
+        return startOf(segment.row + 1, segment.scratch);
     }
 
     /** The first output frame of a row; only the inverse needs the row's position. */
-    private double startOf(int row, Sum position) {
+    private double startOf(int row, DoubleDouble position) {
         if (row < firstRow) {
             return Double.NEGATIVE_INFINITY;
         }

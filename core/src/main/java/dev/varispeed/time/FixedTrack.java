@@ -35,24 +35,24 @@ public final class FixedTrack extends Track {
     }
 
     @Override
-    void compute(double frame, Piece piece) {
-        double anchor = Piece.gridBefore(frame);
-        piece.position.set(0, 0);
-        piece.position.addProduct(anchor, stepHigh);
-        piece.position.add(anchor * stepLow);
-        piece.setParabola(anchor, Double.POSITIVE_INFINITY, minStep(), 0);
+    void compute(double frame, TrackSegment segment) {
+        double anchor = TrackSegment.gridBefore(frame);
+        segment.position.set(0, 0);
+        segment.position.addProduct(anchor, stepHigh);
+        segment.position.add(anchor * stepLow);
+        segment.setParabola(anchor, Double.POSITIVE_INFINITY, minStep(), 0);
     }
 
     @Override
-    public long endOf(long inputFrames, long from, Piece piece) {
+    public long endOf(long inputFrames, long from, TrackSegment segment) {
         long end = Math.max(0, (long) ((double) inputFrames / minStep()) - 2);
-        while (end <= MAX_FRAMES && isBefore(end, inputFrames, piece)) {
+        while (end <= MAX_FRAMES && isBefore(end, inputFrames, segment)) {
             end++;
         }
         return end;
     }
 
-    private boolean isBefore(long frame, long inputFrames, Piece piece) {
+    private boolean isBefore(long frame, long inputFrames, TrackSegment segment) {
         if (step.fitsIn(60)) {
             // The products may wrap, but their difference is small and so exact.
             return frame * step.numerator().longValue()
@@ -60,9 +60,9 @@ public final class FixedTrack extends Track {
                     < 0;
         }
         // With parts this long no frame lands exactly on the end, and 106 bits tell the side.
-        piece.scratch.set((double) -inputFrames, 0);
-        piece.scratch.addProduct((double) frame, stepHigh);
-        piece.scratch.addProduct((double) frame, stepLow);
-        return piece.scratch.high() < 0;
+        segment.scratch.set((double) -inputFrames, 0);
+        segment.scratch.addProduct((double) frame, stepHigh);
+        segment.scratch.addProduct((double) frame, stepLow);
+        return segment.scratch.high() < 0;
     }
 }

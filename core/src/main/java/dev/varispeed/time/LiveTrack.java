@@ -1,6 +1,6 @@
 package dev.varispeed.time;
 
-import dev.varispeed.math.Sum;
+import dev.varispeed.math.DoubleDouble;
 import java.nio.DoubleBuffer;
 
 /** A speed that the caller sets while the stream runs: a queue of speeds for single frames, then one ramp, then a hold. */
@@ -12,9 +12,9 @@ public final class LiveTrack extends Track {
     private final double outputRate;
     private final double minSpeed;
     private final double maxSpeed;
-    private final Piece probe = new Piece();
+    private final TrackSegment probe = new TrackSegment();
 
-    private final Sum rampPosition = new Sum();
+    private final DoubleDouble rampPosition = new DoubleDouble();
     private long rampStart;
     private double rampFrames;
     private double fromSpeed;
@@ -127,42 +127,42 @@ public final class LiveTrack extends Track {
     }
 
     @Override
-    void compute(double frame, Piece piece) {
+    void compute(double frame, TrackSegment segment) {
         double scale = inputRate / outputRate;
         double start = (double) rampStart;
         double rampEnd = start + rampFrames;
         if (frame >= start) {
-            double anchor = Math.max(Piece.gridBefore(frame), frame < rampEnd ? start : rampEnd);
-            rampPositionAt(anchor, piece);
+            double anchor = Math.max(TrackSegment.gridBefore(frame), frame < rampEnd ? start : rampEnd);
+            rampPositionAt(anchor, segment);
             double slope = frame < rampEnd ? (toSpeed - fromSpeed) / rampFrames : 0;
             double end = frame < rampEnd ? rampEnd : Double.POSITIVE_INFINITY;
-            piece.setParabola(anchor, end, rampSpeedAfter(anchor - start) * scale, slope * scale);
+            segment.setParabola(anchor, end, rampSpeedAfter(anchor - start) * scale, slope * scale);
         } else if (frame >= (double) queueStart) {
             long whole = (long) frame;
             int slot = slotOf(whole);
-            piece.position.set(queue[slot + 1], queue[slot + 2]);
-            piece.setParabola(
+            segment.position.set(queue[slot + 1], queue[slot + 2]);
+            segment.setParabola(
                     (double) whole,
                     (double) (whole + 1),
                     queue[slot] * scale,
                     (speedAt(whole + 1) - queue[slot]) * scale);
         } else {
             // Only the filters' run-in before frame zero reads here: the first speed, continued backward.
-            double anchor = Piece.gridBefore(frame);
+            double anchor = TrackSegment.gridBefore(frame);
             double step = speedAt(queueStart) * scale;
-            piece.position.set(anchor * step, 0);
-            piece.setParabola(anchor, (double) queueStart, step, 0);
+            segment.position.set(anchor * step, 0);
+            segment.setParabola(anchor, (double) queueStart, step, 0);
         }
     }
 
-    private void rampPositionAt(double frame, Piece piece) {
+    private void rampPositionAt(double frame, TrackSegment segment) {
         double elapsed = frame - (double) rampStart;
         double ramped = Math.min(elapsed, rampFrames);
-        piece.scratch.set(ramped, 0);
-        piece.position.setParabola(piece.scratch, fromSpeed, ramped == 0 ? 0 : (toSpeed - fromSpeed) / rampFrames);
-        piece.position.addProduct(elapsed - ramped, toSpeed);
-        piece.position.multiply(inputRate);
-        piece.position.divide(outputRate);
-        piece.position.add(rampPosition);
+        segment.scratch.set(ramped, 0);
+        segment.position.setParabola(segment.scratch, fromSpeed, ramped == 0 ? 0 : (toSpeed - fromSpeed) / rampFrames);
+        segment.position.addProduct(elapsed - ramped, toSpeed);
+        segment.position.multiply(inputRate);
+        segment.position.divide(outputRate);
+        segment.position.add(rampPosition);
     }
 }

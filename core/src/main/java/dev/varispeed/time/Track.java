@@ -14,22 +14,22 @@ public abstract class Track {
     /** The most input frames to an output frame. */
     public abstract double maxStep();
 
-    abstract void compute(double frame, Piece piece);
+    abstract void compute(double frame, TrackSegment segment);
 
-    /** Makes a piece cover a frame. The result depends on the frame alone, never on earlier calls. */
-    public final void locate(double frame, Piece piece) {
-        if (!piece.covers(frame)) {
-            compute(frame, piece);
+    /** Makes a segment cover a frame. The result depends on the frame alone, never on earlier calls. */
+    public final void locate(double frame, TrackSegment segment) {
+        if (!segment.covers(frame)) {
+            compute(frame, segment);
         }
     }
 
-    /** The furthest position from which reading has jumped back, up to a located piece. */
-    public double furthestBefore(Piece piece) {
+    /** The furthest position from which reading has jumped back, up to a located segment. */
+    public double furthestBefore(TrackSegment segment) {
         return Double.NEGATIVE_INFINITY;
     }
 
-    /** The lowest position to which reading will jump, after a located piece. */
-    public double lowestAfter(Piece piece) {
+    /** The lowest position to which reading will jump, after a located segment. */
+    public double lowestAfter(TrackSegment segment) {
         return Double.POSITIVE_INFINITY;
     }
 
@@ -39,24 +39,24 @@ public abstract class Track {
     }
 
     /** The first output frame, from {@code from} on, at which reading has passed the end of an input. */
-    public long endOf(long inputFrames, long from, Piece piece) {
+    public long endOf(long inputFrames, long from, TrackSegment segment) {
         long before = from - 1;
         long stride = 1;
-        while (before < MAX_FRAMES && !hasPassed(inputFrames, before + stride, piece)) {
+        while (before < MAX_FRAMES && !hasPassed(inputFrames, before + stride, segment)) {
             before += stride;
             stride *= 2;
         }
         for (stride /= 2; stride > 0; stride /= 2) {
-            if (!hasPassed(inputFrames, before + stride, piece)) {
+            if (!hasPassed(inputFrames, before + stride, segment)) {
                 before += stride;
             }
         }
         return before + 1;
     }
 
-    private boolean hasPassed(long inputFrames, long frame, Piece piece) {
-        locate((double) frame, piece);
-        double past = (double) (piece.whole() - inputFrames) + piece.offsetAfter((double) frame - piece.anchor());
-        return past >= -END_TOLERANCE || furthestBefore(piece) > (double) inputFrames + END_TOLERANCE;
+    private boolean hasPassed(long inputFrames, long frame, TrackSegment segment) {
+        locate((double) frame, segment);
+        double past = (double) (segment.whole() - inputFrames) + segment.offsetAfter((double) frame - segment.anchor());
+        return past >= -END_TOLERANCE || furthestBefore(segment) > (double) inputFrames + END_TOLERANCE;
     }
 }

@@ -184,7 +184,7 @@ class SampleKernelsTest {
                 A out = twins.zeros();
                 PolynomialTable<A> table =
                         new PolynomialTable<>(kernels.arrays().of(laidOut), 3, taps, terms);
-                Reads<A> reads = new Reads<>(kernels);
+                ReadPositions<A> reads = new ReadPositions<>(kernels);
                 System.arraycopy(positions, 0, reads.positions, 0, count);
                 reads.locate(1, 0, 0, table, 0, count);
                 reads.finish(count);
@@ -230,7 +230,7 @@ class SampleKernelsTest {
             int part = size + FftKernels.PADDING;
             for (SampleKernels<A> kernels : List.of(twins.vector(), twins.scalar())) {
                 A work = kernels.arrays().allocate(4 * part);
-                int block = new Transform<>(kernels, size).run(in, 0, 1000, work, 0, 2 * part, part);
+                int block = new StockhamFft<>(kernels, size).run(in, 0, 1000, work, 0, 2 * part, part);
                 double[] actual = DoubleStream.concat(
                                 Arrays.stream(twins.values(work, block, size)),
                                 Arrays.stream(twins.values(work, block + part, size)))

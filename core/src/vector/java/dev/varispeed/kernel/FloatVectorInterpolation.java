@@ -24,7 +24,7 @@ final class FloatVectorInterpolation {
 
     /** Every loop here is flat: C2's set-up for an inner loop would cost more than its few turns. */
     static void interpolate(
-            float[] in, PolynomialTable<float[]> table, Reads<float[]> reads, int count, float[] out, int outAt) {
+            float[] in, PolynomialTable<float[]> table, ReadPositions<float[]> reads, int count, float[] out, int outAt) {
         int terms = table.terms();
         if (FloatVectorTwoWide.fits(table)) {
             FloatVectorTwoWide.quadratic(in, table.coefficients(), reads, count);
@@ -57,7 +57,7 @@ final class FloatVectorInterpolation {
         }
     }
 
-    private static void quadratic(float[] in, int tap, float[] coefficients, Reads<float[]> reads, int count) {
+    private static void quadratic(float[] in, int tap, float[] coefficients, ReadPositions<float[]> reads, int count) {
         double[] firsts = reads.firsts;
         double[] rows = reads.rows;
         float[] offsets = reads.offsets;
@@ -116,7 +116,7 @@ final class FloatVectorInterpolation {
         }
     }
 
-    private static void cubic(float[] in, int tap, float[] coefficients, Reads<float[]> reads, int count) {
+    private static void cubic(float[] in, int tap, float[] coefficients, ReadPositions<float[]> reads, int count) {
         double[] firsts = reads.firsts;
         double[] rows = reads.rows;
         float[] offsets = reads.offsets;
@@ -180,7 +180,7 @@ final class FloatVectorInterpolation {
     }
 
     private static void anyOrder(
-            float[] in, int tap, float[] coefficients, int column, int terms, Reads<float[]> reads, int count) {
+            float[] in, int tap, float[] coefficients, int column, int terms, ReadPositions<float[]> reads, int count) {
         double[] firsts = reads.firsts;
         double[] rows = reads.rows;
         float[] offsets = reads.offsets;

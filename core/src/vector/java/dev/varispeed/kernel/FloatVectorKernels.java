@@ -228,7 +228,7 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
 
     @Override
     public void interpolate(
-            float[] in, PolynomialTable<float[]> table, Reads<float[]> reads, int count, float[] out, int outAt) {
+            float[] in, PolynomialTable<float[]> table, ReadPositions<float[]> reads, int count, float[] out, int outAt) {
         FloatVectorInterpolation.interpolate(in, table, reads, count, out, outAt);
     }
 
@@ -237,7 +237,7 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
             float[] left,
             float[] right,
             PolynomialTable<float[]> table,
-            Reads<float[]> reads,
+            ReadPositions<float[]> reads,
             int count,
             float[] leftOut,
             float[] rightOut,

@@ -17,7 +17,7 @@ final class FloatVectorTwoWide {
         return LANES >= 4 && table.terms() == 3 && table.taps() == 2 * LANES;
     }
 
-    static void quadratic(float[] in, float[] coefficients, Reads<float[]> reads, int count) {
+    static void quadratic(float[] in, float[] coefficients, ReadPositions<float[]> reads, int count) {
         double[] firsts = reads.firsts;
         double[] rows = reads.rows;
         float[] offsets = reads.offsets;
@@ -95,7 +95,7 @@ final class FloatVectorTwoWide {
     }
 
     /** The same sums for two channels, which share the weights. */
-    static void quadraticPair(float[] left, float[] right, float[] coefficients, Reads<float[]> reads, int count) {
+    static void quadraticPair(float[] left, float[] right, float[] coefficients, ReadPositions<float[]> reads, int count) {
         double[] firsts = reads.firsts;
         double[] rows = reads.rows;
         float[] offsets = reads.offsets;

@@ -3,7 +3,7 @@ package dev.varispeed.bench.engine;
 import dev.varispeed.bench.harness.Samples;
 import dev.varispeed.kernel.KernelChoice;
 import dev.varispeed.kernel.PolynomialTable;
-import dev.varispeed.kernel.Reads;
+import dev.varispeed.kernel.ReadPositions;
 import dev.varispeed.kernel.SampleKernels;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -26,7 +26,7 @@ public class KernelBenchmark {
     private final float[] out = new float[5 * SIZE];
 
     private final PolynomialTable<float[]> polynomials = new PolynomialTable<>(table, 64, 16, 3);
-    private final Reads<float[]> reads = new Reads<>(kernels);
+    private final ReadPositions<float[]> reads = new ReadPositions<>(kernels);
     private LongSupplier peak;
 
     private float[] noise(int length) {
@@ -42,8 +42,8 @@ public class KernelBenchmark {
                 .getConstructor()
                 .newInstance();
         Arrays.setAll(reads.positions, i -> i * 6 / Math.PI);
-        reads.locate(1, 1, 0, polynomials, 0, Reads.CAPACITY);
-        reads.finish(Reads.CAPACITY);
+        reads.locate(1, 1, 0, polynomials, 0, ReadPositions.CAPACITY);
+        reads.finish(ReadPositions.CAPACITY);
     }
 
     @Benchmark
@@ -89,7 +89,7 @@ public class KernelBenchmark {
 
     @Benchmark
     public void interpolate(Samples counter) {
-        kernels.interpolate(in, polynomials, reads, Reads.CAPACITY, out, 0);
-        counter.samples += Reads.CAPACITY * (16L * 3 + lanes - 1);
+        kernels.interpolate(in, polynomials, reads, ReadPositions.CAPACITY, out, 0);
+        counter.samples += ReadPositions.CAPACITY * (16L * 3 + lanes - 1);
     }
 }

@@ -3,7 +3,7 @@ package dev.varispeed.kernel;
 import java.util.Arrays;
 
 /** A batch of places between samples, worked out once for all channels. */
-public final class Reads<A> {
+public final class ReadPositions<A> {
     /** Few enough that a vector for each stays in the first-level cache. */
     public static final int CAPACITY = 256;
 
@@ -27,7 +27,7 @@ public final class Reads<A> {
     final A rightProducts;
     private final SampleArrays<A> arrays;
 
-    public Reads(SampleKernels<A> kernels) {
+    public ReadPositions(SampleKernels<A> kernels) {
         arrays = kernels.arrays();
         offsets = arrays.allocate(CAPACITY);
         products = arrays.allocate(CAPACITY * kernels.lanes());

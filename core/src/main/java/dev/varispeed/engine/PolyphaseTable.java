@@ -7,7 +7,7 @@ import dev.varispeed.kernel.SampleKernels;
  * One period of a polyphase filter as a banded matrix. A group is a short run of consecutive outputs; its rows are the
  * input samples that any of them touches. The last group of a period may be part empty.
  */
-final class BandTable<A> {
+final class PolyphaseTable<A> {
     /** This far from its peak, a filter's tail adds up to little. */
     private static final int PEAK_ROWS = 6;
 
@@ -28,7 +28,7 @@ final class BandTable<A> {
     final int[] inputEnds;
 
     /** For a filter that makes {@code up} outputs from {@code down} inputs. */
-    BandTable(SampleKernels<A> kernels, Impulse impulse, int up, int down) {
+    PolyphaseTable(SampleKernels<A> kernels, Impulse impulse, int up, int down) {
         int width = kernels.bandWidth();
         int repeats = repeatsFor(up, width);
         outputs = up * repeats;

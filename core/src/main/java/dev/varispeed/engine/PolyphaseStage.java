@@ -9,12 +9,12 @@ import dev.varispeed.kernel.SampleKernels;
  * Changes the rate by a ratio of small integers, with any filter, computed directly. A group is computed as soon as its
  * first output can be, and again for the rest: lanes whose input is still missing hold values that nobody reads.
  */
-final class BandStage<A> implements Stage<A> {
+final class PolyphaseStage<A> implements Stage<A> {
     /** A large block leaves two ragged ends, and the output's may leave two more. */
     private static final int RAGGED_RUNS = 4;
 
     private final SampleKernels<A> kernels;
-    private final BandTable<A> table;
+    private final PolyphaseTable<A> table;
     private final int width;
     private final int grain;
     private final int batch;
@@ -26,13 +26,13 @@ final class BandStage<A> implements Stage<A> {
     private int runsSinceTile;
 
     /** With {@code wholeTiles} the stage waits for input until it can use its fastest kernel. */
-    BandStage(SampleKernels<A> kernels, BandTable<A> table, boolean wholeTiles) {
+    PolyphaseStage(SampleKernels<A> kernels, PolyphaseTable<A> table, boolean wholeTiles) {
         this.kernels = kernels;
         this.table = table;
         width = kernels.bandWidth();
         int tile = TILE_PERIODS * table.outputs;
         grain = wholeTiles ? tile : 1;
-        batch = tile <= 4 * Chain.BLOCK || wholeTiles ? tile * Math.max(1, Chain.BLOCK / tile) : Chain.BLOCK;
+        batch = tile <= 4 * StageChain.BLOCK || wholeTiles ? tile * Math.max(1, StageChain.BLOCK / tile) : StageChain.BLOCK;
         spareTile = kernels.arrays().allocate(usesTiles() ? tile + SampleKernels.PADDING : 0);
     }
 
@@ -95,7 +95,7 @@ final class BandStage<A> implements Stage<A> {
     }
 
     @Override
-    public void run(Fifo<A> in, Fifo<A> out, long wantedEnd) {
+    public void run(SampleFifo<A> in, SampleFifo<A> out, long wantedEnd) {
         long from = out.end();
         long to = Math.min(
                 outputEnd(in.end()),

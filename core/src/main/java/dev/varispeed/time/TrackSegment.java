@@ -1,12 +1,12 @@
 package dev.varispeed.time;
 
-import dev.varispeed.math.Sum;
+import dev.varispeed.math.DoubleDouble;
 
 /**
  * A short stretch of a {@link Track} with one formula. Times are output frames; positions are input
  * frames. It is reused, and remembers where in a curve it last was.
  */
-public final class Piece {
+public final class TrackSegment {
     /** Positions are computed afresh at each multiple of this many frames, so that rounding never adds up. */
     static final int GRID = 256;
 
@@ -19,9 +19,9 @@ public final class Piece {
         }
     }
 
-    final Sum scratch = new Sum();
-    final Sum position = new Sum();
-    final Sum rowPosition = new Sum();
+    final DoubleDouble scratch = new DoubleDouble();
+    final DoubleDouble position = new DoubleDouble();
+    final DoubleDouble rowPosition = new DoubleDouble();
     int row = Integer.MIN_VALUE;
 
     private double anchor = Double.NaN;
@@ -117,7 +117,7 @@ public final class Piece {
                 : velocity + frames * acceleration;
     }
 
-    /** The position at a frame that the piece covers. */
+    /** The position at a frame that the segment covers. */
     public double positionAt(double frame) {
         return (double) whole + offsetAfter(frame - anchor);
     }

@@ -1,7 +1,7 @@
 package dev.varispeed.math;
 
 /** A running sum kept in two doubles (about 106 bits), so that positions hours into a stream keep their fractions. */
-public final class Sum {
+public final class DoubleDouble {
     private static final double SPLITTER = (1 << 27) + 1;
 
     private double high;
@@ -22,7 +22,7 @@ public final class Sum {
         low = newLow;
     }
 
-    public void set(Sum other) {
+    public void set(DoubleDouble other) {
         set(other.high, other.low);
     }
 
@@ -40,14 +40,14 @@ public final class Sum {
         low = error - (high - sum);
     }
 
-    public void add(Sum other) {
+    public void add(DoubleDouble other) {
         double rest = other.low;
         add(other.high);
         add(rest);
     }
 
     /** Becomes {@code speed * t + slope * t^2 / 2}; t may be this sum itself. */
-    public void setParabola(Sum t, double speed, double slope) {
+    public void setParabola(DoubleDouble t, double speed, double slope) {
         double timeHigh = t.high;
         double timeLow = t.low;
         set(speed, 0);

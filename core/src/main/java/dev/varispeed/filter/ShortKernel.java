@@ -6,13 +6,13 @@ import dev.varispeed.math.LinearSystem;
  * The short kernel that reads an oversampled signal between its samples. At every delay it is exact at Chebyshev-spaced
  * frequencies across the band, which is nearly minimax and a fifth shorter than a windowed sinc.
  */
-public final class FractionalDelay {
+public final class ShortKernel {
     /** Enough for the taps to follow the delay to the last bit of a double. */
     private static final int ORDER = 13;
 
     private static final int GRID = 10;
 
-    private FractionalDelay() {}
+    private ShortKernel() {}
 
     /**
      * The shortest kernel for a signal that has been through a Kaiser low-pass. Its band may end inside that filter's

@@ -9,16 +9,16 @@ import org.jspecify.annotations.Nullable;
  * Stages in a row, with a buffer before and after each. A stage runs only when all those after it are starved, which
  * bounds every buffer by its reader's window plus its writer's burst.
  */
-final class Chain<A> {
+final class StageChain<A> {
     /** The samples that a stage handles at a time: enough to hide its overhead, few enough to stay in cache. */
     static final int BLOCK = 1024;
 
     private final List<Stage<A>> stages;
-    private final List<Fifo<A>> fifos = new ArrayList<>();
+    private final List<SampleFifo<A>> fifos = new ArrayList<>();
     private final long[] wantedEnds;
 
     /** The stage whose output a live change of speed makes stale, if there is one. */
-    private final @Nullable TrackStage<A> live;
+    private final @Nullable InterpolatorStage<A> live;
 
     private final int liveIndex;
     private long delivered;
@@ -26,7 +26,7 @@ final class Chain<A> {
     /** Until the input reaches this, no stage can run; it saves asking them on every small block. */
     private long wakeAt = Long.MIN_VALUE;
 
-    Chain(SampleKernels<A> kernels, int channels, List<Stage<A>> stages, @Nullable TrackStage<A> live) {
+    StageChain(SampleKernels<A> kernels, int channels, List<Stage<A>> stages, @Nullable InterpolatorStage<A> live) {
         this.stages = stages;
         this.live = live;
         liveIndex = live == null ? stages.size() : stages.indexOf(live);
@@ -35,12 +35,12 @@ final class Chain<A> {
         int window = 0;
         for (int i = stages.size() - 1; i >= 0; i--) {
             Stage<A> stage = stages.get(i);
-            fifos.add(0, new Fifo<>(kernels.arrays(), channels, start, spanOf(window, stage.burst())));
+            fifos.add(0, new SampleFifo<>(kernels.arrays(), channels, start, spanOf(window, stage.burst())));
             // Even, so that a stage that doubles the rate starts on a whole input sample.
             start = Math.min(0, stage.startAt(start)) & -2;
             window = stage.window() + (i == liveIndex ? (int) Math.ceil((window + 2) * stage.maxStep()) : 0);
         }
-        fifos.add(0, new Fifo<>(kernels.arrays(), channels, start, spanOf(window, 2 * BLOCK)));
+        fifos.add(0, new SampleFifo<>(kernels.arrays(), channels, start, spanOf(window, 2 * BLOCK)));
     }
 
     /** With some room to spare, so that the window is not moved to the front after every burst. */
@@ -65,11 +65,11 @@ final class Chain<A> {
         return (int) Math.max(1, Math.min(2 * BLOCK, stages.get(0).inputEnd(portionEnd) - input().end()));
     }
 
-    Fifo<A> input() {
+    SampleFifo<A> input() {
         return fifos.get(0);
     }
 
-    Fifo<A> output() {
+    SampleFifo<A> output() {
         return fifos.get(stages.size());
     }
 
@@ -133,7 +133,7 @@ final class Chain<A> {
             return;
         }
         live.trackChanged();
-        Fifo<A> read = fifos.get(liveIndex + 1);
+        SampleFifo<A> read = fifos.get(liveIndex + 1);
         read.setEnd(frame == 0 ? read.start() : Math.min(read.end(), frame * live.density()));
         output().setEnd(delivered);
     }
@@ -169,7 +169,7 @@ final class Chain<A> {
                 return Progress.NEEDS_SPEEDS;
             }
         }
-        if (live == null && !stages.isEmpty() && !(stages.get(0) instanceof TrackStage)) {
+        if (live == null && !stages.isEmpty() && !(stages.get(0) instanceof InterpolatorStage)) {
             wakeAt = stages.get(0).inputEnd(fifos.get(1).end() + 1);
         }
         return Progress.NEEDS_INPUT;
@@ -177,8 +177,8 @@ final class Chain<A> {
 
     private boolean run(int index) {
         Stage<A> stage = stages.get(index);
-        Fifo<A> in = fifos.get(index);
-        Fifo<A> out = fifos.get(index + 1);
+        SampleFifo<A> in = fifos.get(index);
+        SampleFifo<A> out = fifos.get(index + 1);
         long before = out.end();
         stage.run(in, out, wantedEnds[index]);
         long needed = out.end();

@@ -2,15 +2,15 @@ package dev.varispeed.engine;
 
 import dev.varispeed.filter.PolynomialKernel;
 import dev.varispeed.kernel.PolynomialTable;
-import dev.varispeed.kernel.Reads;
+import dev.varispeed.kernel.ReadPositions;
 import dev.varispeed.kernel.SampleKernels;
 import dev.varispeed.time.LiveTrack;
-import dev.varispeed.time.Piece;
+import dev.varispeed.time.TrackSegment;
 import dev.varispeed.time.Track;
 
 /** Reads its input wherever a track says, with a polynomial kernel. */
-final class TrackStage<A> implements Stage<A> {
-    private static final int BATCH = Reads.CAPACITY;
+final class InterpolatorStage<A> implements Stage<A> {
+    private static final int BATCH = ReadPositions.CAPACITY;
 
     private final SampleKernels<A> kernels;
     private final PolynomialKernel kernel;
@@ -29,10 +29,10 @@ final class TrackStage<A> implements Stage<A> {
     private final long silentBefore;
     private long silentAfter = Long.MAX_VALUE;
 
-    private final Piece reading = new Piece();
-    private final Piece predicting = new Piece();
-    private final Piece releasing;
-    private final Reads<A> reads;
+    private final TrackSegment reading = new TrackSegment();
+    private final TrackSegment predicting = new TrackSegment();
+    private final TrackSegment releasing;
+    private final ReadPositions<A> reads;
     private final A scratch;
     private final A weights;
 
@@ -45,7 +45,7 @@ final class TrackStage<A> implements Stage<A> {
      */
     record Place(int inputExponent, double density, int ringing) {}
 
-    /** Each holds for one unbroken run within a piece; a gap in the source counts as before the start. */
+    /** Each holds for one unbroken run within a segment; a gap in the source counts as before the start. */
     private enum Reading {
         BEFORE_START,
         PLAIN,
@@ -53,7 +53,7 @@ final class TrackStage<A> implements Stage<A> {
         PAST_END
     }
 
-    TrackStage(
+    InterpolatorStage(
             SampleKernels<A> kernels,
             PolynomialKernel kernel,
             PolynomialTable<A> table,
@@ -72,9 +72,9 @@ final class TrackStage<A> implements Stage<A> {
         ahead = (int) Math.ceil(kernel.end() * widest) + 1;
         behind = ahead + table.taps();
         // A live chain releases its input some way behind where it reads.
-        releasing = track instanceof LiveTrack ? new Piece() : reading;
+        releasing = track instanceof LiveTrack ? new TrackSegment() : reading;
         silentBefore = -place.ringing() - (long) ahead;
-        reads = new Reads<>(kernels);
+        reads = new ReadPositions<>(kernels);
         scratch = kernels.arrays().allocate(kernels.lanes());
         weights = kernels.arrays().allocate(2 * ahead + SampleKernels.PADDING);
     }
@@ -141,7 +141,7 @@ final class TrackStage<A> implements Stage<A> {
 
     @Override
     public int burst() {
-        return Chain.BLOCK;
+        return StageChain.BLOCK;
     }
 
     @Override
@@ -160,38 +160,38 @@ final class TrackStage<A> implements Stage<A> {
         return inputEnd(outputEnd - 1, predicting);
     }
 
-    private long inputEnd(long output, Piece piece) {
-        long place = placeOf(output, piece);
-        long furthest = Math.max(place, (long) Math.floor(track.furthestBefore(piece) * inputScale));
+    private long inputEnd(long output, TrackSegment segment) {
+        long place = placeOf(output, segment);
+        long furthest = Math.max(place, (long) Math.floor(track.furthestBefore(segment) * inputScale));
         return Math.min(furthest, silentAfter) + ahead + 1;
     }
 
     /** The input sample at or before an output's position. */
-    private long placeOf(long output, Piece piece) {
-        track.locate((double) output / density, piece);
-        return baseOf(piece)
-                + (long) Math.floor(restOf(piece) + piece.offsetAfter(framesInto(piece, output)) * inputScale);
+    private long placeOf(long output, TrackSegment segment) {
+        track.locate((double) output / density, segment);
+        return baseOf(segment)
+                + (long) Math.floor(restOf(segment) + segment.offsetAfter(framesInto(segment, output)) * inputScale);
     }
 
     /** Subtracts first, since a quotient far into the stream would be rounded coarsely. */
-    private double framesInto(Piece piece, long output) {
-        return ((double) output - piece.anchor() * density) / density;
+    private double framesInto(TrackSegment segment, long output) {
+        return ((double) output - segment.anchor() * density) / density;
     }
 
-    /** The piece's whole position in this stage's input samples, rounded down. */
-    private long baseOf(Piece piece) {
-        return inputExponent >= 0 ? piece.whole() << inputExponent : piece.whole() >> -inputExponent;
+    /** The segment's whole position in this stage's input samples, rounded down. */
+    private long baseOf(TrackSegment segment) {
+        return inputExponent >= 0 ? segment.whole() << inputExponent : segment.whole() >> -inputExponent;
     }
 
     /** What {@link #baseOf} leaves over. */
-    private double restOf(Piece piece) {
-        return inputExponent >= 0 ? 0 : (double) (piece.whole() & ((1L << -inputExponent) - 1)) * inputScale;
+    private double restOf(TrackSegment segment) {
+        return inputExponent >= 0 ? 0 : (double) (segment.whole() & ((1L << -inputExponent) - 1)) * inputScale;
     }
 
     @Override
-    public void run(Fifo<A> in, Fifo<A> out, long wantedEnd) {
-        long end = Math.min(wantedEnd, out.end() + Chain.BLOCK);
-        out.reserve(Chain.BLOCK);
+    public void run(SampleFifo<A> in, SampleFifo<A> out, long wantedEnd) {
+        long end = Math.min(wantedEnd, out.end() + StageChain.BLOCK);
+        out.reserve(StageChain.BLOCK);
         int queued = 0;
         for (long next = out.end(); next < end && inputEnd(next, reading) <= in.end(); ) {
             Reading way = wayOf(next);
@@ -233,7 +233,7 @@ final class TrackStage<A> implements Stage<A> {
         return stretch.at(Math.min(step, track.maxStep()) * inputScale / density);
     }
 
-    /** How many outputs from {@code first} on lie in the current piece, have their input, and are read the same way. */
+    /** How many outputs from {@code first} on lie in the current segment, have their input, and are read the same way. */
     private int alike(long first, int most, long inputEnd, Reading way) {
         int high = (int) Math.min(most, (long) Math.ceil(reading.end() * density) - first);
         int low = 1;
@@ -248,14 +248,14 @@ final class TrackStage<A> implements Stage<A> {
         return low;
     }
 
-    private void queue(Fifo<A> in, long first, int at, int count) {
+    private void queue(SampleFifo<A> in, long first, int at, int count) {
         reading.fill(
                 (double) (first - at) - reading.anchor() * density, 1.0 / density, reads.positions, at, at + count);
         int base = in.offsetOf(baseOf(reading)) - table.taps() + 1;
         reads.locate(inputScale, restOf(reading) + kernel.end(), base, table, at, at + count);
     }
 
-    private void interpolate(Fifo<A> in, Fifo<A> out, int count) {
+    private void interpolate(SampleFifo<A> in, SampleFifo<A> out, int count) {
         if (count == 0) {
             return;
         }
@@ -279,7 +279,7 @@ final class TrackStage<A> implements Stage<A> {
         out.setEnd(out.end() + count);
     }
 
-    private void readStretched(Fifo<A> in, Fifo<A> out, int count) {
+    private void readStretched(SampleFifo<A> in, SampleFifo<A> out, int count) {
         for (long output = out.end(); output < out.end() + count; output++) {
             double width = stretchAt(output);
             double place = restOf(reading) + reading.offsetAfter(framesInto(reading, output)) * inputScale;

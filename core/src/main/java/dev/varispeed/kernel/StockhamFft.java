@@ -7,7 +7,7 @@ import java.util.List;
  * A complex FFT of one size, as a list of passes. Its data lies in blocks of a real part and then an imaginary one, and
  * goes back and forth between two such blocks.
  */
-public final class Transform<A> {
+public final class StockhamFft<A> {
     /** Every size is a multiple of this, which the passes that fill the widest vector take. */
     public static final int GRAIN = 16;
 
@@ -19,7 +19,7 @@ public final class Transform<A> {
 
     private record Pass<A>(int radix, int span, A roots) {}
 
-    public Transform(SampleKernels<A> kernels, int size) {
+    public StockhamFft(SampleKernels<A> kernels, int size) {
         if (size % GRAIN != 0 || !isSmooth(size)) {
             throw new IllegalArgumentException("there is no transform of size " + size);
         }

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A window onto a stream, one array to a channel. Samples are addressed by their index in the whole stream. */
-final class Fifo<A> {
+final class SampleFifo<A> {
     private final SampleArrays<A> arrays;
     private final List<A> channels = new ArrayList<>();
     private final int capacity;
@@ -21,7 +21,7 @@ final class Fifo<A> {
      *
      * @param span the most samples that are ever kept and being written at once
      */
-    Fifo(SampleArrays<A> arrays, int channelCount, long start, int span) {
+    SampleFifo(SampleArrays<A> arrays, int channelCount, long start, int span) {
         this.arrays = arrays;
         this.start = start;
         capacity = span + 3 * SampleKernels.PADDING;

@@ -1,12 +1,12 @@
 package dev.varispeed.math;
 
 /** A plain radix-2 transform for designing filters. Audio goes through the kernels instead. */
-public final class Fft {
+public final class Radix2Fft {
     private final double[] cosines;
     private final double[] sines;
 
     /** For a length that is a power of two. */
-    public Fft(int size) {
+    public Radix2Fft(int size) {
         cosines = new double[size];
         sines = new double[size];
         int quarter = size / 4;
