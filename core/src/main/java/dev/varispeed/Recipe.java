@@ -1,8 +1,8 @@
 package dev.varispeed;
 
 import dev.varispeed.engine.Engine;
-import dev.varispeed.engine.Job;
 import dev.varispeed.filter.PolynomialKernel;
+import dev.varispeed.plan.Job;
 import dev.varispeed.time.CurveTrack;
 import dev.varispeed.time.FixedTrack;
 import dev.varispeed.time.LiveTrack;
@@ -37,6 +37,9 @@ record Recipe(
     /** Keeps a filter's table under 16 MB, with each phase padded to the widest vector. */
     private static final long MAX_FILTER_COEFFICIENTS = 1 << 20;
 
+    /** Samples that a curve can jump back over, all channels together. */
+    private static final int MAX_REWIND_SAMPLES = 1 << 25;
+
     Engine<?> newEngine() {
         Track track = track();
         double slack = 1 + 1e-12;
@@ -47,6 +50,10 @@ record Recipe(
         if (filter != null && phase == Phase.MINIMUM) {
             throw new IllegalArgumentException(
                     "a filter of your own has its own phase, so minimum phase does not apply");
+        }
+        if (track.longestRewind() * channels > MAX_REWIND_SAMPLES) {
+            throw new IllegalArgumentException("the curve jumps back over " + (long) track.longestRewind()
+                    + " frames, and at most " + MAX_REWIND_SAMPLES / channels + " are kept");
         }
         boolean minimumPhase = phase == Phase.MINIMUM;
         Job job = new Job(

@@ -44,6 +44,14 @@ public final class Resampler {
         return bits == 0 ? "scalar" : "vector, " + bits + " bits";
     }
 
+    /**
+     * Describes the stages that the samples pass through, one numbered line to a stage, and then the latency. The text is
+     * for people, and may change in any release.
+     */
+    public String explain() {
+        return engine.plan() + "\nLatency: at most " + latency() + " input frames";
+    }
+
     /** Samples in a frame. */
     public int channels() {
         return recipe.channels();

@@ -1,10 +1,10 @@
 package dev.varispeed.delay;
 
 import dev.varispeed.filter.ChebyshevFit;
-import dev.varispeed.filter.ShortKernel;
 import dev.varispeed.filter.Impulse;
 import dev.varispeed.filter.KaiserSinc;
 import dev.varispeed.filter.PolynomialKernel;
+import dev.varispeed.filter.ShortKernel;
 
 /** The coefficients of a filter that keeps a promise, from closed forms. Bands are shares of the Nyquist frequency. */
 public final class DerivedFilter {

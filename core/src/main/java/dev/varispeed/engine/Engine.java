@@ -3,9 +3,12 @@ package dev.varispeed.engine;
 import dev.varispeed.kernel.KernelChoice;
 import dev.varispeed.kernel.Kernels;
 import dev.varispeed.kernel.SampleKernels;
+import dev.varispeed.plan.Job;
+import dev.varispeed.plan.Plan;
+import dev.varispeed.plan.Planner;
 import dev.varispeed.time.LiveTrack;
-import dev.varispeed.time.TrackSegment;
 import dev.varispeed.time.Track;
+import dev.varispeed.time.TrackSegment;
 import java.nio.Buffer;
 import java.nio.DoubleBuffer;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +20,7 @@ public final class Engine<A> {
     private final Track track;
     private final StageChain<A> chain;
     private final Port<A> port;
-    private final boolean copies;
+    private final Plan plan;
     private final TrackSegment probe = new TrackSegment();
 
     /** The input's length, once a flush has declared its end. */
@@ -25,21 +28,26 @@ public final class Engine<A> {
 
     private long outputLength = UNKNOWN;
 
-    private Engine(SampleKernels<A> kernels, SampleKernels<A> scalar, Job job) {
+    private Engine(SampleKernels<A> kernels, SampleKernels<A> scalar, Job job, Plan plan) {
         track = job.track();
-        chain = Planner.plan(kernels, job);
-        copies = Planner.copies(job);
+        this.plan = plan;
+        chain = new StageFactory<>(kernels, job).chainOf(plan);
         // Beside direct filters, moving samples costs little, and every vector loop spared shortens the warm-up.
-        port = new Port<>(job.lowLatency() ? scalar : kernels, job.channels(), !copies);
+        port = new Port<>(job.lowLatency() ? scalar : kernels, job.channels(), !plan.copies());
     }
 
     public static Engine<?> create(Job job, boolean needsDoubles, boolean vectorized) {
         Kernels scalar = KernelChoice.scalar();
-        boolean copies = Planner.copies(job);
+        Plan plan = Planner.plan(job);
+        boolean copies = plan.copies();
         Kernels kernels = vectorized && !copies ? KernelChoice.fastest() : scalar;
         return needsDoubles || copies
-                ? new Engine<>(kernels.doubles(), scalar.doubles(), job)
-                : new Engine<>(kernels.floats(), scalar.floats(), job);
+                ? new Engine<>(kernels.doubles(), scalar.doubles(), job, plan)
+                : new Engine<>(kernels.floats(), scalar.floats(), job, plan);
+    }
+
+    public Plan plan() {
+        return plan;
     }
 
     public void clearCounts() {
@@ -108,7 +116,8 @@ public final class Engine<A> {
             }
             boolean holdsLastSpeed = speeds == null || !speeds.hasRemaining();
             if (!deliver(out, end)
-                    && chain.advance(end, holdsLastSpeed ? Track.MAX_FRAMES : speedsEnd) != StageChain.Progress.COMPUTED) {
+                    && chain.advance(end, holdsLastSpeed ? Track.MAX_FRAMES : speedsEnd)
+                            != StageChain.Progress.COMPUTED) {
                 chain.input().appendSilence(StageChain.BLOCK);
             }
         }
@@ -229,7 +238,7 @@ public final class Engine<A> {
 
     public int latency() {
         // The output nearest to an input frame may lie up to one step after it.
-        return copies ? 0 : (int) Math.ceil(chain.lookAhead() + track.maxStep());
+        return plan.copies() ? 0 : (int) Math.ceil(chain.lookAhead() + track.maxStep());
     }
 
     public double position() {

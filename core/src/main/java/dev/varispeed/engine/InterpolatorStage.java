@@ -4,9 +4,11 @@ import dev.varispeed.filter.PolynomialKernel;
 import dev.varispeed.kernel.PolynomialTable;
 import dev.varispeed.kernel.ReadPositions;
 import dev.varispeed.kernel.SampleKernels;
+import dev.varispeed.plan.Placement;
+import dev.varispeed.plan.Stretch;
 import dev.varispeed.time.LiveTrack;
-import dev.varispeed.time.TrackSegment;
 import dev.varispeed.time.Track;
+import dev.varispeed.time.TrackSegment;
 
 /** Reads its input wherever a track says, with a polynomial kernel. */
 final class InterpolatorStage<A> implements Stage<A> {
@@ -36,15 +38,6 @@ final class InterpolatorStage<A> implements Stage<A> {
     private final A scratch;
     private final A weights;
 
-    /**
-     * Where the stage stands in its chain.
-     *
-     * @param inputExponent the input has two to this power samples to a frame of the stream's input
-     * @param density outputs to a frame of the stream's output, in quarters; whole on a live track
-     * @param ringing the input samples before time zero that earlier filters ring into
-     */
-    record Place(int inputExponent, double density, int ringing) {}
-
     /** Each holds for one unbroken run within a segment; a gap in the source counts as before the start. */
     private enum Reading {
         BEFORE_START,
@@ -59,7 +52,7 @@ final class InterpolatorStage<A> implements Stage<A> {
             PolynomialTable<A> table,
             Track track,
             Stretch stretch,
-            Place place) {
+            Placement place) {
         this.kernels = kernels;
         this.kernel = kernel;
         this.table = table;

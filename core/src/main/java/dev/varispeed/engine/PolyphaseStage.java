@@ -32,7 +32,9 @@ final class PolyphaseStage<A> implements Stage<A> {
         width = kernels.bandWidth();
         int tile = TILE_PERIODS * table.outputs;
         grain = wholeTiles ? tile : 1;
-        batch = tile <= 4 * StageChain.BLOCK || wholeTiles ? tile * Math.max(1, StageChain.BLOCK / tile) : StageChain.BLOCK;
+        batch = tile <= 4 * StageChain.BLOCK || wholeTiles
+                ? tile * Math.max(1, StageChain.BLOCK / tile)
+                : StageChain.BLOCK;
         spareTile = kernels.arrays().allocate(usesTiles() ? tile + SampleKernels.PADDING : 0);
     }
 

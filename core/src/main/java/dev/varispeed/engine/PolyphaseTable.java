@@ -75,9 +75,4 @@ final class PolyphaseTable<A> {
         }
         return repeats;
     }
-
-    /** About how many coefficients a table takes. */
-    static double sizeOf(Impulse impulse, int up, int down, int width) {
-        return (double) up * repeatsFor(up, width) * (impulse.end() - impulse.start() + (double) width * down / up);
-    }
 }

@@ -101,7 +101,12 @@ final class FloatScalarKernels implements SampleKernels<float[]> {
 
     @Override
     public void interpolate(
-            float[] in, PolynomialTable<float[]> table, ReadPositions<float[]> reads, int count, float[] out, int outAt) {
+            float[] in,
+            PolynomialTable<float[]> table,
+            ReadPositions<float[]> reads,
+            int count,
+            float[] out,
+            int outAt) {
         for (int i = 0; i < count; i++) {
             out[outAt + i] = read(
                     in,

@@ -145,7 +145,14 @@ final class HurriedKernels<A> implements SampleKernels<A>, FftKernels<A> {
 
     @Override
     public void interpolatePair(
-            A left, A right, PolynomialTable<A> table, ReadPositions<A> reads, int count, A leftOut, A rightOut, int outAt) {
+            A left,
+            A right,
+            PolynomialTable<A> table,
+            ReadPositions<A> reads,
+            int count,
+            A leftOut,
+            A rightOut,
+            int outAt) {
         if (table.terms() != 3) {
             SampleKernels.super.interpolatePair(left, right, table, reads, count, leftOut, rightOut, outAt);
             return;

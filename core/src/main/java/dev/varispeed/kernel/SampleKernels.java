@@ -53,7 +53,14 @@ public interface SampleKernels<A> {
 
     /** Reads two channels at the same places. */
     default void interpolatePair(
-            A left, A right, PolynomialTable<A> table, ReadPositions<A> reads, int count, A leftOut, A rightOut, int outAt) {
+            A left,
+            A right,
+            PolynomialTable<A> table,
+            ReadPositions<A> reads,
+            int count,
+            A leftOut,
+            A rightOut,
+            int outAt) {
         interpolate(left, table, reads, count, leftOut, outAt);
         interpolate(right, table, reads, count, rightOut, outAt);
     }

@@ -24,7 +24,12 @@ final class FloatVectorInterpolation {
 
     /** Every loop here is flat: C2's set-up for an inner loop would cost more than its few turns. */
     static void interpolate(
-            float[] in, PolynomialTable<float[]> table, ReadPositions<float[]> reads, int count, float[] out, int outAt) {
+            float[] in,
+            PolynomialTable<float[]> table,
+            ReadPositions<float[]> reads,
+            int count,
+            float[] out,
+            int outAt) {
         int terms = table.terms();
         if (FloatVectorTwoWide.fits(table)) {
             FloatVectorTwoWide.quadratic(in, table.coefficients(), reads, count);

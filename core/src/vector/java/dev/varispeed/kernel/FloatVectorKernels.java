@@ -228,7 +228,12 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
 
     @Override
     public void interpolate(
-            float[] in, PolynomialTable<float[]> table, ReadPositions<float[]> reads, int count, float[] out, int outAt) {
+            float[] in,
+            PolynomialTable<float[]> table,
+            ReadPositions<float[]> reads,
+            int count,
+            float[] out,
+            int outAt) {
         FloatVectorInterpolation.interpolate(in, table, reads, count, out, outAt);
     }
 

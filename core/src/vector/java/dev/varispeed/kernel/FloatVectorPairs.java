@@ -13,7 +13,8 @@ import jdk.incubator.vector.FloatVector;
 final class FloatVectorPairs {
     private FloatVectorPairs() {}
 
-    static void quadratic(float[] left, float[] right, int tap, float[] coefficients, ReadPositions<float[]> reads, int count) {
+    static void quadratic(
+            float[] left, float[] right, int tap, float[] coefficients, ReadPositions<float[]> reads, int count) {
         double[] firsts = reads.firsts;
         double[] rows = reads.rows;
         float[] offsets = reads.offsets;

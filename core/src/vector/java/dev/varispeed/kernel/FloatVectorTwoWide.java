@@ -95,7 +95,8 @@ final class FloatVectorTwoWide {
     }
 
     /** The same sums for two channels, which share the weights. */
-    static void quadraticPair(float[] left, float[] right, float[] coefficients, ReadPositions<float[]> reads, int count) {
+    static void quadraticPair(
+            float[] left, float[] right, float[] coefficients, ReadPositions<float[]> reads, int count) {
         double[] firsts = reads.firsts;
         double[] rows = reads.rows;
         float[] offsets = reads.offsets;

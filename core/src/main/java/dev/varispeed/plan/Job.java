@@ -1,4 +1,4 @@
-package dev.varispeed.engine;
+package dev.varispeed.plan;
 
 import dev.varispeed.filter.PolynomialKernel;
 import dev.varispeed.time.Track;

@@ -1,7 +1,7 @@
-package dev.varispeed.engine;
+package dev.varispeed.plan;
 
 /** How far a kernel is widened so that its cutoff follows the step down. */
-enum Stretch {
+public enum Stretch {
     NONE,
 
     /** By the step itself, as in Smith's resampler. */
@@ -16,7 +16,8 @@ enum Stretch {
     /** The step up to which {@link #LATE} would not be needed. */
     static final double SAFE_STEP = 3;
 
-    double at(double step) {
+    /** The factor by which the kernel is widened. */
+    public double at(double step) {
         if (this == NONE || step <= (this == FULL ? 1 : SAFE_STEP - 1)) {
             return 1;
         }

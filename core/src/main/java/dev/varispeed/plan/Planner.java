@@ -1,0 +1,199 @@
+package dev.varispeed.plan;
+
+import dev.varispeed.kernel.StockhamFft;
+import dev.varispeed.plan.FilterSpec.Kind;
+import dev.varispeed.plan.StagePlan.FftFilter;
+import dev.varispeed.plan.StagePlan.Interpolator;
+import dev.varispeed.plan.StagePlan.Polyphase;
+import dev.varispeed.time.FixedTrack;
+import dev.varispeed.time.LiveTrack;
+import dev.varispeed.time.Ratio;
+import dev.varispeed.time.Track;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Picks the stages for a job, from the job alone. Between the usual rates one sharp filter does it all. Otherwise that
+ * filter leaves the signal at least twice oversampled, so that a short kernel can read it anywhere. Where the cutoff must
+ * follow the speed, that kernel runs above the output rate and a second sharp filter lowers the rate again.
+ */
+public final class Planner {
+    /** A polyphase table with more phases or coefficients than these falls out of cache. */
+    private static final int MAX_PHASES = 1024;
+
+    private static final int MAX_COEFFICIENTS = 1 << 17;
+
+    /** The consecutive outputs that share the rows of a polyphase table. */
+    private static final int GROUP = 16;
+
+    /** Waiting for a whole tile of a longer period would add too much latency. */
+    private static final int MAX_TILE_INPUTS = 640;
+
+    /** Below this share of the transition band, a fixed filter would be too long, so the cutoff follows the speed instead. */
+    private static final double MIN_TRANSITION_SHARE = 0.5;
+
+    /** A ratio with larger terms, or further from 1, would make the transforms too long for the cache. */
+    private static final int MAX_FFT_TERM = 640;
+
+    private static final int MAX_FFT_RATIO = 8;
+
+    /** A gliding tone is wider than a steady one, so the last filter's stopband starts this much of a transition early. */
+    private static final double GLIDE_MARGIN = 0.06;
+
+    /** A signal with nothing above this frequency, in cycles per sample, is twice oversampled. */
+    private static final double OVERSAMPLED_EDGE = 0.25;
+
+    /**
+     * A point in a chain.
+     *
+     * @param band the band to keep, at the rate there
+     * @param exponent that rate is two to this power times the input's
+     */
+    private record Signal(Band band, int exponent) {
+        Signal halved() {
+            return new Signal(band.atRateTimes(0.5), exponent - 1);
+        }
+
+        /** The factor, 1 or 2, that leaves the signal twice oversampled. */
+        int oversampling() {
+            return band.stopEdge() > OVERSAMPLED_EDGE ? 2 : 1;
+        }
+
+        Signal oversampled() {
+            return new Signal(band.atRateTimes(oversampling()), exponent + oversampling() - 1);
+        }
+    }
+
+    private Planner() {}
+
+    public static Plan plan(Job job) {
+        if (job.ownKernel() != null) {
+            return new Plan(List.of(planForOwnKernel(job)));
+        }
+        boolean copies = job.track() instanceof FixedTrack fixed && fixed.step().isOne();
+        return new Plan(copies ? List.of() : planForQuality(job));
+    }
+
+    private static StagePlan planForOwnKernel(Job job) {
+        Stretch stretch = job.stretch() && job.track().maxStep() > 1 ? Stretch.FULL : Stretch.NONE;
+        return new Interpolator(null, stretch, Placement.ALONE);
+    }
+
+    private static List<StagePlan> planForQuality(Job job) {
+        Track track = job.track();
+        double widest = 0.5 / Math.max(1, track.minStep());
+        Band slowest = new Band(job.passband() * widest, widest);
+        Band everySpeed = new Band(slowest.passEdge(), 0.5 / Math.max(1, track.maxStep()));
+        boolean follows = everySpeed.transitionWidth() < MIN_TRANSITION_SHARE * slowest.transitionWidth();
+        List<StagePlan> stages = new ArrayList<>();
+        Signal signal = new Signal(follows ? slowest : everySpeed, 0);
+        while (signal.band().stopEdge() <= OVERSAMPLED_EDGE / 2 && !oneFftConverts(job, signal)) {
+            stages.add(decimator(job, signal.band().stopEdge()));
+            signal = signal.halved();
+        }
+        if (track instanceof FixedTrack fixed) {
+            stages.addAll(convert(job, signal, fixed.step()));
+        } else if (follows) {
+            stages.addAll(followSpeed(job, signal));
+        } else {
+            stages.add(oversampler(job, signal));
+            stages.add(interpolator(job, signal.oversampled(), Stretch.NONE, 1));
+        }
+        return stages;
+    }
+
+    /** Halves the rate, keeping only a low band clean; later stages remove the rest. */
+    private static StagePlan decimator(Job job, double cleanEdge) {
+        return new Polyphase(filter(job, Kind.GENTLE, new Band(cleanEdge, 0.5 - cleanEdge)), 1, 2, false);
+    }
+
+    /** Reads just densely enough that nothing folds into the output's band, then filters down to that band. */
+    private static List<StagePlan> followSpeed(Job job, Signal signal) {
+        double topFrequency = signal.band().stopEdge() * Math.scalb(job.track().maxStep(), signal.exponent());
+        boolean direct = job.lowLatency() || job.track() instanceof LiveTrack;
+        Ratio density =
+                direct || topFrequency > 1 ? Ratio.of(2, 1) : topFrequency > 0.75 ? Ratio.of(3, 2) : Ratio.of(5, 4);
+        int down = density.numerator().intValue();
+        int up = density.denominator().intValue();
+        double nyquist = 0.5 * up / down;
+        Band output = new Band(job.passband() * nyquist, (1 - GLIDE_MARGIN * (1 - job.passband())) * nyquist);
+        Stretch stretch = topFrequency > Stretch.SAFE_STEP / 2 ? Stretch.LATE : Stretch.NONE;
+        return List.of(
+                oversampler(job, signal),
+                interpolator(job, signal.oversampled(), stretch, (double) down / up),
+                sharp(job, output, up, down, direct));
+    }
+
+    private static List<StagePlan> convert(Job job, Signal signal, Ratio step) {
+        Ratio left = step.scaled(signal.exponent());
+        if (isSmall(left)) {
+            int up = left.denominator().intValue();
+            int down = left.numerator().intValue();
+            int taps = 2 * filter(job, Kind.SHARP, signal.band()).reach();
+            boolean oneTable = job.lowLatency() && !job.minimumPhase() && tableFits(taps, up, down);
+            if (oneTable || oneFftConverts(job, signal) || (up == 1 && down == 2)) {
+                return List.of(sharp(job, signal.band(), up, down, job.lowLatency()));
+            }
+        }
+        Signal oversampled = signal.oversampled();
+        left = step.scaled(oversampled.exponent());
+        if (left.isOne()) {
+            return List.of(oversampler(job, signal));
+        }
+        if (!isSmall(left)) {
+            return List.of(oversampler(job, signal), interpolator(job, oversampled, Stretch.NONE, 1));
+        }
+        int down = left.numerator().intValue();
+        FilterSpec kernel = filter(job, Kind.SHORT, oversampled.band());
+        boolean wholeTiles = !job.lowLatency() && down <= MAX_TILE_INPUTS;
+        return List.of(
+                oversampler(job, signal),
+                new Polyphase(kernel, left.denominator().intValue(), down, wholeTiles));
+    }
+
+    /** Whether what is left of the job is a ratio of two sizes of transform. */
+    private static boolean oneFftConverts(Job job, Signal signal) {
+        if (job.lowLatency() || !(job.track() instanceof FixedTrack fixed)) {
+            return false;
+        }
+        Ratio left = fixed.step().scaled(signal.exponent());
+        int up = left.denominator().intValue();
+        int down = left.numerator().intValue();
+        return isSmall(left)
+                && Math.max(up, down) <= Math.min(MAX_FFT_TERM, MAX_FFT_RATIO * Math.min(up, down))
+                && StockhamFft.isSmooth(up * down);
+    }
+
+    private static boolean isSmall(Ratio step) {
+        return step.fitsIn(20) && step.denominator().intValue() <= MAX_PHASES;
+    }
+
+    private static boolean tableFits(double taps, int up, int down) {
+        return (double) Math.max(up, GROUP) * (taps + (double) GROUP * down / up) <= MAX_COEFFICIENTS;
+    }
+
+    private static StagePlan oversampler(Job job, Signal signal) {
+        return sharp(job, signal.band(), signal.oversampling(), 1, job.lowLatency());
+    }
+
+    private static StagePlan sharp(Job job, Band band, int up, int down, boolean direct) {
+        return direct
+                ? new Polyphase(
+                        filter(job, job.minimumPhase() ? Kind.MINIMUM_PHASE : Kind.SHARP, band), up, down, false)
+                : new FftFilter(filter(job, Kind.SHARP, band), up, down);
+    }
+
+    private static StagePlan interpolator(Job job, Signal signal, Stretch stretch, double density) {
+        // Twice the sharp filter's reach also covers what the decimators before it ring.
+        int ringing = 2 * filter(job, Kind.SHARP, signal.band()).reach();
+        // A short kernel leaves gaps in its stopband, which stretching would move onto the signal.
+        FilterSpec kernel = stretch == Stretch.NONE
+                ? filter(job, Kind.SHORT, signal.band())
+                : filter(job, Kind.GENTLE, new Band(OVERSAMPLED_EDGE, 1 - OVERSAMPLED_EDGE));
+        return new Interpolator(kernel, stretch, new Placement(signal.exponent(), density, ringing));
+    }
+
+    private static FilterSpec filter(Job job, Kind kind, Band band) {
+        return new FilterSpec(kind, band, job.attenuationDb());
+    }
+}
