@@ -1,7 +1,7 @@
 package dev.varispeed;
 
 import dev.varispeed.delay.Cubic;
-import dev.varispeed.delay.Line;
+import dev.varispeed.delay.DelayBuffer;
 import dev.varispeed.delay.Subfilters;
 import dev.varispeed.kernel.KernelChoice;
 import java.util.Objects;
@@ -22,17 +22,17 @@ public final class VariableDelay {
     /** Smaller samples would become subnormal floats in the subfilters, which are slow. */
     private static final double SMALLEST_SAMPLE = 1e-24;
 
-    private final Line line;
+    private final DelayBuffer line;
     private final int capacity;
     private final int minDelay;
-    private final double[] chunk = new double[Line.CHUNK_FRAMES];
+    private final double[] chunk = new double[DelayBuffer.CHUNK_FRAMES];
     private long nonFiniteSamples;
 
     private VariableDelay(Builder builder) {
         Subfilters subfilters = builder.subfilters();
         capacity = builder.capacity;
         minDelay = (int) Math.ceil(subfilters.halfLength());
-        line = Line.of(
+        line = DelayBuffer.of(
                 subfilters,
                 capacity,
                 builder.quality.passband(),

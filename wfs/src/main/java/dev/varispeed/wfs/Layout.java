@@ -1,9 +1,9 @@
 package dev.varispeed.wfs;
 
 import dev.varispeed.io.AudioInfo;
-import dev.varispeed.wfs.drive.Contour;
-import dev.varispeed.wfs.drive.Room;
-import dev.varispeed.wfs.drive.Speaker;
+import dev.varispeed.wfs.drive.ArrayContour;
+import dev.varispeed.wfs.drive.ArrayGeometry;
+import dev.varispeed.wfs.drive.SecondarySource;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ public final class Layout {
 
     private final List<Loudspeaker> loudspeakers;
     private final int channels;
-    private final Contour contour;
+    private final ArrayContour contour;
 
     private Layout(List<Loudspeaker> loudspeakers, int channels) {
         this.loudspeakers = List.copyOf(loudspeakers);
@@ -25,8 +25,8 @@ public final class Layout {
         contour = contourOf(this.loudspeakers);
     }
 
-    private static Contour contourOf(List<Loudspeaker> loudspeakers) {
-        return new Contour(loudspeakers.stream().map(Loudspeaker::geometry).toList());
+    private static ArrayContour contourOf(List<Loudspeaker> loudspeakers) {
+        return new ArrayContour(loudspeakers.stream().map(Loudspeaker::geometry).toList());
     }
 
     /** Loudspeakers on distinct channels, among {@code channels} in all. */
@@ -46,7 +46,7 @@ public final class Layout {
 
     /** The same, with each weight replaced by the mean distance to the loudspeaker's two neighbours. */
     static Layout weighted(List<Loudspeaker> loudspeakers, int channels) {
-        Contour contour = contourOf(loudspeakers);
+        ArrayContour contour = contourOf(loudspeakers);
         List<Loudspeaker> weighted = new ArrayList<>();
         for (Loudspeaker each : loudspeakers) {
             weighted.add(new Loudspeaker(
@@ -131,7 +131,7 @@ public final class Layout {
 
     /** The frequency in hertz up to which waves from any direction are free of spatial aliasing: c / (2 spacing). */
     public double aliasingFrequency() {
-        return Room.SOUND_SPEED / (2 * contour.spacing());
+        return ArrayGeometry.SOUND_SPEED / (2 * contour.spacing());
     }
 
     /** The mean of the loudspeakers' positions. */
@@ -148,7 +148,7 @@ public final class Layout {
         double x = centre.x();
         double y = centre.y();
         for (Loudspeaker loudspeaker : loudspeakers) {
-            Speaker speaker = loudspeaker.geometry();
+            SecondarySource speaker = loudspeaker.geometry();
             x += ahead * speaker.normalX();
             y += ahead * speaker.normalY();
         }
@@ -165,7 +165,7 @@ public final class Layout {
                 .orElseThrow();
     }
 
-    Contour contour() {
+    ArrayContour contour() {
         return contour;
     }
 }

@@ -1,6 +1,6 @@
 package dev.varispeed.wfs;
 
-import dev.varispeed.wfs.drive.Reference;
+import dev.varispeed.wfs.drive.AmplitudeReference;
 
 /** Where the amplitude is right: all along the line through two points, or at one point if they are the same. */
 public record Listener(Point from, Point to) {
@@ -14,10 +14,11 @@ public record Listener(Point from, Point to) {
         return new Point((from.x() + to.x()) / 2, (from.y() + to.y()) / 2);
     }
 
-    Reference reference() {
+    AmplitudeReference reference() {
         double length = from.distanceTo(to);
         return length == 0
-                ? new Reference(from.x(), from.y(), 0, 0)
-                : new Reference(middle().x(), middle().y(), (from.y() - to.y()) / length, (to.x() - from.x()) / length);
+                ? new AmplitudeReference(from.x(), from.y(), 0, 0)
+                : new AmplitudeReference(
+                        middle().x(), middle().y(), (from.y() - to.y()) / length, (to.x() - from.x()) / length);
     }
 }

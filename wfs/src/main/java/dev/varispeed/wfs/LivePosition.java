@@ -1,6 +1,6 @@
 package dev.varispeed.wfs;
 
-import dev.varispeed.wfs.drive.Room;
+import dev.varispeed.wfs.drive.ArrayGeometry;
 
 /**
  * A position that any thread may set while the renderer runs, without locking or allocating.
@@ -25,7 +25,7 @@ public final class LivePosition implements Motion {
         if (!(rangeMetres > 0 && rangeMetres <= 10_000)) {
             throw new IllegalArgumentException("range " + rangeMetres + " is outside 0 to 10000 m");
         }
-        if (!(topSpeed > 0 && topSpeed < Room.SOUND_SPEED)) {
+        if (!(topSpeed > 0 && topSpeed < ArrayGeometry.SOUND_SPEED)) {
             throw new IllegalArgumentException("top speed " + topSpeed + " is not between 0 and 343 m/s");
         }
         this.rangeMetres = rangeMetres;

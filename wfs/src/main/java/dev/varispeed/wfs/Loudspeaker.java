@@ -1,6 +1,6 @@
 package dev.varispeed.wfs;
 
-import dev.varispeed.wfs.drive.Speaker;
+import dev.varispeed.wfs.drive.SecondarySource;
 
 /**
  * One loudspeaker of an array.
@@ -25,9 +25,10 @@ public record Loudspeaker(int channel, Point position, double azimuthDegrees, do
         }
     }
 
-    Speaker geometry() {
+    SecondarySource geometry() {
         double radians = Math.toRadians(azimuthDegrees % 360);
-        return new Speaker(position.x(), position.y(), exact(Math.cos(radians)), exact(Math.sin(radians)), weight);
+        return new SecondarySource(
+                position.x(), position.y(), exact(Math.cos(radians)), exact(Math.sin(radians)), weight);
     }
 
     /** A right angle's cosine is zero, so that a source level with a wall leaves it silent. */

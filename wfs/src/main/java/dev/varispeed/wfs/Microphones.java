@@ -2,9 +2,9 @@ package dev.varispeed.wfs;
 
 import dev.varispeed.Filter;
 import dev.varispeed.VariableDelay;
-import dev.varispeed.wfs.drive.Room;
+import dev.varispeed.wfs.drive.ArrayGeometry;
 import dev.varispeed.wfs.render.Bus;
-import dev.varispeed.wfs.render.Mixer;
+import dev.varispeed.wfs.render.SourceMixer;
 import java.util.List;
 
 /** What omnidirectional microphones pick up from an array of monopoles in free space, with a gain of 1 at 1 m. */
@@ -27,9 +27,9 @@ final class Microphones {
                 .flatMapToDouble(at -> loudspeakers.stream().mapToDouble(each -> at.distanceTo(each.position())))
                 .max()
                 .orElseThrow();
-        double framesPerMetre = rate / Room.SOUND_SPEED;
+        double framesPerMetre = rate / ArrayGeometry.SOUND_SPEED;
         tailFrames = 2 * latency + (int) Math.ceil(farthest * framesPerMetre);
-        VariableDelay.Builder builder = settings.line(filter, tailFrames + Mixer.BLOCK_FRAMES);
+        VariableDelay.Builder builder = settings.line(filter, tailFrames + SourceMixer.BLOCK_FRAMES);
         lines = new VariableDelay[loudspeakers.size()];
         readers = new VariableDelay.Reader[lines.length][positions.size()];
         for (int speaker = 0; speaker < lines.length; speaker++) {
@@ -44,20 +44,20 @@ final class Microphones {
                 readers[speaker][microphone] = reader;
             }
         }
-        bus = Bus.of(settings.quality.needsDoubles(), positions.size(), Mixer.BLOCK_FRAMES);
+        bus = Bus.of(settings.quality.needsDoubles(), positions.size(), SourceMixer.BLOCK_FRAMES);
     }
 
     /** Turns one whole block of the array's channels into one for each microphone. */
     void process(double[][] channels, double[][] out) {
-        bus.clear(Mixer.BLOCK_FRAMES);
+        bus.clear(SourceMixer.BLOCK_FRAMES);
         for (int speaker = 0; speaker < lines.length; speaker++) {
-            lines[speaker].write(channels[loudspeakers.get(speaker).channel()], 0, Mixer.BLOCK_FRAMES);
+            lines[speaker].write(channels[loudspeakers.get(speaker).channel()], 0, SourceMixer.BLOCK_FRAMES);
             for (int microphone = 0; microphone < out.length; microphone++) {
-                bus.add(readers[speaker][microphone], microphone, 0, Mixer.BLOCK_FRAMES);
+                bus.add(readers[speaker][microphone], microphone, 0, SourceMixer.BLOCK_FRAMES);
             }
         }
         for (int microphone = 0; microphone < out.length; microphone++) {
-            bus.copyTo(microphone, out[microphone], 0, Mixer.BLOCK_FRAMES);
+            bus.copyTo(microphone, out[microphone], 0, SourceMixer.BLOCK_FRAMES);
         }
     }
 

@@ -6,7 +6,7 @@ import dev.varispeed.io.AudioReader;
 import dev.varispeed.io.AudioWriter;
 import dev.varispeed.io.BadFileException;
 import dev.varispeed.io.SampleFormat;
-import dev.varispeed.wfs.render.Mixer;
+import dev.varispeed.wfs.render.SourceMixer;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * sound has arrived.
  */
 public final class SceneStream implements Closeable {
-    private static final int BLOCK = Mixer.BLOCK_FRAMES;
+    private static final int BLOCK = SourceMixer.BLOCK_FRAMES;
 
     /** Writing a frame to a delay line costs about as much as reading this many. */
     private static final double READS_PER_WRITE = 30;

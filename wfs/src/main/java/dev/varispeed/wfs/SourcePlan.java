@@ -1,14 +1,14 @@
 package dev.varispeed.wfs;
 
-import dev.varispeed.wfs.drive.Converging;
-import dev.varispeed.wfs.drive.Diverging;
-import dev.varispeed.wfs.drive.Driving;
-import dev.varispeed.wfs.drive.Entry;
-import dev.varispeed.wfs.drive.Planar;
-import dev.varispeed.wfs.drive.Room;
-import dev.varispeed.wfs.motion.Course;
-import dev.varispeed.wfs.motion.FixedCourse;
-import dev.varispeed.wfs.motion.Follower;
+import dev.varispeed.wfs.drive.ArrayGeometry;
+import dev.varispeed.wfs.drive.DrivingFunction;
+import dev.varispeed.wfs.drive.FocusTransition;
+import dev.varispeed.wfs.drive.FocusedSourceDriving;
+import dev.varispeed.wfs.drive.PlaneWaveDriving;
+import dev.varispeed.wfs.drive.PointSourceDriving;
+import dev.varispeed.wfs.motion.LivePath;
+import dev.varispeed.wfs.motion.SourcePath;
+import dev.varispeed.wfs.motion.SplinePath;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -16,83 +16,85 @@ import java.util.function.DoubleFunction;
 /**
  * What it takes to render one source on one array.
  *
- * @param course makes the course, given how many seconds of its past will be asked for
+ * @param path makes the path, given how many seconds of its past will be asked for
  * @param topSpeed bounds the Doppler shift, in metres a second
  * @param lead the most by which a loudspeaker sounds before the source, as a distance in metres
  * @param lag the most by which one sounds after it
  */
-record SourcePlan(List<Driving> drivings, DoubleFunction<Course> course, double topSpeed, double lead, double lag) {
+record SourcePlan(
+        List<DrivingFunction> drivings, DoubleFunction<SourcePath> path, double topSpeed, double lead, double lag) {
     /** No signal begins sooner than this before time zero, however long its filter rings ahead. */
     private static final double EARLIEST_SECONDS = -0.05;
 
     /** {@code liveReach} is how far from a focus, in metres, loudspeakers take part where the path is not known. */
-    static SourcePlan of(Source source, Layout layout, Room room, double liveReach) {
+    static SourcePlan of(Source source, Layout layout, ArrayGeometry array, double liveReach) {
         Point centre = layout.centre();
-        if (source.motion() instanceof Trajectory path) {
+        if (source.motion() instanceof Trajectory trajectory) {
             if (source.kind() == Source.Kind.PLANE) {
-                return plane(path, new Planar(room));
+                return plane(trajectory, new PlaneWaveDriving(array));
             }
-            FixedCourse course = path.course();
-            double farthest = course.farthestFrom(centre.x(), centre.y()) + layout.radius();
+            SplinePath path = trajectory.spline();
+            double farthest = path.farthestFrom(centre.x(), centre.y()) + layout.radius();
             double reach = source.kind() == Source.Kind.FOCUSED
                     ? farthest
-                    : new Entry(room).farthestOnceInside(course, EARLIEST_SECONDS);
-            return point(source, room, memory -> course, reach, farthest);
+                    : new FocusTransition(array).farthestOnceInside(path, EARLIEST_SECONDS);
+            return point(source, array, memory -> path, reach, farthest);
         }
         LivePosition live = (LivePosition) source.motion();
         if (source.kind() == Source.Kind.PLANE) {
-            return plane(live, centre, new Planar(room));
+            return plane(live, centre, new PlaneWaveDriving(array));
         }
         return point(
                 source,
-                room,
-                memory -> new Follower(position -> live.read(centre, position), live.topSpeed(), memory),
+                array,
+                memory -> new LivePath(position -> live.read(centre, position), live.topSpeed(), memory),
                 liveReach,
                 live.rangeMetres() + layout.radius());
     }
 
     private static SourcePlan point(
-            Source source, Room room, DoubleFunction<Course> course, double reach, double farthest) {
+            Source source, ArrayGeometry array, DoubleFunction<SourcePath> path, double reach, double farthest) {
         boolean focused = source.kind() == Source.Kind.FOCUSED;
-        Entry entry = focused || reach == 0 ? null : new Entry(room);
-        List<Driving> drivings = new ArrayList<>();
+        FocusTransition transition = focused || reach == 0 ? null : new FocusTransition(array);
+        List<DrivingFunction> drivings = new ArrayList<>();
         if (!focused) {
-            drivings.add(new Diverging(room, entry));
+            drivings.add(new PointSourceDriving(array, transition));
         }
         double lead = 0;
         if (focused || reach > 0) {
             double facing = Math.toRadians(source.facingDegrees().orElse(Double.NaN));
-            Converging converging = new Converging(room, entry, facing, reach);
-            drivings.add(converging);
-            lead = converging.longestLead();
+            FocusedSourceDriving focusedDriving = new FocusedSourceDriving(array, transition, facing, reach);
+            drivings.add(focusedDriving);
+            lead = focusedDriving.longestLead();
         }
-        return new SourcePlan(drivings, course, source.motion().topSpeed(), lead, focused ? 0 : farthest);
+        return new SourcePlan(drivings, path, source.motion().topSpeed(), lead, focused ? 0 : farthest);
     }
 
-    private static SourcePlan plane(Trajectory path, Planar planar) {
-        List<Trajectory.Waypoint> waypoints = path.waypoints();
+    private static SourcePlan plane(Trajectory trajectory, PlaneWaveDriving planeWave) {
+        List<Trajectory.Waypoint> waypoints = trajectory.waypoints();
         double[] bearings = new double[waypoints.size()];
         for (int row = 0; row < bearings.length; row++) {
             Point position = waypoints.get(row).position();
-            bearings[row] = planar.coordinate(position.x(), position.y(), bearings[Math.max(0, row - 1)]);
+            bearings[row] = planeWave.coordinate(position.x(), position.y(), bearings[Math.max(0, row - 1)]);
         }
-        FixedCourse course =
-                path.courseThrough(bearings, new double[bearings.length], "the plane wave's sweep along the array");
-        return new SourcePlan(List.of(planar), memory -> course, course.topSpeed(), planar.radius(), planar.radius());
+        SplinePath path = trajectory.splineThrough(
+                bearings, new double[bearings.length], "the plane wave's sweep along the array");
+        return new SourcePlan(
+                List.of(planeWave), memory -> path, path.topSpeed(), planeWave.radius(), planeWave.radius());
     }
 
-    private static SourcePlan plane(LivePosition live, Point centre, Planar planar) {
-        Follower.Target bearing = position -> {
+    private static SourcePlan plane(LivePosition live, Point centre, PlaneWaveDriving planeWave) {
+        LivePath.Target bearing = position -> {
             double previous = position[0];
             live.read(centre, position);
-            position[0] = planar.coordinate(position[0], position[1], previous);
+            position[0] = planeWave.coordinate(position[0], position[1], previous);
             position[1] = 0;
         };
         return new SourcePlan(
-                List.of(planar),
-                memory -> new Follower(bearing, live.topSpeed(), memory),
+                List.of(planeWave),
+                memory -> new LivePath(bearing, live.topSpeed(), memory),
                 live.topSpeed(),
-                planar.radius(),
-                planar.radius());
+                planeWave.radius(),
+                planeWave.radius());
     }
 }

@@ -3,9 +3,9 @@ package dev.varispeed.wfs;
 import dev.varispeed.io.BadFileException;
 import dev.varispeed.io.NumberTable;
 import dev.varispeed.io.NumberTable.Column;
-import dev.varispeed.wfs.drive.Room;
-import dev.varispeed.wfs.motion.FixedCourse;
-import dev.varispeed.wfs.motion.Segment;
+import dev.varispeed.wfs.drive.ArrayGeometry;
+import dev.varispeed.wfs.motion.PathSegment;
+import dev.varispeed.wfs.motion.SplinePath;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -23,7 +23,7 @@ public final class Trajectory implements Motion {
 
     private final List<Waypoint> waypoints;
     private final boolean smooth;
-    private final FixedCourse course;
+    private final SplinePath spline;
 
     /** Where the source is at a time, in seconds from the start of the rendering. */
     public record Waypoint(double seconds, Point position) {
@@ -44,7 +44,7 @@ public final class Trajectory implements Motion {
         for (int row = 1; row < this.waypoints.size(); row++) {
             requireReachable(this.waypoints.get(row - 1), this.waypoints.get(row));
         }
-        course = courseThrough(
+        spline = splineThrough(
                 waypoints.stream().mapToDouble(each -> each.position().x()).toArray(),
                 waypoints.stream().mapToDouble(each -> each.position().y()).toArray(),
                 "the smoothed path");
@@ -113,7 +113,7 @@ public final class Trajectory implements Motion {
     }
 
     private static void requireSubsonic(String subject, Waypoint from, Waypoint to, double speed) {
-        if (speed >= Room.SOUND_SPEED) {
+        if (speed >= ArrayGeometry.SOUND_SPEED) {
             throw new IllegalArgumentException(subject + " is supersonic from " + plain(from.seconds()) + " s to "
                     + plain(to.seconds()) + " s: " + plain(Math.rint(speed * 10) / 10)
                     + " m/s, and sound travels at 343");
@@ -124,11 +124,11 @@ public final class Trajectory implements Motion {
         return new BigDecimal(value, new MathContext(9)).stripTrailingZeros().toPlainString();
     }
 
-    /** A course with this path's times and kind of curve. The subject names it if it is supersonic. */
-    FixedCourse courseThrough(double[] x, double[] y, String subject) {
+    /** A spline with this path's times and kind of curve. The subject names it if it is supersonic. */
+    SplinePath splineThrough(double[] x, double[] y, String subject) {
         double[] times =
                 waypoints.stream().mapToDouble(each -> each.seconds() + 0.0).toArray();
-        FixedCourse through = new FixedCourse(times, x, y, smooth);
+        SplinePath through = new SplinePath(times, x, y, smooth);
         for (int row = 1; row < times.length; row++) {
             requireSubsonic(subject, waypoints.get(row - 1), waypoints.get(row), through.speedBefore(row));
         }
@@ -147,16 +147,16 @@ public final class Trajectory implements Motion {
 
     /** The position at a time. */
     public Point at(double seconds) {
-        Segment segment = course.segmentAt(seconds);
+        PathSegment segment = spline.segmentAt(seconds);
         return new Point(segment.xAt(seconds), segment.yAt(seconds));
     }
 
     @Override
     public double topSpeed() {
-        return course.topSpeed();
+        return spline.topSpeed();
     }
 
-    FixedCourse course() {
-        return course;
+    SplinePath spline() {
+        return spline;
     }
 }

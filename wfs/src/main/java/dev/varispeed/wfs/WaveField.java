@@ -1,8 +1,8 @@
 package dev.varispeed.wfs;
 
-import dev.varispeed.wfs.drive.Driving;
-import dev.varispeed.wfs.drive.Room;
-import dev.varispeed.wfs.motion.Segment;
+import dev.varispeed.wfs.drive.ArrayGeometry;
+import dev.varispeed.wfs.drive.DrivingFunction;
+import dev.varispeed.wfs.motion.PathSegment;
 import java.util.List;
 
 /**
@@ -22,14 +22,14 @@ public final class WaveField {
 
     WaveField(Layout layout, double hertz) {
         loudspeakers = layout.loudspeakers();
-        waveNumber = 2 * Math.PI * hertz / Room.SOUND_SPEED;
+        waveNumber = 2 * Math.PI * hertz / ArrayGeometry.SOUND_SPEED;
         real = new double[loudspeakers.size()];
         imaginary = new double[loudspeakers.size()];
     }
 
     void add(SourcePlan plan, double gain, double seconds) {
-        Segment segment = plan.course().apply(0).segmentAt(seconds);
-        for (Driving driving : plan.drivings()) {
+        PathSegment segment = plan.path().apply(0).segmentAt(seconds);
+        for (DrivingFunction driving : plan.drivings()) {
             for (int i = 0; i < real.length; i++) {
                 driving.evaluate(i, segment.xAt(seconds), segment.yAt(seconds));
                 double size = gain * driving.gain() * Math.sqrt(waveNumber);

@@ -2,13 +2,13 @@ package dev.varispeed.wfs;
 
 import dev.varispeed.Filter;
 import dev.varispeed.Resampler;
-import dev.varispeed.wfs.drive.Room;
+import dev.varispeed.wfs.drive.ArrayGeometry;
 import dev.varispeed.wfs.render.Bus;
-import dev.varispeed.wfs.render.Ensemble;
-import dev.varispeed.wfs.render.Mixer;
+import dev.varispeed.wfs.render.BusTiming;
+import dev.varispeed.wfs.render.ParallelMixer;
 import dev.varispeed.wfs.render.Prefilter;
-import dev.varispeed.wfs.render.Timing;
-import dev.varispeed.wfs.render.Voice;
+import dev.varispeed.wfs.render.SourceMixer;
+import dev.varispeed.wfs.render.SourceRenderer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,7 +33,7 @@ public final class WfsRenderer {
     /** The geometry's share of the error that the quality allows. */
     private static final double GEOMETRY_SHARE = 0.7;
 
-    private final Ensemble ensemble;
+    private final ParallelMixer mixer;
     private final int sourceCount;
     private final int channelCount;
     private final int[] channels;
@@ -68,7 +68,7 @@ public final class WfsRenderer {
         Filter filter = settings.filterInUse();
         int ringing = (int) Math.ceil(filter.length() / 2) + 1;
         int decimation = oversampling == 1 ? 0 : decimator.build().latency() / oversampling + 2;
-        double framesPerMetre = sampleRate / Room.SOUND_SPEED;
+        double framesPerMetre = sampleRate / ArrayGeometry.SOUND_SPEED;
         double leadFrames =
                 Math.ceil(plans.stream().mapToDouble(SourcePlan::lead).max().orElseThrow() * framesPerMetre);
         neededPreDelay = leadFrames / sampleRate;
@@ -77,28 +77,28 @@ public final class WfsRenderer {
         double offset = latency + preDelay * sampleRate;
         double tolerance = GEOMETRY_SHARE * Math.pow(10, -settings.quality.attenuationDb() / 20);
 
-        List<Voice> voices = new ArrayList<>();
+        List<SourceRenderer> renderers = new ArrayList<>();
         double longestLag = 0;
         for (SourcePlan plan : plans) {
             double lag = plan.lag() * framesPerMetre;
             longestLag = Math.max(longestLag, lag);
-            double capacity = offset + lag + Mixer.BLOCK_FRAMES + 2;
+            double capacity = offset + lag + SourceMixer.BLOCK_FRAMES + 2;
             int factor = plan.topSpeed() > settings.aliasFreeSpeed() ? oversampling : 1;
-            voices.add(new Voice(
-                    sources.get(voices.size()).gain(),
+            renderers.add(new SourceRenderer(
+                    sources.get(renderers.size()).gain(),
                     settings.prefilter ? new Prefilter(sampleRate, layout.aliasingFrequency()) : null,
                     settings.line(filter, capacity).build(),
-                    plan.course().apply(capacity / sampleRate),
+                    plan.path().apply(capacity / sampleRate),
                     plan.drivings(),
                     channels.length,
-                    new Timing(sampleRate, factor, offset, -ringing / sampleRate, tolerance)));
+                    new BusTiming(sampleRate, factor, offset, -ringing / sampleRate, tolerance)));
         }
         double prefilterTail = settings.prefilter ? PREFILTER_TAIL_SECONDS * sampleRate : 0;
         tailFrames = (int) Math.ceil(offset + longestLag + ringing + decimation + prefilterTail);
-        ensemble = new Ensemble(
-                voices,
-                section ->
-                        new Mixer(section, channels.length, settings.quality.needsDoubles(), decimator, oversampling),
+        mixer = new ParallelMixer(
+                renderers,
+                section -> new SourceMixer(
+                        section, channels.length, settings.quality.needsDoubles(), decimator, oversampling),
                 settings.threads);
     }
 
@@ -111,7 +111,7 @@ public final class WfsRenderer {
 
     /** The least factor at which the Nyquist frequency, raised by an approach, folds back no lower than itself. */
     private static int oversamplingFor(double speed) {
-        double shift = 1 / (1 - speed / Room.SOUND_SPEED);
+        double shift = 1 / (1 - speed / ArrayGeometry.SOUND_SPEED);
         return (int) Math.min(MAX_OVERSAMPLING, Math.ceil((shift + 1) / 2));
     }
 
@@ -124,15 +124,15 @@ public final class WfsRenderer {
         for (float[] samples : out) {
             Objects.checkFromIndexSize(0, frames, samples.length);
         }
-        for (int done = 0; done < frames; done += Mixer.BLOCK_FRAMES) {
-            int count = Math.min(Mixer.BLOCK_FRAMES, frames - done);
+        for (int done = 0; done < frames; done += SourceMixer.BLOCK_FRAMES) {
+            int count = Math.min(SourceMixer.BLOCK_FRAMES, frames - done);
             for (int source = 0; source < sourceCount; source++) {
-                double[] input = ensemble.input(source);
+                double[] input = mixer.input(source);
                 for (int n = 0; n < count; n++) {
                     input[n] = sources[source][done + n];
                 }
             }
-            Bus bus = ensemble.mix(count);
+            Bus bus = mixer.mix(count);
             for (int speaker = 0; speaker < channels.length; speaker++) {
                 bus.copyTo(speaker, out[channels[speaker]], done, count);
             }
@@ -151,12 +151,12 @@ public final class WfsRenderer {
         for (double[] samples : out) {
             Objects.checkFromIndexSize(0, frames, samples.length);
         }
-        for (int done = 0; done < frames; done += Mixer.BLOCK_FRAMES) {
-            int count = Math.min(Mixer.BLOCK_FRAMES, frames - done);
+        for (int done = 0; done < frames; done += SourceMixer.BLOCK_FRAMES) {
+            int count = Math.min(SourceMixer.BLOCK_FRAMES, frames - done);
             for (int source = 0; source < sourceCount; source++) {
-                System.arraycopy(sources[source], done, ensemble.input(source), 0, count);
+                System.arraycopy(sources[source], done, mixer.input(source), 0, count);
             }
-            Bus bus = ensemble.mix(count);
+            Bus bus = mixer.mix(count);
             for (int speaker = 0; speaker < channels.length; speaker++) {
                 bus.copyTo(speaker, out[channels[speaker]], done, count);
             }
@@ -199,6 +199,6 @@ public final class WfsRenderer {
 
     /** How many NaNs and infinities the sources held. They are read as silence. */
     public long nonFiniteSamples() {
-        return ensemble.nonFiniteSamples();
+        return mixer.nonFiniteSamples();
     }
 }

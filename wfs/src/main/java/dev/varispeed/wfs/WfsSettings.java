@@ -3,7 +3,7 @@ package dev.varispeed.wfs;
 import dev.varispeed.Filter;
 import dev.varispeed.Quality;
 import dev.varispeed.VariableDelay;
-import dev.varispeed.wfs.drive.Room;
+import dev.varispeed.wfs.drive.ArrayGeometry;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -124,7 +124,7 @@ public final class WfsSettings {
      * into it (equation 4.10b of the thesis). Faster sources are rendered oversampled.
      */
     public double aliasFreeSpeed() {
-        return Room.SOUND_SPEED * 2 * (1 - quality.passband()) / (2 - quality.passband());
+        return ArrayGeometry.SOUND_SPEED * 2 * (1 - quality.passband()) / (2 - quality.passband());
     }
 
     /** The field at one frequency, with the sources held where they are at a time. */
@@ -135,7 +135,7 @@ public final class WfsSettings {
         WaveField field = new WaveField(layout, hertz);
         List<SourcePlan> plans = plan(sources);
         for (int i = 0; i < plans.size(); i++) {
-            // A live source's course holds its latest position up to time zero.
+            // A live source's path holds its latest position up to time zero.
             double time = sources.get(i).motion() instanceof LivePosition ? -1 : seconds;
             field.add(plans.get(i), sources.get(i).gain(), time);
         }
@@ -156,13 +156,14 @@ public final class WfsSettings {
     }
 
     List<SourcePlan> plan(List<Source> sources) {
-        Room room = new Room(layout.contour(), listener.reference(), taper);
+        ArrayGeometry array = new ArrayGeometry(layout.contour(), listener.reference(), taper);
         Point middle = listener.middle();
-        double acrossRoom = Math.max(2 * layout.radius(), room.farthestFrom(middle.x(), middle.y()));
-        double liveReach =
-                preDelaySeconds * Room.SOUND_SPEED > acrossRoom ? preDelaySeconds * Room.SOUND_SPEED : acrossRoom;
+        double acrossRoom = Math.max(2 * layout.radius(), array.farthestFrom(middle.x(), middle.y()));
+        double liveReach = preDelaySeconds * ArrayGeometry.SOUND_SPEED > acrossRoom
+                ? preDelaySeconds * ArrayGeometry.SOUND_SPEED
+                : acrossRoom;
         return sources.stream()
-                .map(source -> SourcePlan.of(source, layout, room, liveReach))
+                .map(source -> SourcePlan.of(source, layout, array, liveReach))
                 .toList();
     }
 

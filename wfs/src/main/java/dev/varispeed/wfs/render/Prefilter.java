@@ -1,6 +1,6 @@
 package dev.varispeed.wfs.render;
 
-import dev.varispeed.wfs.drive.Room;
+import dev.varispeed.wfs.drive.ArrayGeometry;
 import java.util.Arrays;
 
 /**
@@ -46,7 +46,8 @@ public final class Prefilter {
         sections[pairs + 1] = bell(lowAngle * high / LOW_CORNER, BELL_DB);
         states = new double[sections.length][2];
         double middle = Math.sqrt(LOW_CORNER * high);
-        gain = Math.sqrt(2 * Math.PI * middle / Room.SOUND_SPEED) / magnitude(2 * Math.PI * middle / sampleRate);
+        gain = Math.sqrt(2 * Math.PI * middle / ArrayGeometry.SOUND_SPEED)
+                / magnitude(2 * Math.PI * middle / sampleRate);
     }
 
     /** An analogue bell with its poles and zeros mapped by z = exp(s), which does not warp the frequencies. */

@@ -3,13 +3,13 @@ package dev.varispeed.delay;
 import dev.varispeed.kernel.DelayKernels;
 
 /** The subfilters' outputs in double precision, for promises that floats cannot keep. */
-final class DoublePlanes extends Line {
+final class DoubleFarrowBuffer extends DelayBuffer {
     private final DelayKernels kernels;
     private final double[] input;
     private final double[] filtered = new double[CHUNK_FRAMES + DelayKernels.PADDING];
     private final double[][] planes;
 
-    DoublePlanes(Subfilters subfilters, int frames, DelayKernels kernels) {
+    DoubleFarrowBuffer(Subfilters subfilters, int frames, DelayKernels kernels) {
         super(subfilters, frames, subfilters.count());
         this.kernels = kernels;
         input = new double[subfilters.tapCount() + CHUNK_FRAMES + DelayKernels.PADDING];

@@ -1,10 +1,10 @@
 package dev.varispeed.wfs.render;
 
 import dev.varispeed.VariableDelay;
-import dev.varispeed.wfs.drive.Driving;
-import dev.varispeed.wfs.drive.Room;
-import dev.varispeed.wfs.motion.Course;
-import dev.varispeed.wfs.motion.Segment;
+import dev.varispeed.wfs.drive.ArrayGeometry;
+import dev.varispeed.wfs.drive.DrivingFunction;
+import dev.varispeed.wfs.motion.PathSegment;
+import dev.varispeed.wfs.motion.SourcePath;
 
 /**
  * Fits a loudspeaker's delay and gain over the longest stretch of time that keeps the tolerance.
@@ -13,7 +13,7 @@ import dev.varispeed.wfs.motion.Segment;
  * the cubics simply pass through unevenly spaced arrivals. A fifth node measures the error. A still source gets one
  * constant piece. One object serves all the loudspeakers of a source in turn.
  */
-final class Piece {
+final class DelayGainFit {
     /** Chebyshev's extrema, which make the error largest in the middle; the middle comes last, as the check. */
     private static final double[] NODES = {0, 0.25, 0.75, 1, 0.5};
 
@@ -31,9 +31,9 @@ final class Piece {
     /** The phase error of a tone near the top of the flat band, in radians for each frame of delay. */
     private static final double TOP_ANGLE = 2.5;
 
-    private final Driving driving;
-    private final Course course;
-    private final Timing timing;
+    private final DrivingFunction driving;
+    private final SourcePath path;
+    private final BusTiming timing;
     private final double framesPerMetre;
 
     /** Frames from the first node's arrival. */
@@ -50,16 +50,16 @@ final class Piece {
     private double nextFrames;
     private boolean sounding;
 
-    Piece(Driving driving, Course course, Timing timing) {
+    DelayGainFit(DrivingFunction driving, SourcePath path, BusTiming timing) {
         this.driving = driving;
-        this.course = course;
+        this.path = path;
         this.timing = timing;
-        framesPerMetre = timing.sampleRate() / Room.SOUND_SPEED;
+        framesPerMetre = timing.sampleRate() / ArrayGeometry.SOUND_SPEED;
     }
 
     /** Fits from an emission time on, trying a length of {@code frames} first. */
     void fit(int speaker, double emission, double frames) {
-        Segment segment = course.segmentAt(emission);
+        PathSegment segment = path.segmentAt(emission);
         start = emission;
         driving.evaluate(speaker, segment.xAt(start), segment.yAt(start));
         delays[0] = driving.travel() * framesPerMetre;
@@ -97,7 +97,7 @@ final class Piece {
     }
 
     /** Fits the cubics, and returns their error as a multiple of the tolerance. */
-    private double tryNodes(int speaker, Segment segment) {
+    private double tryNodes(int speaker, PathSegment segment) {
         double loudest = gains[0];
         double full = 0;
         for (int node = 1; node < NODES.length; node++) {

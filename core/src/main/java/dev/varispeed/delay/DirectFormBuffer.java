@@ -1,11 +1,11 @@
 package dev.varispeed.delay;
 
 /** Keeps the samples themselves, and runs the subfilters of one phase for every value that is read. */
-final class PlainSamples extends Line {
+final class DirectFormBuffer extends DelayBuffer {
     /** The ring twice over, so that the taps never wrap. */
     private final double[] samples;
 
-    PlainSamples(Subfilters subfilters, int frames) {
+    DirectFormBuffer(Subfilters subfilters, int frames) {
         super(subfilters, frames + subfilters.tapCount(), 2);
         samples = new double[2 * ringLength];
     }

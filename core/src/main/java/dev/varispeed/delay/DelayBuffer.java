@@ -4,7 +4,7 @@ import dev.varispeed.kernel.DelayKernels;
 import dev.varispeed.kernel.DelayRun;
 
 /** The recent past of a signal, kept in a form that is quick to read between its samples. */
-public abstract sealed class Line permits FloatPlanes, DoublePlanes, PlainSamples {
+public abstract sealed class DelayBuffer permits FloatFarrowBuffer, DoubleFarrowBuffer, DirectFormBuffer {
     /** The most frames that one {@link #append} takes. */
     public static final int CHUNK_FRAMES = 512;
 
@@ -17,7 +17,7 @@ public abstract sealed class Line permits FloatPlanes, DoublePlanes, PlainSample
     final int ringLength;
     private long written;
 
-    Line(Subfilters subfilters, int frames, int rings) {
+    DelayBuffer(Subfilters subfilters, int frames, int rings) {
         this.subfilters = subfilters;
         long length = Long.highestOneBit(Math.max(frames, DelayRun.PAGE) - 1L) * 2;
         if (length * rings > MAX_STORED_VALUES) {
@@ -27,7 +27,7 @@ public abstract sealed class Line permits FloatPlanes, DoublePlanes, PlainSample
     }
 
     /** The cheapest line that keeps {@code frames} frames and whose short cuts stay below {@code attenuationDb}. */
-    public static Line of(
+    public static DelayBuffer of(
             Subfilters subfilters,
             int frames,
             double passband,
@@ -35,11 +35,11 @@ public abstract sealed class Line permits FloatPlanes, DoublePlanes, PlainSample
             boolean doubles,
             DelayKernels kernels) {
         if (subfilters.count() > MAX_PLANES) {
-            return new PlainSamples(subfilters, frames);
+            return new DirectFormBuffer(subfilters, frames);
         }
         return doubles
-                ? new DoublePlanes(subfilters, frames, kernels)
-                : new FloatPlanes(subfilters, frames, passband, attenuationDb, kernels);
+                ? new DoubleFarrowBuffer(subfilters, frames, kernels)
+                : new FloatFarrowBuffer(subfilters, frames, passband, attenuationDb, kernels);
     }
 
     public final long written() {

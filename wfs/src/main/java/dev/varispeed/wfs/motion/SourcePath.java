@@ -1,10 +1,10 @@
 package dev.varispeed.wfs.motion;
 
 /** A source's position over the time of its own signal. */
-public interface Course {
+public interface SourcePath {
     /** The segment that has begun by this time and ends after it. */
-    Segment segmentAt(double seconds);
+    PathSegment segmentAt(double seconds);
 
-    /** Settles the course up to this time. A course that is known in advance has nothing to do. */
+    /** Settles the path up to this time. A path that is known in advance has nothing to do. */
     default void advanceTo(double seconds) {}
 }

@@ -5,7 +5,7 @@ package dev.varispeed.wfs.drive;
  *
  * @param normalX with {@code normalY}, the line's unit normal; both are zero for a point
  */
-public record Reference(double x, double y, double normalX, double normalY) {
+public record AmplitudeReference(double x, double y, double normalX, double normalY) {
     /** A ray that meets the line more obliquely than this, or never, is treated as if it met it at this cosine. */
     private static final double GRAZING_COSINE = 0.05;
 

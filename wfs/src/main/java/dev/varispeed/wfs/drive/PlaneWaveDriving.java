@@ -6,12 +6,12 @@ package dev.varispeed.wfs.drive;
  * <p>Its one coordinate is the bearing that it comes from, as a length along the circle around the origin that holds the
  * array. A speed in that coordinate then bounds the Doppler shift just as a point source's speed does.
  */
-public final class Planar extends Driving {
+public final class PlaneWaveDriving extends DrivingFunction {
     private final double radius;
 
-    public Planar(Room room) {
-        super(room);
-        radius = Math.max(room.farthestFrom(0, 0), room.crossing);
+    public PlaneWaveDriving(ArrayGeometry array) {
+        super(array);
+        radius = Math.max(array.farthestFrom(0, 0), array.crossing);
     }
 
     /** No loudspeaker is earlier or later than the origin by more than this, in metres. */
@@ -27,16 +27,16 @@ public final class Planar extends Driving {
 
     @Override
     public void evaluate(int index, double coordinate, double unused) {
-        Speaker speaker = room.speakers[index];
+        SecondarySource speaker = array.speakers[index];
         double rayX = -Math.cos(coordinate / radius);
         double rayY = -Math.sin(coordinate / radius);
         travel = rayX * speaker.x() + rayY * speaker.y();
         scale = radius;
         double cosine = rayX * speaker.normalX() + rayY * speaker.normalY();
-        double rho = room.reference.distance(room.referenceOffsets[index], rayX, rayY);
+        double rho = array.reference.distance(array.referenceOffsets[index], rayX, rayY);
         fullGain = 2 * ROOT_TWO_PI * speaker.weight() * Math.sqrt(rho);
-        Taper taper = room.tapers[index];
-        Speaker beyond = taper.beyond();
+        TaperWindow taper = array.tapers[index];
+        SecondarySource beyond = taper.beyond();
         double cosineBeyond = beyond == null ? 0 : rayX * beyond.normalX() + rayY * beyond.normalY();
         // The cosine of a right angle comes out as 1e-16, which must not wake a wall.
         gain = cosine < 1e-12 ? 0 : fullGain * cosine * taper.at(cosine, cosineBeyond);

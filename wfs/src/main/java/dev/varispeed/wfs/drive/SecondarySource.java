@@ -1,7 +1,7 @@
 package dev.varispeed.wfs.drive;
 
 /** A loudspeaker's position, unit normal and weight, in metres. */
-public record Speaker(double x, double y, double normalX, double normalY, double weight) {
+public record SecondarySource(double x, double y, double normalX, double normalY, double weight) {
     /** How far a point lies in front of the loudspeaker's own plane; negative behind it. */
     double heightOf(double pointX, double pointY) {
         return normalX * (pointX - x) + normalY * (pointY - y);
@@ -12,7 +12,7 @@ public record Speaker(double x, double y, double normalX, double normalY, double
     }
 
     /** The cosine of the angle between the two normals. */
-    double alignmentWith(Speaker other) {
+    double alignmentWith(SecondarySource other) {
         return normalX * other.normalX + normalY * other.normalY;
     }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Which loudspeakers stand next to each other. It goes by geometry, since channel order need not follow the walls. */
-public final class Contour {
+public final class ArrayContour {
     /** Stands for the neighbour of a loudspeaker at an open end. */
     static final int NONE = -1;
 
@@ -17,14 +17,14 @@ public final class Contour {
     /** Loudspeakers that face each other more than this stand on opposite walls. */
     private static final double OPPOSED = -0.8;
 
-    private final List<Speaker> speakers;
+    private final List<SecondarySource> speakers;
 
     /** By side, then loudspeaker. */
     private final int[][] neighbours;
 
     private final double spacing;
 
-    public Contour(List<Speaker> speakers) {
+    public ArrayContour(List<SecondarySource> speakers) {
         this.speakers = List.copyOf(speakers);
         int count = speakers.size();
         neighbours = new int[2][count];
@@ -48,11 +48,11 @@ public final class Contour {
     }
 
     private int nearestOnSide(int index, int sign) {
-        Speaker speaker = speakers.get(index);
+        SecondarySource speaker = speakers.get(index);
         int nearest = NONE;
         double shortest = Double.POSITIVE_INFINITY;
         for (int i = 0; i < speakers.size(); i++) {
-            Speaker other = speakers.get(i);
+            SecondarySource other = speakers.get(i);
             // Both must agree on the side, or the two ends of an arc would be joined back to front.
             double along = (other.x() - speaker.x()) * (speaker.normalY() + other.normalY())
                     - (other.y() - speaker.y()) * (speaker.normalX() + other.normalX());
@@ -65,7 +65,7 @@ public final class Contour {
         return nearest;
     }
 
-    List<Speaker> speakers() {
+    List<SecondarySource> speakers() {
         return speakers;
     }
 

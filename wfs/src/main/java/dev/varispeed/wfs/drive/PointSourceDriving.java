@@ -3,18 +3,18 @@ package dev.varispeed.wfs.drive;
 import org.jspecify.annotations.Nullable;
 
 /** A point source behind the array: the gain is w cos(phi) sqrt(rho / (r + rho)) / sqrt(2 pi r). */
-public final class Diverging extends Driving {
-    private final @Nullable Entry entry;
+public final class PointSourceDriving extends DrivingFunction {
+    private final @Nullable FocusTransition transition;
 
-    /** With an entry, the source fades out as it comes through the array. */
-    public Diverging(Room room, @Nullable Entry entry) {
-        super(room);
-        this.entry = entry;
+    /** With a transition, the source fades out as it comes through the array. */
+    public PointSourceDriving(ArrayGeometry array, @Nullable FocusTransition transition) {
+        super(array);
+        this.transition = transition;
     }
 
     @Override
     public void evaluate(int index, double x, double y) {
-        Speaker speaker = room.speakers[index];
+        SecondarySource speaker = array.speakers[index];
         double rayX = speaker.x() - x;
         double rayY = speaker.y() - y;
         double squared = rayX * rayX + rayY * rayY;
@@ -30,13 +30,13 @@ public final class Diverging extends Driving {
         }
         double inverse = 1 / distance;
         double cosine = behind * inverse;
-        double rho = room.reference.distance(room.referenceOffsets[index], rayX * inverse, rayY * inverse);
+        double rho = array.reference.distance(array.referenceOffsets[index], rayX * inverse, rayY * inverse);
         fullGain = speaker.weight() * (1 / ROOT_TWO_PI) * Math.sqrt(rho * inverse / (distance + rho));
-        Taper taper = room.tapers[index];
-        Speaker beyond = taper.beyond();
+        TaperWindow taper = array.tapers[index];
+        SecondarySource beyond = taper.beyond();
         gain = fullGain * cosine * taper.at(cosine, beyond == null ? 0 : (standOff - beyond.heightOf(x, y)) * inverse);
-        if (entry != null) {
-            gain *= 1 - entry.shareAt(x, y);
+        if (transition != null) {
+            gain *= 1 - transition.shareAt(x, y);
         }
     }
 }

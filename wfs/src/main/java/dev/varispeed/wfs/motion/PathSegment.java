@@ -1,7 +1,7 @@
 package dev.varispeed.wfs.motion;
 
 /** A stretch of motion in which each coordinate is a cubic in time. Live motion refills its segments. */
-public final class Segment {
+public final class PathSegment {
     private static final int SPEED_PROBES = 32;
 
     private final double[] x = new double[4];
@@ -11,8 +11,8 @@ public final class Segment {
     private double topSpeed;
 
     /** Stays at one place until {@code end}. */
-    public static Segment hold(double x, double y, double end) {
-        Segment segment = new Segment();
+    public static PathSegment hold(double x, double y, double end) {
+        PathSegment segment = new PathSegment();
         segment.x[0] = x;
         segment.y[0] = y;
         segment.end = end;
@@ -20,7 +20,7 @@ public final class Segment {
     }
 
     /** Becomes the segment from {@code start} to {@code end} whose ends have these positions and velocities. */
-    void set(double start, double end, Knot from, Knot to) {
+    void set(double start, double end, PathKnot from, PathKnot to) {
         this.origin = start;
         this.end = end;
         double span = end - start;

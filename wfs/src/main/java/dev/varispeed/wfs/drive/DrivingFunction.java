@@ -4,20 +4,20 @@ package dev.varispeed.wfs.drive;
  * A 2.5D driving function without its prefilter. The results of the latest evaluation are kept in fields, since the
  * audio thread must not allocate.
  */
-public abstract sealed class Driving permits Diverging, Converging, Planar {
+public abstract sealed class DrivingFunction permits PointSourceDriving, FocusedSourceDriving, PlaneWaveDriving {
     static final double ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
 
     /** Within this many crossing widths of a loudspeaker, the singularity of a point source is rounded off. */
     private static final double ROUNDED_WIDTHS = 1.5;
 
-    final Room room;
+    final ArrayGeometry array;
     double travel;
     double gain;
     double fullGain;
     double scale;
 
-    Driving(Room room) {
-        this.room = room;
+    DrivingFunction(ArrayGeometry array) {
+        this.array = array;
     }
 
     /** Works out the results for a source that emits from (x, y). */
@@ -47,11 +47,11 @@ public abstract sealed class Driving permits Diverging, Converging, Planar {
      * loudspeaker and zero between two.
      */
     final double standOff(double squaredDistance) {
-        return room.crossing / 2 * Fades.bump(squaredDistance, ROUNDED_WIDTHS * room.crossing);
+        return array.crossing / 2 * Fades.bump(squaredDistance, ROUNDED_WIDTHS * array.crossing);
     }
 
     /** The distance to a loudspeaker as the gain takes it, kept from falling to zero. */
     final double roundedDistance(double squaredDistance, double standOff) {
-        return Math.sqrt(squaredDistance + standOff * room.crossing / 2);
+        return Math.sqrt(squaredDistance + standOff * array.crossing / 2);
     }
 }

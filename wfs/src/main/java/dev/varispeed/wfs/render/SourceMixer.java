@@ -5,16 +5,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sums the voices into one block for each loudspeaker.
+ * Sums the sources into one block for each loudspeaker.
  *
- * <p>Voices too fast for the sample rate share an oversampled bus, which is brought down once a loudspeaker (section
+ * <p>Sources too fast for the sample rate share an oversampled bus, which is brought down once a loudspeaker (section
  * 4.4.4 of the thesis). The others cost no more for it.
  */
-public final class Mixer {
+public final class SourceMixer {
     /** The most frames in one block. */
     public static final int BLOCK_FRAMES = 512;
 
-    private final Voice[] voices;
+    private final SourceRenderer[] sources;
     private final Bus bus;
     private final Bus fastBus;
     private final @Nullable Resampler decimator;
@@ -23,11 +23,16 @@ public final class Mixer {
     private long fastFrame;
     private long nonFiniteSamples;
 
-    /** A decimator is built, for all the loudspeakers, only if one of these voices is oversampled. */
-    public Mixer(List<Voice> voices, int speakers, boolean doubles, Resampler.Builder decimation, int oversampling) {
-        this.voices = voices.toArray(new Voice[0]);
-        inputs = new double[voices.size()][BLOCK_FRAMES];
-        decimator = voices.stream().anyMatch(Voice::oversampled)
+    /** A decimator is built, for all the loudspeakers, only if one of these sources is oversampled. */
+    public SourceMixer(
+            List<SourceRenderer> sources,
+            int speakers,
+            boolean doubles,
+            Resampler.Builder decimation,
+            int oversampling) {
+        this.sources = sources.toArray(new SourceRenderer[0]);
+        inputs = new double[sources.size()][BLOCK_FRAMES];
+        decimator = sources.stream().anyMatch(SourceRenderer::oversampled)
                 ? decimation.channels(speakers).build()
                 : null;
         bus = Bus.of(doubles, speakers, BLOCK_FRAMES);
@@ -36,8 +41,8 @@ public final class Mixer {
                 : Bus.of(doubles, speakers, (BLOCK_FRAMES + 1) * oversampling + decimator.latency());
     }
 
-    double[] input(int voice) {
-        return inputs[voice];
+    double[] input(int source) {
+        return inputs[source];
     }
 
     Bus bus() {
@@ -46,26 +51,26 @@ public final class Mixer {
 
     /** Mixes the first frames of the inputs into the bus. */
     void mix(int frames) {
-        for (int voice = 0; voice < voices.length; voice++) {
-            nonFiniteSamples += voices[voice].write(inputs[voice], frames);
+        for (int source = 0; source < sources.length; source++) {
+            nonFiniteSamples += sources[source].write(inputs[source], frames);
         }
         if (decimator == null) {
             bus.clear(frames);
         } else {
             int needed = (int) decimator.inputFramesNeeded(frames);
             fastBus.clear(needed);
-            mixVoices(true, fastBus, fastFrame, needed);
+            mixSources(true, fastBus, fastFrame, needed);
             fastFrame += needed;
             fastBus.resample(decimator, needed, bus, frames);
         }
-        mixVoices(false, bus, frame, frames);
+        mixSources(false, bus, frame, frames);
         frame += frames;
     }
 
-    private void mixVoices(boolean oversampled, Bus target, long start, int frames) {
-        for (Voice voice : voices) {
-            if (voice.oversampled() == oversampled) {
-                voice.mix(target, start, frames);
+    private void mixSources(boolean oversampled, Bus target, long start, int frames) {
+        for (SourceRenderer source : sources) {
+            if (source.oversampled() == oversampled) {
+                source.mix(target, start, frames);
             }
         }
     }

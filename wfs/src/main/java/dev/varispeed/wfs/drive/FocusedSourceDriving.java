@@ -9,29 +9,30 @@ import org.jspecify.annotations.Nullable;
  * stationary phase, the field beyond the focus is then a point source's. Each loudspeaker's own distance to the listener
  * in place of r + d would agree at the stationary point, but is singular elsewhere.
  */
-public final class Converging extends Driving {
+public final class FocusedSourceDriving extends DrivingFunction {
     /** Within this distance of the listener, in metres, the focus has ever less of a direction towards them. */
     private static final double AT_LISTENER = 0.5;
 
     /** Loudspeakers beside the focus fade over at least this much cosine, since a hard edge would click. */
     private static final double SIDE_COSINE = 0.15;
 
-    private final @Nullable Entry entry;
+    private final @Nullable FocusTransition transition;
     private final double facingX;
     private final double facingY;
     private final double reach;
 
     /**
-     * @param entry fades the source in as it comes through the array; without one it is always focused
+     * @param transition fades the source in as it comes through the array; without one it is always focused
      * @param facingRadians the direction in which the sound leaves the focus; NaN for towards the listener
      * @param reach loudspeakers farther from the focus than this, in metres, fade out
      */
-    public Converging(Room room, @Nullable Entry entry, double facingRadians, double reach) {
-        super(room);
-        this.entry = entry;
+    public FocusedSourceDriving(
+            ArrayGeometry array, @Nullable FocusTransition transition, double facingRadians, double reach) {
+        super(array);
+        this.transition = transition;
         this.facingX = Math.cos(facingRadians);
         this.facingY = Math.sin(facingRadians);
-        this.reach = reach + room.crossing;
+        this.reach = reach + array.crossing;
     }
 
     /** The most by which a loudspeaker sounds ahead of the focus, as a distance in metres. */
@@ -41,7 +42,7 @@ public final class Converging extends Driving {
 
     @Override
     public void evaluate(int index, double x, double y) {
-        Speaker speaker = room.speakers[index];
+        SecondarySource speaker = array.speakers[index];
         double rayX = x - speaker.x();
         double rayY = y - speaker.y();
         double squared = rayX * rayX + rayY * rayY;
@@ -52,20 +53,20 @@ public final class Converging extends Driving {
         gain = 0;
         fullGain = 0;
         double inFront = standOff + speaker.heightOf(x, y);
-        double share = inFront <= 0 ? 0 : entry == null ? 1 : entry.shareAt(x, y);
+        double share = inFront <= 0 ? 0 : transition == null ? 1 : transition.shareAt(x, y);
         if (share > 0) {
             double inverse = 1 / distance;
-            double offset = room.reference.offsetOf(x, y);
+            double offset = array.reference.offsetOf(x, y);
             double rounded = Math.sqrt(offset * offset + nearness(offset * offset) * AT_LISTENER * AT_LISTENER / 4);
             double onward = rounded;
-            if (room.reference.isLine()) {
-                double side = room.referenceOffsets[index];
-                onward = room.reference.distance(Math.copySign(rounded, side), rayX * inverse, rayY * inverse);
+            if (array.reference.isLine()) {
+                double side = array.referenceOffsets[index];
+                onward = array.reference.distance(Math.copySign(rounded, side), rayX * inverse, rayY * inverse);
             }
             fullGain = speaker.weight() * (1 / ROOT_TWO_PI) * Math.sqrt(inverse + 1 / onward);
             double cosine = inFront * inverse;
             gain = fullGain * cosine * share * window(index, x, y, inverse, standOff);
-            gain *= Fades.rise((reach - distance) / room.crossing);
+            gain *= Fades.rise((reach - distance) / array.crossing);
         }
     }
 
@@ -79,8 +80,8 @@ public final class Converging extends Driving {
         double aheadY = facingY;
         double undirected = 0;
         if (Double.isNaN(facingX)) {
-            aheadX = room.reference.x() - x;
-            aheadY = room.reference.y() - y;
+            aheadX = array.reference.x() - x;
+            aheadY = array.reference.y() - y;
             double squared = aheadX * aheadX + aheadY * aheadY;
             undirected = nearness(squared);
             double shrink = 1 / Math.sqrt(squared + undirected * AT_LISTENER * AT_LISTENER / 4);
@@ -88,14 +89,14 @@ public final class Converging extends Driving {
             aheadY *= shrink;
             scale = Math.min(scale, 1 / shrink);
         }
-        Speaker speaker = room.speakers[index];
-        Taper taper = room.tapers[index];
-        Speaker beyond = taper.beyond();
+        SecondarySource speaker = array.speakers[index];
+        TaperWindow taper = array.tapers[index];
+        SecondarySource beyond = taper.beyond();
         // A loudspeaker right beside the focus takes part too, or the sound would drop out in a corner.
         double along = aheadX * x + aheadY * y + 3 * standOff;
         double behind = (along - aheadX * speaker.x() - aheadY * speaker.y()) * inverse;
         double beyondBehind = beyond == null ? 0 : (along - aheadX * beyond.x() - aheadY * beyond.y()) * inverse;
-        double side = Math.max(SIDE_COSINE, room.sideCosine);
+        double side = Math.max(SIDE_COSINE, array.sideCosine);
         return Fades.rise(behind / side + undirected / 2) * taper.at(1, beyondBehind + undirected);
     }
 }

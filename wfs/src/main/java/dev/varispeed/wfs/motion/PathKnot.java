@@ -1,13 +1,13 @@
 package dev.varispeed.wfs.motion;
 
 /** The position and velocity at one end of a segment. */
-final class Knot {
+final class PathKnot {
     double x;
     double y;
     double velocityX;
     double velocityY;
 
-    Knot set(double atX, double atY, double alongX, double alongY) {
+    PathKnot set(double atX, double atY, double alongX, double alongY) {
         x = atX;
         y = atY;
         velocityX = alongX;

@@ -2,22 +2,22 @@ package dev.varispeed.wfs.motion;
 
 import java.util.Arrays;
 
-/** A course through given rows, held before the first and after the last. */
-public final class FixedCourse implements Course {
+/** A path through given rows, held before the first and after the last. */
+public final class SplinePath implements SourcePath {
     private final double[] times;
 
     /** Segment i ends at row i. */
-    private final Segment[] segments;
+    private final PathSegment[] segments;
 
-    /** The times rise. A smooth course has a continuous velocity, and a straight one turns at its rows. */
-    public FixedCourse(double[] times, double[] x, double[] y, boolean smooth) {
+    /** The times rise. A smooth path has a continuous velocity, and a straight one turns at its rows. */
+    public SplinePath(double[] times, double[] x, double[] y, boolean smooth) {
         int rows = times.length;
         this.times = times.clone();
-        segments = new Segment[rows + 1];
-        segments[0] = Segment.hold(x[0], y[0], times[0]);
-        segments[rows] = Segment.hold(x[rows - 1], y[rows - 1], Double.POSITIVE_INFINITY);
-        Knot from = new Knot();
-        Knot to = new Knot();
+        segments = new PathSegment[rows + 1];
+        segments[0] = PathSegment.hold(x[0], y[0], times[0]);
+        segments[rows] = PathSegment.hold(x[rows - 1], y[rows - 1], Double.POSITIVE_INFINITY);
+        PathKnot from = new PathKnot();
+        PathKnot to = new PathKnot();
         for (int row = 1; row < rows; row++) {
             if (smooth) {
                 setSmooth(from, x, y, row - 1);
@@ -26,7 +26,7 @@ public final class FixedCourse implements Course {
                 from.set(x[row - 1], y[row - 1], chord(x, row), chord(y, row));
                 to.set(x[row], y[row], chord(x, row), chord(y, row));
             }
-            segments[row] = new Segment();
+            segments[row] = new PathSegment();
             segments[row].set(times[row - 1], times[row], from, to);
         }
     }
@@ -35,7 +35,7 @@ public final class FixedCourse implements Course {
         return (values[row] - values[row - 1]) / (times[row] - times[row - 1]);
     }
 
-    private void setSmooth(Knot knot, double[] x, double[] y, int row) {
+    private void setSmooth(PathKnot knot, double[] x, double[] y, int row) {
         int before = Math.max(row, 1);
         int after = Math.min(row + 1, times.length - 1);
         if ((chord(x, before) == 0 && chord(y, before) == 0) || (chord(x, after) == 0 && chord(y, after) == 0)) {
@@ -49,7 +49,7 @@ public final class FixedCourse implements Course {
     }
 
     @Override
-    public Segment segmentAt(double seconds) {
+    public PathSegment segmentAt(double seconds) {
         // Adding zero turns -0.0 into 0.0, which the search would tell apart.
         int found = Arrays.binarySearch(times, seconds + 0.0);
         return segments[found >= 0 ? found + 1 : -found - 1];
@@ -61,10 +61,10 @@ public final class FixedCourse implements Course {
     }
 
     public double topSpeed() {
-        return Arrays.stream(segments).mapToDouble(Segment::topSpeed).max().orElseThrow();
+        return Arrays.stream(segments).mapToDouble(PathSegment::topSpeed).max().orElseThrow();
     }
 
-    /** No point of the course lies farther from this one. */
+    /** No point of the path lies farther from this one. */
     public double farthestFrom(double x, double y) {
         return Arrays.stream(segments)
                 .mapToDouble(segment -> segment.farthestFrom(x, y))

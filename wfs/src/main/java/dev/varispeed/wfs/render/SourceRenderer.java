@@ -1,43 +1,43 @@
 package dev.varispeed.wfs.render;
 
 import dev.varispeed.VariableDelay;
-import dev.varispeed.wfs.drive.Driving;
-import dev.varispeed.wfs.motion.Course;
+import dev.varispeed.wfs.drive.DrivingFunction;
+import dev.varispeed.wfs.motion.SourcePath;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One source: its prefilter and delay line, which run once, and its feeds to all the loudspeakers. */
-public final class Voice {
+public final class SourceRenderer {
     private final double gain;
     private final @Nullable Prefilter prefilter;
     private final VariableDelay line;
-    private final Course course;
-    private final Timing timing;
+    private final SourcePath path;
+    private final BusTiming timing;
 
     /** By driving function. A source that crosses the array has two. */
-    private final Piece[] pieces;
+    private final DelayGainFit[] pieces;
 
-    private final Feed[][] feeds;
+    private final LoudspeakerFeed[][] feeds;
 
-    public Voice(
+    public SourceRenderer(
             double gain,
             @Nullable Prefilter prefilter,
             VariableDelay line,
-            Course course,
-            List<Driving> drivings,
+            SourcePath path,
+            List<DrivingFunction> drivings,
             int speakers,
-            Timing timing) {
+            BusTiming timing) {
         this.gain = gain;
         this.prefilter = prefilter;
         this.line = line;
-        this.course = course;
+        this.path = path;
         this.timing = timing;
-        pieces = new Piece[drivings.size()];
-        feeds = new Feed[pieces.length][speakers];
+        pieces = new DelayGainFit[drivings.size()];
+        feeds = new LoudspeakerFeed[pieces.length][speakers];
         for (int part = 0; part < pieces.length; part++) {
-            pieces[part] = new Piece(drivings.get(part), course, timing);
+            pieces[part] = new DelayGainFit(drivings.get(part), path, timing);
             for (int speaker = 0; speaker < speakers; speaker++) {
-                feeds[part][speaker] = new Feed(speaker, line, pieces[part], timing.startSeconds());
+                feeds[part][speaker] = new LoudspeakerFeed(speaker, line, pieces[part], timing.startSeconds());
             }
         }
     }
@@ -61,13 +61,13 @@ public final class Voice {
             prefilter.apply(samples, frames);
         }
         line.write(samples, 0, frames);
-        course.advanceTo((double) line.framesWritten() / timing.sampleRate());
+        path.advanceTo((double) line.framesWritten() / timing.sampleRate());
         return nonFinite;
     }
 
     void mix(Bus bus, long start, int frames) {
         for (int part = 0; part < pieces.length; part++) {
-            for (Feed feed : feeds[part]) {
+            for (LoudspeakerFeed feed : feeds[part]) {
                 feed.mix(pieces[part], bus, start, frames);
             }
         }

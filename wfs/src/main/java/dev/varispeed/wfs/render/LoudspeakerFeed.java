@@ -3,7 +3,7 @@ package dev.varispeed.wfs.render;
 import dev.varispeed.VariableDelay;
 
 /** What one source sends to one loudspeaker: a reader of the source's delay line, steered piece by piece. */
-final class Feed {
+final class LoudspeakerFeed {
     private static final double FIRST_PIECE_FRAMES = 256;
 
     private final int speaker;
@@ -13,7 +13,7 @@ final class Feed {
     private long endFrame;
     private boolean sounding;
 
-    Feed(int speaker, VariableDelay line, Piece piece, double startSeconds) {
+    LoudspeakerFeed(int speaker, VariableDelay line, DelayGainFit piece, double startSeconds) {
         this.speaker = speaker;
         reader = line.newReader();
         emission = startSeconds;
@@ -22,7 +22,7 @@ final class Feed {
     }
 
     /** Adds the bus's frames from {@code start} on. */
-    void mix(Piece piece, Bus bus, long start, int frames) {
+    void mix(DelayGainFit piece, Bus bus, long start, int frames) {
         for (int done = 0; done < frames; ) {
             long frame = start + done;
             if (frame >= endFrame) {
@@ -36,7 +36,7 @@ final class Feed {
         }
     }
 
-    private void takePiece(Piece piece, long frame) {
+    private void takePiece(DelayGainFit piece, long frame) {
         while (frame >= endFrame) {
             piece.fit(speaker, emission, pieceFrames);
             emission = piece.end();

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param beyond the first loudspeaker past the nearer end of the wall, unless the array ends there
  * @param curveCosine the cosine of incidence below which the loudspeaker fades; zero on a straight wall
  */
-record Taper(double atWallEnd, @Nullable Speaker beyond, double curveCosine) {
+record TaperWindow(double atWallEnd, @Nullable SecondarySource beyond, double curveCosine) {
     /** A wall ends where the loudspeakers have turned by a little over 60 degrees. */
     private static final double WALL_COSINE = 0.49;
 
@@ -22,12 +22,12 @@ record Taper(double atWallEnd, @Nullable Speaker beyond, double curveCosine) {
     private static final double SOUNDING_COSINE = 0.3;
 
     private record Reach(
-            double metres, double turn, @Nullable Speaker beyond) {}
+            double metres, double turn, @Nullable SecondarySource beyond) {}
 
     /** {@code fraction} is Tukey's: the share of the window that lies in its two slopes. */
-    static Taper of(Contour contour, int index, double fraction) {
+    static TaperWindow of(ArrayContour contour, int index, double fraction) {
         if (fraction == 0) {
-            return new Taper(1, null, 0);
+            return new TaperWindow(1, null, 0);
         }
         Reach left = walk(contour, index, 0);
         Reach right = walk(contour, index, 1);
@@ -35,16 +35,16 @@ record Taper(double atWallEnd, @Nullable Speaker beyond, double curveCosine) {
         double upSlope = Math.min(1, 2 * nearer.metres / (left.metres + right.metres) / fraction);
         // A circle's wall turns by 120 degrees, and there each slope takes fraction * 90 degrees of incidence.
         double slopeAngle = Math.min(Math.PI / 2, 0.75 * fraction * (left.turn + right.turn));
-        return new Taper((1 - Math.cos(Math.PI * upSlope)) / 2, nearer.beyond, Math.sin(slopeAngle));
+        return new TaperWindow((1 - Math.cos(Math.PI * upSlope)) / 2, nearer.beyond, Math.sin(slopeAngle));
     }
 
-    private static Reach walk(Contour contour, int start, int side) {
-        List<Speaker> speakers = contour.speakers();
-        Speaker first = speakers.get(start);
+    private static Reach walk(ArrayContour contour, int start, int side) {
+        List<SecondarySource> speakers = contour.speakers();
+        SecondarySource first = speakers.get(start);
         double metres = contour.spacing() / 2;
         int at = start;
         int next = contour.neighbour(at, side);
-        for (int steps = 0; steps < speakers.size() && next != Contour.NONE; steps++) {
+        for (int steps = 0; steps < speakers.size() && next != ArrayContour.NONE; steps++) {
             if (first.alignmentWith(speakers.get(next)) < WALL_COSINE) {
                 break;
             }
@@ -53,7 +53,7 @@ record Taper(double atWallEnd, @Nullable Speaker beyond, double curveCosine) {
             next = contour.neighbour(at, side);
         }
         double turn = Math.acos(Math.min(1, first.alignmentWith(speakers.get(at))));
-        return new Reach(metres, turn, next == Contour.NONE ? null : speakers.get(next));
+        return new Reach(metres, turn, next == ArrayContour.NONE ? null : speakers.get(next));
     }
 
     /** The window's value, from the cosines of incidence here and at the loudspeaker beyond the wall's end. */

@@ -6,17 +6,17 @@ import java.util.concurrent.RecursiveAction;
 import java.util.function.Function;
 
 /**
- * Many voices as several sections, each with its own mixer, so that cores can share them. The sections depend on the
- * number of voices alone and are summed in order, so the output is the same for any number of threads.
+ * Many sources as several sections, each with its own mixer, so that cores can share them. The sections depend on the
+ * number of sources alone and are summed in order, so the output is the same for any number of threads.
  */
-public final class Ensemble {
-    /** With fewer voices to a section, clearing and summing the sections' buses would begin to count. */
-    private static final int MIN_VOICES = 16;
+public final class ParallelMixer {
+    /** With fewer sources to a section, clearing and summing the sections' buses would begin to count. */
+    private static final int MIN_SOURCES = 16;
 
     private static final int MAX_SECTIONS = 8;
 
-    private final int voicesPerSection;
-    private final Mixer[] sections;
+    private final int sourcesPerSection;
+    private final SourceMixer[] sections;
     private final Share[] shares;
     private int frames;
 
@@ -37,13 +37,15 @@ public final class Ensemble {
         }
     }
 
-    public Ensemble(List<Voice> voices, Function<List<Voice>, Mixer> mixerOf, int threads) {
-        int wanted = Math.max(1, Math.min(MAX_SECTIONS, voices.size() / MIN_VOICES));
-        voicesPerSection = (voices.size() + wanted - 1) / wanted;
-        sections = new Mixer[(voices.size() + voicesPerSection - 1) / voicesPerSection];
+    public ParallelMixer(
+            List<SourceRenderer> sources, Function<List<SourceRenderer>, SourceMixer> mixerOf, int threads) {
+        int wanted = Math.max(1, Math.min(MAX_SECTIONS, sources.size() / MIN_SOURCES));
+        sourcesPerSection = (sources.size() + wanted - 1) / wanted;
+        sections = new SourceMixer[(sources.size() + sourcesPerSection - 1) / sourcesPerSection];
         for (int section = 0; section < sections.length; section++) {
-            int first = section * voicesPerSection;
-            sections[section] = mixerOf.apply(voices.subList(first, Math.min(voices.size(), first + voicesPerSection)));
+            int first = section * sourcesPerSection;
+            sections[section] =
+                    mixerOf.apply(sources.subList(first, Math.min(sources.size(), first + sourcesPerSection)));
         }
         shares = new Share[Math.min(threads, sections.length)];
         for (int share = 0; share < shares.length; share++) {
@@ -51,12 +53,12 @@ public final class Ensemble {
         }
     }
 
-    /** The array that takes a voice's next block. */
-    public double[] input(int voice) {
-        return sections[voice / voicesPerSection].input(voice % voicesPerSection);
+    /** The array that takes a source's next block. */
+    public double[] input(int source) {
+        return sections[source / sourcesPerSection].input(source % sourcesPerSection);
     }
 
-    /** Mixes the frames that every voice has just been given. */
+    /** Mixes the frames that every source has just been given. */
     public Bus mix(int count) {
         frames = count;
         if (shares.length == 1) {
@@ -76,7 +78,7 @@ public final class Ensemble {
 
     public long nonFiniteSamples() {
         long count = 0;
-        for (Mixer section : sections) {
+        for (SourceMixer section : sections) {
             count += section.nonFiniteSamples();
         }
         return count;

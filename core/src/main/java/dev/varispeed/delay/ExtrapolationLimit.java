@@ -4,12 +4,12 @@ package dev.varispeed.delay;
  * How far a vector's lanes may reach past the edges of a segment and still use its polynomial. A smooth kernel's
  * neighbouring polynomials agree for some way, and a slow reader then never has to split a vector between two.
  */
-final class Overhang {
+final class ExtrapolationLimit {
     private static final double STEP = 1.0 / 512;
     private static final int MAX_STEPS = 64;
     private static final int FREQUENCIES = 4;
 
-    private Overhang() {}
+    private ExtrapolationLimit() {}
 
     /** In segments: the most that adds less than the attenuation's level of error to tones in the passband. */
     static double of(Subfilters subfilters, double passband, double attenuationDb) {

@@ -4,7 +4,7 @@ import dev.varispeed.kernel.DelayKernels;
 import dev.varispeed.kernel.DelayRun;
 
 /** Runs every subfilter once as the signal arrives, which leaves a reader only Horner's rule. */
-final class FloatPlanes extends Line {
+final class FloatFarrowBuffer extends DelayBuffer {
     /** The rounding of a float position, over this many segments, is about -96 dB of a tone near Nyquist. */
     private static final double DRIFT_AT_96_DB = 64;
 
@@ -18,7 +18,7 @@ final class FloatPlanes extends Line {
     private final DelayRun run;
     private final double longestDrift;
 
-    FloatPlanes(Subfilters subfilters, int frames, double passband, double attenuationDb, DelayKernels kernels) {
+    FloatFarrowBuffer(Subfilters subfilters, int frames, double passband, double attenuationDb, DelayKernels kernels) {
         super(subfilters, frames, subfilters.phases() * rowsOf(subfilters));
         this.kernels = kernels;
         taps = new float[subfilters.count()][subfilters.tapCount()];
@@ -30,7 +30,10 @@ final class FloatPlanes extends Line {
         input = new float[subfilters.tapCount() + CHUNK_FRAMES + DelayKernels.PADDING];
         pages = new float[ringLength / DelayRun.PAGE * subfilters.phases() * rowsOf(subfilters) * DelayRun.ROW];
         run = new DelayRun(
-                pages, subfilters.phases(), rowsOf(subfilters), Overhang.of(subfilters, passband, attenuationDb));
+                pages,
+                subfilters.phases(),
+                rowsOf(subfilters),
+                ExtrapolationLimit.of(subfilters, passband, attenuationDb));
         longestDrift = DRIFT_AT_96_DB * Math.min(1, Math.pow(10, (96 - attenuationDb) / 20));
     }
 

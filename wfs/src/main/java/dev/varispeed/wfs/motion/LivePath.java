@@ -1,12 +1,12 @@
 package dev.varispeed.wfs.motion;
 
 /**
- * A course that chases a target which another thread moves.
+ * A path that chases a target which another thread moves.
  *
  * <p>It is a cubic B-spline whose control points step towards the target. Velocity and acceleration are then continuous
  * however the target jumps, and the speed never exceeds that of the steps.
  */
-public final class Follower implements Course {
+public final class LivePath implements SourcePath {
     private static final double KNOT_SECONDS = 0.02;
 
     /** The share of the way to the target that one step covers. It evens out targets that arrive irregularly. */
@@ -17,23 +17,23 @@ public final class Follower implements Course {
 
     /** Where the target is now. */
     public interface Target {
-        /** Replaces the follower's latest x and y with the target's. */
+        /** Replaces the path's latest x and y with the target's. */
         void read(double[] position);
     }
 
     private final Target target;
     private final double longestStep;
-    private final Segment beforeStart;
-    private final Segment[] recent;
+    private final PathSegment beforeStart;
+    private final PathSegment[] recent;
     private final double[] x = new double[3];
     private final double[] y = new double[3];
     private final double[] wanted = new double[2];
-    private final Knot from = new Knot();
-    private final Knot to = new Knot();
+    private final PathKnot from = new PathKnot();
+    private final PathKnot to = new PathKnot();
     private long settled;
 
     /** Starts at the target, and remembers {@code memorySeconds} of its past. */
-    public Follower(Target target, double topSpeed, double memorySeconds) {
+    public LivePath(Target target, double topSpeed, double memorySeconds) {
         this.target = target;
         longestStep = topSpeed * KNOT_SECONDS;
         target.read(wanted);
@@ -41,10 +41,10 @@ public final class Follower implements Course {
             x[i] = wanted[0];
             y[i] = wanted[1];
         }
-        beforeStart = Segment.hold(wanted[0], wanted[1], 0);
-        recent = new Segment[(int) (memorySeconds / KNOT_SECONDS) + 4];
+        beforeStart = PathSegment.hold(wanted[0], wanted[1], 0);
+        recent = new PathSegment[(int) (memorySeconds / KNOT_SECONDS) + 4];
         for (int i = 0; i < recent.length; i++) {
-            recent[i] = new Segment();
+            recent[i] = new PathSegment();
         }
     }
 
@@ -59,7 +59,7 @@ public final class Follower implements Course {
         }
     }
 
-    private void setAtMiddlePoint(Knot knot) {
+    private void setAtMiddlePoint(PathKnot knot) {
         knot.set(
                 x[1] + (x[0] - x[1] + (x[2] - x[1])) / 6,
                 y[1] + (y[0] - y[1] + (y[2] - y[1])) / 6,
@@ -82,7 +82,7 @@ public final class Follower implements Course {
     }
 
     @Override
-    public Segment segmentAt(double seconds) {
+    public PathSegment segmentAt(double seconds) {
         if (seconds < 0) {
             return beforeStart;
         }

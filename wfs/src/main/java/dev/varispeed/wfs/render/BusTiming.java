@@ -8,4 +8,5 @@ package dev.varispeed.wfs.render;
  * @param startSeconds when the filter first rings, ahead of the signals' frame 0
  * @param tolerance the relative error that interpolating the geometry may add
  */
-public record Timing(double sampleRate, int oversampling, double offsetFrames, double startSeconds, double tolerance) {}
+public record BusTiming(
+        double sampleRate, int oversampling, double offsetFrames, double startSeconds, double tolerance) {}
