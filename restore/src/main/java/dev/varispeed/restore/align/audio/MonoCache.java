@@ -3,6 +3,7 @@ package dev.varispeed.restore.align.audio;
 import dev.varispeed.Quality;
 import dev.varispeed.Resampler;
 import dev.varispeed.restore.signal.MonoReader;
+import dev.varispeed.restore.signal.SampleStore;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.FloatBuffer;

@@ -1,4 +1,4 @@
-package dev.varispeed.restore.align.audio;
+package dev.varispeed.restore.signal;
 
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
@@ -15,14 +15,14 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A growing array of samples: the first minutes in memory, the rest in a temporary file that goes on closing. */
-final class SampleStore implements Closeable {
+public final class SampleStore implements Closeable {
     static final int MEMORY_SAMPLES = 1 << 23;
 
     private short[] memory = new short[1 << 16];
     private int held;
     private @Nullable FileChannel file;
 
-    void append(short[] samples) throws IOException {
+    public void append(short[] samples) throws IOException {
         int fitting = Math.min(samples.length, MEMORY_SAMPLES - held);
         if (held + fitting > memory.length) {
             memory = Arrays.copyOf(memory, Math.min(MEMORY_SAMPLES, 2 * (held + fitting)));
@@ -42,7 +42,7 @@ final class SampleStore implements Closeable {
         }
     }
 
-    short[] read(long from, int count) throws IOException {
+    public short[] read(long from, int count) throws IOException {
         short[] samples = new short[count];
         int inMemory = (int) Math.max(0, Math.min(count, held - from));
         System.arraycopy(memory, (int) Math.min(from, held), samples, 0, inMemory);
@@ -65,7 +65,7 @@ final class SampleStore implements Closeable {
 
     private FileChannel file() throws IOException {
         if (file == null) {
-            file = FileChannel.open(Files.createTempFile("varispeed-sync", null), READ, WRITE, DELETE_ON_CLOSE);
+            file = FileChannel.open(Files.createTempFile("varispeed-audio", null), READ, WRITE, DELETE_ON_CLOSE);
         }
         return file;
     }

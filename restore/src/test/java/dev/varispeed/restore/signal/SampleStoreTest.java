@@ -1,4 +1,4 @@
-package dev.varispeed.restore.align.audio;
+package dev.varispeed.restore.signal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
