@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Streams an audio file as interleaved samples with full scale at 1. The kind of file is judged by its content. Every
  * failure is a {@link BadFileException}; lesser faults become {@link #warnings}. For one thread at a time.
  */
-public final class AudioReader implements Closeable {
+public final class AudioReader implements AudioStream {
     private final String name;
     private final ByteInput input;
     private final Warnings warnings;
@@ -62,6 +62,7 @@ public final class AudioReader implements Closeable {
     }
 
     /** What the header says. */
+    @Override
     public AudioInfo info() {
         return info;
     }
@@ -72,6 +73,7 @@ public final class AudioReader implements Closeable {
     }
 
     /** As {@link #read(float[])}, exact for formats that {@link SampleFormat#needsDoubles need doubles}. */
+    @Override
     public int read(double[] samples) throws BadFileException {
         return read(samples, 0, samples.length / info().channels());
     }
@@ -131,6 +133,7 @@ public final class AudioReader implements Closeable {
      * What was wrong but did not stop the reading, such as a file cut short or NaN read as silence: one line each, with
      * the file's name. The list is complete once the end has been read.
      */
+    @Override
     public List<String> warnings() {
         return warnings.lines(levels.nonFiniteSamples());
     }

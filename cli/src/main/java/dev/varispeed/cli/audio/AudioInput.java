@@ -2,12 +2,10 @@ package dev.varispeed.cli.audio;
 
 import dev.varispeed.cli.console.Messages;
 import dev.varispeed.cli.console.Progress;
-import dev.varispeed.cli.options.Outputs;
-import dev.varispeed.cli.pipeline.Block;
-import dev.varispeed.cli.pipeline.Source;
 import dev.varispeed.io.AudioInfo;
 import dev.varispeed.io.AudioReader;
 import dev.varispeed.io.BadFileException;
+import dev.varispeed.io.Conversion;
 import dev.varispeed.restore.Recording;
 import java.io.Closeable;
 import java.io.FileDescriptor;
@@ -17,6 +15,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +27,9 @@ public final class AudioInput implements Recording, Closeable {
     private final @Nullable Path file;
     private final @Nullable Path spool;
     private final AudioInfo info;
-    private final Set<String> warned = new HashSet<>();
+    private final Set<String> warned = Collections.synchronizedSet(new HashSet<>());
     private @Nullable AudioReader unread;
+    private @Nullable InputStream pipe;
     private long frames;
     private boolean counted;
 
@@ -60,7 +60,7 @@ public final class AudioInput implements Recording, Closeable {
         return copy;
     }
 
-    private static InputStream standardInput() {
+    static InputStream standardInput() {
         return new FileInputStream(FileDescriptor.in);
     }
 
@@ -73,7 +73,11 @@ public final class AudioInput implements Recording, Closeable {
         if (spool != null) {
             return options.read(new FileInputStream(spool.toFile()), name);
         }
-        return file == null ? options.read(standardInput(), name) : options.read(file);
+        if (file != null && !isPipe()) {
+            return options.read(file);
+        }
+        pipe = file == null ? standardInput() : new FileInputStream(name);
+        return options.read(pipe, name);
     }
 
     private synchronized void finishReading(AudioReader reader) throws IOException {
@@ -83,6 +87,18 @@ public final class AudioInput implements Recording, Closeable {
                     Messages.note("warning: " + warning);
                 }
             }
+            drain();
+        }
+    }
+
+    /** Reads what follows the audio in a pipe, so that the program that writes it gets no broken pipe. */
+    private void drain() {
+        try {
+            if (pipe != null) {
+                pipe.transferTo(OutputStream.nullOutputStream());
+            }
+        } catch (IOException alreadyClosed) {
+            // A decoder may have closed it at its end.
         }
     }
 
@@ -119,10 +135,6 @@ public final class AudioInput implements Recording, Closeable {
             counted = true;
         }
         return frames;
-    }
-
-    boolean isAt(String output) throws IOException {
-        return file != null && Outputs.same(file, Path.of(output));
     }
 
     @Override
@@ -171,19 +183,14 @@ public final class AudioInput implements Recording, Closeable {
         };
     }
 
-    Source source() throws IOException {
-        AudioReader reader = startReading();
-        return new Source() {
-            @Override
-            public void fill(Block block) throws IOException {
-                block.readFrom(reader);
-            }
+    /** A conversion of this audio. A file is opened afresh, so that the conversion knows its place and dates. */
+    Conversion conversion() {
+        return isPipe() ? Conversion.of(this::startReading, name) : options.conversion(name);
+    }
 
-            @Override
-            public void close() throws IOException {
-                finishReading(reader);
-            }
-        };
+    /** The warnings that have been printed. */
+    Set<String> warned() {
+        return warned;
     }
 
     @Override

@@ -2,8 +2,10 @@ package dev.varispeed.cli.audio;
 
 import dev.varispeed.cli.console.UsageException;
 import dev.varispeed.cli.options.Converters;
+import dev.varispeed.cli.options.Values;
 import dev.varispeed.io.AudioInfo;
 import dev.varispeed.io.AudioReader;
+import dev.varispeed.io.Conversion;
 import dev.varispeed.io.SampleFormat;
 import java.io.IOException;
 import java.io.InputStream;
@@ -40,6 +42,34 @@ public final class InputOptions {
     public AudioInput open(String name, boolean readAgain) throws IOException {
         check();
         return new AudioInput(name, this, readAgain);
+    }
+
+    /** Sets an option without picocli; false if there is no such option. A bad value is an illegal argument. */
+    public boolean set(String name, String value) {
+        switch (name) {
+            case "--raw-rate" -> rate = Values.rate(value);
+            case "--raw-channels" -> channels = Integer.valueOf(value);
+            case "--raw-format" -> format = SampleFormat.parse(value);
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The conversion of a file, or of standard input for "-". */
+    public Conversion conversion(String name) {
+        return applyTo(
+                name.equals("-")
+                        ? Conversion.of(AudioInput.standardInput(), "standard input")
+                        : Conversion.of(Path.of(name)));
+    }
+
+    public Conversion applyTo(Conversion conversion) {
+        check();
+        return rate == null || channels == null || format == null
+                ? conversion
+                : conversion.rawInput(rate, channels, format, order());
     }
 
     /** Refuses a raw input that is only partly described. */

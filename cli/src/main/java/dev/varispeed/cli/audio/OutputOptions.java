@@ -2,6 +2,8 @@ package dev.varispeed.cli.audio;
 
 import dev.varispeed.Phase;
 import dev.varispeed.Quality;
+import dev.varispeed.cli.console.Messages;
+import dev.varispeed.cli.console.Progress;
 import dev.varispeed.cli.console.Terminal;
 import dev.varispeed.cli.console.UsageException;
 import dev.varispeed.cli.options.Converters;
@@ -9,13 +11,19 @@ import dev.varispeed.cli.options.Outputs;
 import dev.varispeed.cli.options.Values;
 import dev.varispeed.io.AudioInfo;
 import dev.varispeed.io.Container;
+import dev.varispeed.io.Conversion;
+import dev.varispeed.io.ConversionResult;
 import dev.varispeed.io.Dither;
 import dev.varispeed.io.Metadata;
 import dev.varispeed.io.SampleFormat;
 import dev.varispeed.restore.Recording;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -72,6 +80,9 @@ public final class OutputOptions {
     @Option(names = "--force", order = 67, description = "Replace files that exist.")
     private boolean force;
 
+    @Option(names = "--keep-dates", order = 67, description = "Give the output the input file's dates.")
+    private boolean keepDates;
+
     @Option(
             names = "--threads",
             paramLabel = "N",
@@ -83,7 +94,8 @@ public final class OutputOptions {
     public boolean set(String name) {
         force |= name.equals("--force");
         guard |= name.equals("--guard");
-        return name.equals("--force") || name.equals("--guard");
+        keepDates |= name.equals("--keep-dates");
+        return name.equals("--force") || name.equals("--guard") || name.equals("--keep-dates");
     }
 
     /** Sets an option without picocli; false if there is no such option. A bad value is an illegal argument. */
@@ -132,6 +144,11 @@ public final class OutputOptions {
         return threads != null ? threads : Runtime.getRuntime().availableProcessors();
     }
 
+    /** Gives each of a batch's files its share of the threads. */
+    void limitThreads(int share) {
+        threads = share;
+    }
+
     /** The container that --type names. */
     public @Nullable Container container() {
         return container;
@@ -152,32 +169,102 @@ public final class OutputOptions {
         }
     }
 
+    /** Whether an output's name means standard output. */
+    public static boolean isStandardOutput(String out) {
+        return out.equals("-") || out.equals("/dev/stdout");
+    }
+
+    /** Adds the settings that shape the audio. Replacing and threads are left to the one file or the batch. */
+    Conversion applyTo(Conversion start) {
+        Conversion conversion = start.quality(quality(Quality.HIGH))
+                .phase(phase)
+                .gainDb(gainDb)
+                .guard(guard)
+                .keepDates(keepDates);
+        conversion = format == null ? conversion : conversion.format(format);
+        return dither == null ? conversion : conversion.dither(dither);
+    }
+
+    /** Runs a conversion with these options into a file, or standard output for "-", with progress and warnings. */
+    public Written write(String out, Conversion conversion) throws IOException {
+        return write(out, conversion, new HashSet<>());
+    }
+
+    Written write(String out, Conversion start, Set<String> warned) throws IOException {
+        check(out);
+        String name = out.equals("-") ? "standard output" : out;
+        ConversionResult result;
+        try (Progress progress = Progress.start(name)) {
+            Conversion conversion = applyTo(start)
+                    .container(containerFor(out))
+                    .replace(force)
+                    .threads(threads())
+                    .progress(progress);
+            result = out.equals("-")
+                    ? conversion.writeTo(new FileOutputStream(FileDescriptor.out), name)
+                    : conversion.writeTo(Path.of(out));
+        }
+        report(result, warned);
+        AudioInfo info = result.info();
+        return new Written(
+                out,
+                info.rate(),
+                info.channels(),
+                info.frames(),
+                info.format(),
+                result.gainDb(),
+                result.peak(),
+                result.clippedSamples());
+    }
+
+    /** Prints a result's warnings, apart from those already given. */
+    void report(ConversionResult result, Set<String> warned) {
+        for (String warning : result.warnings()) {
+            if (warned.add(warning)) {
+                Messages.note("warning: " + warning);
+            }
+        }
+        if (result.gainDb() != gainDb) {
+            Messages.note(result.output() + ": --guard set the gain to " + Values.text(result.gainDb(), 2) + " dB");
+        }
+        long clipped = result.clippedSamples();
+        if (clipped > 0) {
+            Messages.warn(
+                    result.output(),
+                    clipped + (clipped == 1 ? " sample" : " samples") + " clipped; --gain "
+                            + Values.text(result.safeGainDb(), 2) + " or --guard avoids that");
+        }
+    }
+
     /**
-     * Writes audio that a command makes, with progress, on a thread beside the one that makes it.
+     * Writes audio that a command makes, on a thread beside the one that makes it.
      *
      * @param audio opened once, or twice under --guard
      * @param frames its length, or -1 if that is not known
      * @param defaultFormat the format without --format
      */
     public Written write(String out, Recording audio, long frames, SampleFormat defaultFormat) throws IOException {
-        AudioInfo info =
-                new AudioInfo(audio.rate(), audio.channels(), frames, defaultFormat, Container.RAW, Metadata.NONE);
-        return new Delivery(
-                        this, out, new Generated(info, false, () -> Generated.sourceOf(audio.open()), threads()), true)
-                .run();
+        return write(
+                out,
+                audio.rate(),
+                audio.channels(),
+                frames,
+                defaultFormat,
+                () -> Adapters.passOf(audio.open(), audio.channels()));
     }
 
     /** The same, for audio that floats are too coarse for. */
     public Written write(
             String out, double rate, int channels, long frames, SampleFormat defaultFormat, PreciseAudio audio)
             throws IOException {
+        if (keepDates) {
+            throw new UsageException("--keep-dates needs an input file to take them from");
+        }
         AudioInfo info = new AudioInfo(rate, channels, frames, defaultFormat, Container.RAW, Metadata.NONE);
-        return new Delivery(
-                        this, out, new Generated(info, true, () -> Generated.sourceOf(audio.open()), threads()), true)
-                .run();
+        return write(out, Conversion.of(() -> Adapters.streamOf(info, audio.open()), out));
     }
 
-    Container containerFor(String out) {
+    private Container containerFor(String out) {
         if (container != null || out.equals("-")) {
             return container != null ? container : Container.WAV;
         }
@@ -187,17 +274,5 @@ public final class OutputOptions {
                     out + ": cannot write this type of file; name it .wav, .flac, .aiff or .raw, or give --type");
         }
         return named;
-    }
-
-    SampleFormat formatFor(Container kind, SampleFormat source) {
-        return format != null ? format : kind.nearest(source);
-    }
-
-    Dither dither(Dither otherwise) {
-        return dither != null ? dither : otherwise;
-    }
-
-    double gainDb() {
-        return gainDb;
     }
 }

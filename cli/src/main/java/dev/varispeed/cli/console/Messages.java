@@ -1,5 +1,6 @@
 package dev.varispeed.cli.console;
 
+import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -25,6 +26,12 @@ public final class Messages {
     public static synchronized void note(String text) {
         showStatus("");
         System.err.println("varispeed: " + oneLine(text));
+    }
+
+    /** Prints lines of a result while a progress bar may be showing. */
+    public static synchronized void print(PrintStream to, String lines) {
+        showStatus("");
+        to.println(lines);
     }
 
     /** Replaces the line at the foot of the terminal, which a progress bar uses. */

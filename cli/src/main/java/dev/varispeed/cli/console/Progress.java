@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 public final class Progress implements DoubleConsumer, AutoCloseable {
     private static final long QUIET_NANOS = 500_000_000;
 
+    private static volatile @Nullable Progress outer;
+
     private final String label;
     private final long startNanos = System.nanoTime();
     private boolean waiting;
@@ -25,7 +27,14 @@ public final class Progress implements DoubleConsumer, AutoCloseable {
     }
 
     public static Progress start(String label) {
-        return new Progress(label, true);
+        return new Progress(label, outer == null);
+    }
+
+    /** The progress of a batch. While it is open, that of its parts is hidden. */
+    public static Progress startOuter(String label) {
+        Progress progress = start(label);
+        outer = progress;
+        return progress;
     }
 
     /** Progress that nobody sees, for a part of a larger job. */
@@ -50,6 +59,9 @@ public final class Progress implements DoubleConsumer, AutoCloseable {
 
     @Override
     public synchronized void close() {
+        if (equals(outer)) {
+            outer = null;
+        }
         waiting = false;
         if (bar != null) {
             bar.close();

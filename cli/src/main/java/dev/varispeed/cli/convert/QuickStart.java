@@ -1,12 +1,8 @@
 package dev.varispeed.cli.convert;
 
-import dev.varispeed.cli.audio.OutputOptions;
-import dev.varispeed.cli.audio.VectorModule;
 import dev.varispeed.cli.options.Values;
-import java.io.File;
-import java.util.ArrayList;
+import java.nio.file.Path;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -17,25 +13,20 @@ import org.jspecify.annotations.Nullable;
  * left to picocli.
  */
 public final class QuickStart {
-    /** In any sample format, a file of this size is a job for the vector kernels. */
-    private static final long LONG_FILE_BYTES = 1 << 25;
+    private final ConversionCommand command;
 
-    private final List<String> files = new ArrayList<>();
-    private final OutputOptions output = new OutputOptions();
-    private @Nullable Double rate;
-    private @Nullable String speed;
-    private boolean undo;
-
-    private QuickStart() {}
+    private QuickStart(ConversionCommand command) {
+        this.command = command;
+    }
 
     /** The command, ready to call; null if the command line is not plainly right. */
     public static @Nullable Callable<Integer> parse(String... arguments) {
         if (arguments.length == 0 || !(arguments[0].equals("convert") || arguments[0].equals("warp"))) {
             return null;
         }
-        QuickStart line = new QuickStart();
+        QuickStart line = new QuickStart(arguments[0].equals("warp") ? new WarpCommand() : new ConvertCommand());
         try {
-            return line.read(arguments) ? line.command(arguments[0].equals("warp")) : null;
+            return line.read(arguments) ? line.command : null;
         } catch (IllegalArgumentException badValue) {
             return null;
         }
@@ -45,52 +36,47 @@ public final class QuickStart {
         Set<String> seen = new HashSet<>();
         for (int i = 1; i < arguments.length; i++) {
             String argument = arguments[i];
+            String name = argument.equals("-r") ? "--rate" : argument.equals("-c") ? "--channels" : argument;
             if (!argument.startsWith("-") || argument.equals("-")) {
-                files.add(argument);
-            } else if (!seen.add(argument)) {
-                return false;
-            } else if (argument.equals("--undo")) {
-                undo = true;
-            } else if (!output.set(argument) && (++i == arguments.length || !set(argument, arguments[i]))) {
+                command.files.add(argument);
+            } else if (!seen.add(name) || (!set(name) && (++i == arguments.length || !set(name, arguments[i])))) {
                 return false;
             }
         }
-        return files.size() == 2;
+        return command.batch.wanted() ? !command.files.isEmpty() : command.files.size() == 2;
+    }
+
+    private boolean set(String flag) {
+        if (command instanceof WarpCommand warp && (flag.equals("--undo") || flag.equals("--reverse"))) {
+            warp.undo |= flag.equals("--undo");
+            warp.reverse |= flag.equals("--reverse");
+            return true;
+        }
+        switch (flag) {
+            case "--gapless" -> command.gapless = true;
+            case "--loop" -> command.loop = true;
+            case "--low-latency" -> command.lowLatency = true;
+            default -> {
+                return command.output.set(flag);
+            }
+        }
+        return true;
     }
 
     private boolean set(String name, String value) {
-        if (name.equals("--rate")) {
-            rate = Values.rate(value);
-            return true;
+        if (command instanceof WarpCommand warp && name.equals("--speed")) {
+            warp.speed = value;
+            return !value.startsWith("-") || !Double.isNaN(Values.speed(value));
         }
-        if (name.equals("--speed")) {
-            speed = value;
-            return !value.startsWith("-");
+        switch (name) {
+            case "--rate" -> command.rate = Values.rate(value);
+            case "--channels" -> command.channels = Integer.valueOf(value);
+            case "--pick" -> command.pick = value;
+            case "--out-dir" -> command.batch.set(Path.of(value));
+            default -> {
+                return command.output.set(name, value) || command.input.set(name, value);
+            }
         }
-        return output.set(name, value);
-    }
-
-    private @Nullable Callable<Integer> command(boolean isWarp) {
-        if ((rate != null || speed != null) && new File(files.get(0)).length() > LONG_FILE_BYTES) {
-            VectorModule.loadSoon();
-        }
-        if (!isWarp && speed == null && !undo) {
-            ConvertCommand convert = new ConvertCommand();
-            convert.files = files;
-            convert.rate = rate;
-            convert.output = output;
-            return convert;
-        }
-        if (isWarp && speed != null) {
-            WarpCommand warp = new WarpCommand();
-            warp.in = files.get(0);
-            warp.out = files.get(1);
-            warp.speed = speed;
-            warp.undo = undo;
-            warp.rate = rate;
-            warp.output = output;
-            return warp;
-        }
-        return null;
+        return !value.startsWith("-");
     }
 }

@@ -3,108 +3,109 @@ package dev.varispeed.cli.convert;
 import dev.varispeed.SpeedCurve;
 import dev.varispeed.cli.audio.AudioInput;
 import dev.varispeed.cli.audio.InputOptions;
-import dev.varispeed.cli.audio.OutputOptions;
-import dev.varispeed.cli.audio.Render;
-import dev.varispeed.cli.audio.Written;
-import dev.varispeed.cli.console.UsageException;
-import dev.varispeed.cli.options.Converters;
-import dev.varispeed.cli.options.JsonOption;
 import dev.varispeed.cli.options.Values;
 import dev.varispeed.io.BadFileException;
+import dev.varispeed.io.Conversion;
 import dev.varispeed.io.CurveFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-/** Plays a file at another speed, or along a curve. */
+/** Plays a file at another speed, along a curve, or backward. */
 @Command(
         name = "warp",
-        description = "Play a file at another speed or along a speed curve, or undo that.",
+        description = "Play a file at another speed, along a speed curve or backward, or undo that.",
+        customSynopsis = {
+            "varispeed warp [OPTIONS] --speed SPEED IN OUT",
+            "       varispeed warp [OPTIONS] --speed SPEED FILE-OR-FOLDER... --out-dir DIR"
+        },
         footer = {"%nExample:", "  varispeed warp piece-wow.wav fixed.wav --speed wow.csv --undo"})
-public final class WarpCommand implements Callable<Integer> {
-    @Parameters(index = "0", paramLabel = "IN", description = "An audio file, or - for standard input.")
-    String in = "";
-
-    @Parameters(index = "1", paramLabel = "OUT", description = "The file to write, or - for standard output.")
-    String out = "";
-
+public final class WarpCommand extends ConversionCommand {
     @Option(
             names = "--speed",
-            required = true,
-            paramLabel = "NUMBER|CURVE.csv",
-            description = "A speed from 1/256 to 256 (2 is an octave up), or a file with the columns time,speed.")
-    String speed = "";
-
-    @Option(names = "--undo", description = "Apply the exact inverse, which repairs what the speed describes.")
-    boolean undo;
+            paramLabel = "SPEED",
+            order = 1,
+            description = "From 1/256 to 256: 2 (an octave up), 104%%, 25/24, -50cents, 2semitones;"
+                    + " or a CSV file with the columns time,speed.")
+    @Nullable
+    String speed;
 
     @Option(
-            names = "--rate",
-            paramLabel = "HZ",
-            converter = Converters.Rate.class,
-            description = "The output's rate: 44100, 44.1k or 48kHz. Default: the input's.")
-    @Nullable
-    Double rate;
+            names = "--undo",
+            order = 2,
+            description = "Apply the exact inverse, which repairs what the speed describes.")
+    boolean undo;
 
-    @Option(names = "--like", paramLabel = "FILE", description = "Give the output this file's rate and length.")
+    @Option(names = "--reverse", order = 3, description = "Play backward. It needs no --speed.")
+    boolean reverse;
+
+    @Option(
+            names = "--like",
+            paramLabel = "FILE",
+            order = 4,
+            description = "Give the output this file's rate and length.")
     private @Nullable String like;
 
-    @Mixin
-    OutputOptions output = new OutputOptions();
-
-    @Mixin
-    private FilterOptions filter = new FilterOptions();
-
-    @Mixin
-    private InputOptions input = new InputOptions();
-
-    @Mixin
-    private JsonOption json = new JsonOption();
+    private @Nullable SpeedCurve curve;
+    private long frames;
 
     @Override
-    public Integer call() throws IOException {
-        if (like != null && (rate != null || (like.equals("-") && in.equals("-")))) {
-            throw new UsageException(
-                    rate != null ? "give --rate or --like, not both" : "IN and --like cannot both be standard input");
-        }
-        json.check(out);
-        output.check(out);
-        filter.load(output);
-        SpeedCurve curve = curve();
-        try (AudioInput audio = input.open(in, output.guard())) {
-            Render render = new Render(audio, output).curve(curve).rate(rate != null ? rate : audio.rate());
-            if (like != null) {
-                try (AudioInput model = new InputOptions().open(like, false)) {
-                    render.like(model);
-                }
-            }
-            Written written = filter.applyTo(render).to(out);
-            if (json.wanted()) {
-                written.toJson().print();
-            }
-        }
-        return 0;
+    String name() {
+        return "warp";
     }
 
-    private SpeedCurve curve() throws IOException {
-        double constant = Values.decimal(speed, 0);
-        if (!Double.isNaN(constant) && !(constant >= SpeedCurve.MIN_SPEED && constant <= SpeedCurve.MAX_SPEED)) {
-            throw new UsageException("--speed " + speed + " is outside 1/256 to 256");
+    @Override
+    void checkUsage() {
+        refuse(speed == null && !reverse, "warp needs --speed or --reverse; see 'varispeed warp --help'");
+        super.checkUsage();
+        refuse(like != null && rate != null, "give --rate or --like, not both");
+        refuse("-".equals(like) && files.get(0).equals("-"), "IN and --like cannot both be standard input");
+        refuse(like != null && (loop || gapless), "--like sets the length, so --loop and --gapless cannot");
+        refuse(reverse && (gapless || lowLatency), "--reverse does not go with --gapless or --low-latency");
+    }
+
+    @Override
+    void prepare() throws IOException {
+        if (speed != null) {
+            SpeedCurve forward = read(speed);
+            try {
+                curve = undo ? forward.inverse() : forward;
+            } catch (IllegalArgumentException jumpsBack) {
+                throw new BadFileException(speed, String.valueOf(jumpsBack.getMessage()));
+            }
+            refuse(
+                    (loop || gapless) && forward.minSpeed() != forward.maxSpeed(),
+                    "--loop and --gapless need a constant --speed");
         }
-        if (Double.isNaN(constant) && !Files.exists(Path.of(speed))) {
-            throw new BadFileException(speed, "no such curve file, and not a number such as 1.05");
+        if (like != null) {
+            try (AudioInput model = new InputOptions().open(like, false)) {
+                frames = model.frames();
+                rate = model.rate();
+            }
         }
-        SpeedCurve curve = Double.isNaN(constant) ? CurveFile.read(Path.of(speed)) : SpeedCurve.constant(constant);
-        try {
-            return undo ? curve.inverse() : curve;
-        } catch (IllegalArgumentException jumpsBack) {
-            throw new BadFileException(speed, String.valueOf(jumpsBack.getMessage()));
+    }
+
+    /** A plain number is never a file, but anything else that names a file is one. */
+    private static SpeedCurve read(String text) throws IOException {
+        if (Double.isNaN(Values.decimal(text, 0)) && Files.exists(Path.of(text))) {
+            return CurveFile.read(Path.of(text));
         }
+        double constant = Values.speed(text);
+        if (Double.isNaN(constant)) {
+            throw new BadFileException(text, "no such curve file, and not a number such as 1.05, 104% or -50cents");
+        }
+        refuse(
+                !(constant >= SpeedCurve.MIN_SPEED && constant <= SpeedCurve.MAX_SPEED),
+                "--speed " + text + " is outside 1/256 to 256" + (constant < 0 ? "; --reverse plays backward" : ""));
+        return SpeedCurve.constant(constant);
+    }
+
+    @Override
+    Conversion finish(Conversion start) {
+        Conversion conversion = curve == null ? start : start.curve(curve);
+        return (like == null ? conversion : conversion.frames(frames)).reverse(reverse);
     }
 }

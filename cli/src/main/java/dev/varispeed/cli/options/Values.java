@@ -4,7 +4,10 @@ import dev.varispeed.Quality;
 import dev.varispeed.io.AudioInfo;
 import dev.varispeed.io.Container;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 
 /** Reads the values of options, throwing IllegalArgumentException for a bad one, and writes numbers for people. */
@@ -34,6 +37,69 @@ public final class Values {
             throw new IllegalArgumentException("'" + text + "' is not a gain from -200 to 200 dB");
         }
         return gain;
+    }
+
+    /** A speed: 1.04, 104%, +4%, 25/24, -50cents or 2semitones; NaN if it is none of these. */
+    public static double speed(String text) {
+        String bare = text.strip();
+        int slash = bare.indexOf('/');
+        if (slash >= 0) {
+            return quotient(bare.substring(0, slash), bare.substring(slash + 1));
+        }
+        if (bare.endsWith("%")) {
+            String number = withoutSuffix(bare, "%").strip();
+            // With a sign it is a change, since nobody means a speed of 0.04 by +4%.
+            boolean change = number.startsWith("+") || number.startsWith("-");
+            double percent = decimal(number, 0);
+            return change && Double.isFinite(percent)
+                    ? BigDecimal.valueOf(percent)
+                            .movePointLeft(2)
+                            .add(BigDecimal.ONE)
+                            .doubleValue()
+                    : decimal(number, -2);
+        }
+        for (String unit : List.of("cents", "cent", "semitones", "semitone", "st")) {
+            String number = withoutSuffix(bare, unit);
+            if (!number.equals(bare)) {
+                return Math.pow(2, decimal(number, 0) / (unit.startsWith("c") ? 1200 : 12));
+            }
+        }
+        return decimal(bare, 0);
+    }
+
+    /** Rounded once, so that 25/23.976 is the nearest number to 3125/2997. */
+    private static double quotient(String dividend, String divisor) {
+        double above = decimal(dividend, 0);
+        double below = decimal(divisor, 0);
+        return Double.isFinite(above) && Double.isFinite(below) && below != 0
+                ? BigDecimal.valueOf(above)
+                        .divide(BigDecimal.valueOf(below), MathContext.DECIMAL128)
+                        .doubleValue()
+                : above / below;
+    }
+
+    /** Channel numbers, counted from 1, such as 3,1 or 1-4,7. */
+    public static int[] channels(String text) {
+        int[] numbers = new int[AudioInfo.MAX_CHANNELS];
+        int count = 0;
+        for (String part : text.split(",", -1)) {
+            int dash = part.indexOf('-');
+            double first = decimal(dash < 0 ? part : part.substring(0, dash), 0);
+            double last = decimal(part.substring(dash + 1), 0);
+            boolean whole = first == Math.rint(first) && last == Math.rint(last);
+            if (!(whole
+                    && first >= 1
+                    && first <= last
+                    && last <= numbers.length
+                    && count + last - first < numbers.length)) {
+                throw new IllegalArgumentException("'" + text + "' is not a list of channels from 1 to "
+                        + numbers.length + ", such as 3,1 or 1-4");
+            }
+            for (int number = (int) first; number <= last; number++) {
+                numbers[count++] = number;
+            }
+        }
+        return Arrays.copyOf(numbers, count);
     }
 
     /** A preset's name, or PASSBAND:ATTENUATION. */

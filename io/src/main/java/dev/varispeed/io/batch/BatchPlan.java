@@ -1,10 +1,5 @@
-package dev.varispeed.cli.convert;
+package dev.varispeed.io.batch;
 
-import dev.varispeed.cli.audio.OutputOptions;
-import dev.varispeed.cli.console.Messages;
-import dev.varispeed.cli.console.UsageException;
-import dev.varispeed.cli.options.Outputs;
-import dev.varispeed.io.Container;
 import java.io.IOException;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
@@ -23,51 +18,42 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 
-/** Which files a batch converts, and where each goes. */
-final class BatchPlan {
-    private static final Set<String> AUDIO_EXTENSIONS = Set.of(
-            "wav", "wave", "bwf", "rifx", "rf64", "bw64", "w64", "aif", "aiff", "aifc", "flac", "mp3", "mp2", "ogg",
-            "oga", "opus", "m4a", "m4b", "aac", "ac3", "wma", "wv", "ape", "caf", "au", "snd", "mka", "amr", "dsf",
-            "dff", "webm", "weba", "spx", "tta", "mpc", "shn", "m4r", "mp1", "sph", "voc");
+/** Which files a batch converts, and where each goes. No file is opened. */
+public final class BatchPlan {
+    /**
+     * One file.
+     *
+     * @param finished its output exists already; outputs appear only when complete
+     */
+    public record Entry(Path input, Path output, long bytes, boolean finished) {}
 
-    /** One file to convert. */
-    record Task(Path input, Path output, long bytes) {
-        void createFolder() throws IOException {
-            Files.createDirectories(Objects.requireNonNull(output.getParent()));
-        }
-    }
+    /** A file that cannot be converted. */
+    public record Refusal(Path input, IOException cause) {}
 
-    /** A file that was not converted. The message names it. */
-    record Failure(Path input, String message) {}
-
-    final List<Task> tasks = new ArrayList<>();
-    final List<Failure> failures = new ArrayList<>();
-
-    /** Outputs that exist already. They appear only when complete, so these are finished. */
-    int finished;
-
-    /** Files in folders that are not named as audio. */
-    int ignored;
+    private final List<Entry> entries = new ArrayList<>();
+    private final List<Refusal> refusals = new ArrayList<>();
+    private int ignored;
 
     private final Path outDir;
-    private final boolean raw;
+    private final Set<String> extensions;
 
     /** From each input's absolute path to the path as the user wrote it. */
     private final Map<Path, Path> inputs = new TreeMap<>();
 
-    BatchPlan(List<String> arguments, Path outDir, OutputOptions options, boolean raw) throws IOException {
+    /**
+     * Looks through files and folders.
+     *
+     * @param extensions those of the files to take from folders, in lower case
+     * @param rename gives an output the extension of its type
+     */
+    public BatchPlan(List<Path> paths, Path outDir, Set<String> extensions, UnaryOperator<Path> rename, boolean replace)
+            throws IOException {
         this.outDir = outDir;
-        this.raw = raw;
-        if (arguments.contains("-")) {
-            throw new UsageException("a batch cannot read standard input");
-        }
-        if (Files.exists(outDir) && !Files.isDirectory(outDir)) {
-            throw new IOException(outDir + ": not a folder");
-        }
+        this.extensions = extensions;
         List<Path> roots = new ArrayList<>();
-        for (String argument : arguments) {
-            Path path = Path.of(argument);
+        for (Path path : paths) {
             if (Files.isDirectory(path)) {
                 roots.add(absolute(path));
                 Files.walkFileTree(path, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new Finder(path));
@@ -78,12 +64,37 @@ final class BatchPlan {
                 fail(path, "no such file or folder");
             }
         }
-        if (inputs.isEmpty() && failures.isEmpty()) {
-            throw new IOException(String.join(", ", arguments) + ": no audio files");
-        }
         if (!roots.isEmpty()) {
-            assignOutputs(commonFolder(roots), options);
+            assignOutputs(commonFolder(roots), rename, replace);
         }
+    }
+
+    public List<Entry> entries() {
+        return entries;
+    }
+
+    public List<Refusal> refusals() {
+        return refusals;
+    }
+
+    /** The number of files in folders that have none of the extensions. */
+    public int ignored() {
+        return ignored;
+    }
+
+    /** The entries by folder, each folder's in natural order. */
+    public List<List<Entry>> albums() {
+        Map<Path, List<Entry>> albums = new TreeMap<>();
+        for (Entry entry : entries) {
+            albums.computeIfAbsent(absolute(entry.input()).getParent(), folder -> new ArrayList<>())
+                    .add(entry);
+        }
+        for (List<Entry> album : albums.values()) {
+            album.sort((one, other) -> NaturalOrder.compare(
+                    one.input().getFileName().toString(),
+                    other.input().getFileName().toString()));
+        }
+        return new ArrayList<>(albums.values());
     }
 
     private static Path absolute(Path path) {
@@ -96,58 +107,48 @@ final class BatchPlan {
             while (!root.startsWith(common)) {
                 common = common.getParent();
                 if (common == null) {
-                    throw new UsageException("the inputs of a batch must be on one drive");
+                    throw new IllegalArgumentException("the inputs of a batch must be on one drive");
                 }
             }
         }
         return common;
     }
 
-    private void assignOutputs(Path common, OutputOptions options) throws IOException {
+    private void assignOutputs(Path common, UnaryOperator<Path> rename, boolean replace) throws IOException {
         Map<Path, Path> claimed = new HashMap<>();
         Set<Path> realInputs = new HashSet<>();
         for (Map.Entry<Path, Path> entry : inputs.entrySet()) {
             realInputs.add(entry.getKey().toRealPath());
             // A file that keeps its name has the first claim to it.
             Path unchanged = outDir.resolve(common.relativize(entry.getKey()));
-            if (renamed(unchanged, options).equals(unchanged)) {
+            if (rename.apply(unchanged).equals(unchanged)) {
                 claimed.put(unchanged, entry.getValue());
             }
         }
         for (Map.Entry<Path, Path> entry : inputs.entrySet()) {
             Path input = entry.getValue();
-            Path output = renamed(outDir.resolve(common.relativize(entry.getKey())), options);
-            Path owner = claimed.computeIfAbsent(output, free -> input);
+            Path output = rename.apply(outDir.resolve(common.relativize(entry.getKey())));
+            Path owner = claimed.putIfAbsent(output, input);
             boolean exists = Files.isRegularFile(output);
             boolean isInput = exists && realInputs.contains(output.toRealPath());
-            if (!owner.equals(input)) {
+            if (owner != null && !owner.equals(input)) {
                 fail(input, "its output " + output + " is also that of " + owner);
-            } else if (isInput && !Outputs.same(input, output)) {
+            } else if (isInput && !isSame(input, output)) {
                 fail(input, "its output " + output + " is another input");
-            } else if (isInput && !options.force()) {
+            } else if (isInput && !replace) {
                 fail(input, "it would replace itself; choose another --out-dir, or add --force");
-            } else if (exists && !options.force()) {
-                finished++;
             } else {
-                tasks.add(new Task(input, output, Files.size(input)));
+                entries.add(new Entry(input, output, Files.size(input), exists && !replace));
             }
         }
     }
 
-    /** Keeps the extension unless --type asks for another, or it is of a type that cannot be written. */
-    private Path renamed(Path output, OutputOptions options) {
-        Container named = Container.forFile(output).orElse(null);
-        Container wanted = options.container() != null ? options.container() : named != null ? named : Container.WAV;
-        if (wanted == named) {
-            return output;
-        }
-        String name = String.valueOf(output.getFileName());
-        String stem = name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
-        return output.resolveSibling(stem + "." + wanted.name().toLowerCase(Locale.ROOT));
+    private static boolean isSame(Path existing, Path other) throws IOException {
+        return Files.exists(other) && Files.isSameFile(existing, other);
     }
 
     private void fail(Path input, String cause) {
-        failures.add(new Failure(input, input + ": " + cause));
+        refusals.add(new Refusal(input, new IOException(cause)));
     }
 
     /** Collects a folder's audio files, leaving out what is hidden and the output folder. */
@@ -160,7 +161,7 @@ final class BatchPlan {
 
         @Override
         public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) throws IOException {
-            boolean skip = !folder.equals(start) && (nameOf(folder).startsWith(".") || Outputs.same(folder, outDir));
+            boolean skip = !folder.equals(start) && (nameOf(folder).startsWith(".") || isSame(folder, outDir));
             return skip ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
         }
 
@@ -171,7 +172,7 @@ final class BatchPlan {
             if (name.startsWith(".")) {
                 return FileVisitResult.CONTINUE;
             }
-            if (!(raw ? extension.equals("raw") || extension.equals("pcm") : AUDIO_EXTENSIONS.contains(extension))) {
+            if (!extensions.contains(extension)) {
                 ignored++;
             } else if (!survivesAsText(file)) {
                 fail(
@@ -189,7 +190,7 @@ final class BatchPlan {
         public FileVisitResult visitFileFailed(Path file, IOException failure) {
             // A link back to a folder above holds nothing that the walk does not reach anyway.
             if (!(failure instanceof FileSystemLoopException)) {
-                failures.add(new Failure(file, Messages.describe(failure)));
+                refusals.add(new Refusal(file, failure));
             }
             return FileVisitResult.CONTINUE;
         }

@@ -1,17 +1,17 @@
-package dev.varispeed.cli.pipeline;
+package dev.varispeed.io.pipeline;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a source on a thread of its own, a few recycled blocks ahead of its reader. */
-public final class ReadAhead implements Source {
+public final class ReadAhead implements BlockSource {
     private static final int BLOCKS = 4;
 
     /** A thread that is waiting on a pipe may never notice an interrupt. */
     private static final long STOP_MILLIS = 2000;
 
-    private final Source source;
+    private final BlockSource source;
     private final Block[] ring = new Block[BLOCKS];
     private final Thread thread;
     private long filled;
@@ -19,12 +19,17 @@ public final class ReadAhead implements Source {
     private boolean ended;
     private @Nullable Throwable failure;
 
-    public ReadAhead(Source source, int channels, boolean doubles) {
+    public ReadAhead(BlockSource source, int channels, boolean doubles) {
         this.source = source;
         for (int i = 0; i < BLOCKS; i++) {
             ring[i] = new Block(channels, doubles);
         }
-        thread = new Thread(this::produce, "varispeed-stage");
+        thread = new Thread("varispeed-stage") {
+            @Override
+            public void run() {
+                produce();
+            }
+        };
         thread.setDaemon(true);
         thread.start();
     }
@@ -80,7 +85,7 @@ public final class ReadAhead implements Source {
     }
 
     /** Another thread's failure, to be thrown on this one. */
-    static IOException rethrown(@Nullable Throwable failure) {
+    public static IOException rethrown(@Nullable Throwable failure) {
         if (failure instanceof RuntimeException unchecked) {
             throw unchecked;
         }
@@ -90,7 +95,7 @@ public final class ReadAhead implements Source {
         return failure instanceof IOException checked ? checked : new IOException(failure);
     }
 
-    static InterruptedIOException interrupted() {
+    public static InterruptedIOException interrupted() {
         Thread.currentThread().interrupt();
         return new InterruptedIOException("interrupted");
     }

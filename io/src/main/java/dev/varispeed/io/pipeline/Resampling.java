@@ -1,12 +1,15 @@
-package dev.varispeed.cli.pipeline;
+package dev.varispeed.io.pipeline;
 
 import dev.varispeed.Resampler;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** A source, resampled. */
-public final class Resampling implements Source {
-    private final Source source;
+/**
+ * A source, resampled. It hands over what it has before it asks its source for more, so a live source is delayed by the
+ * filters alone.
+ */
+public final class Resampling implements BlockSource {
+    private final BlockSource source;
     private final Block input;
     private final Resampler resampler;
     private final @Nullable ChannelGroups groups;
@@ -14,7 +17,7 @@ public final class Resampling implements Source {
     private boolean drained;
 
     /** The settings are those of every channel; their channel count is set here. */
-    public Resampling(Source source, Resampler.Builder settings, int channels, boolean doubles, int threads) {
+    public Resampling(BlockSource source, Resampler.Builder settings, int channels, boolean doubles, int threads) {
         this.source = source;
         input = new Block(channels, doubles);
         groups = channels > ChannelGroups.MIN_WIDTH ? new ChannelGroups(settings, input, threads) : null;
@@ -22,11 +25,19 @@ public final class Resampling implements Source {
                 groups != null ? groups.first() : settings.channels(channels).build();
     }
 
+    /** The resampler, or the first of several that run in step; for questions, not for streaming. */
+    public Resampler resampler() {
+        return resampler;
+    }
+
     @Override
     public void fill(Block block) throws IOException {
         block.startFilling();
         while (block.remaining() > 0 && !drained) {
             if (input.remaining() == 0 && !inputEnded) {
+                if (block.position() > 0) {
+                    break;
+                }
                 source.fill(input);
                 inputEnded = input.remaining() == 0;
             }

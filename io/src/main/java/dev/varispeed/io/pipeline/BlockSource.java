@@ -1,10 +1,15 @@
-package dev.varispeed.cli.pipeline;
+package dev.varispeed.io.pipeline;
 
 import java.io.Closeable;
 import java.io.IOException;
 
 /** A stage that is pulled for blocks. Closing it closes the stages before it. */
-public interface Source extends Closeable {
+public interface BlockSource extends Closeable {
     /** Replaces the block's contents with the next frames: none only at the end. */
     void fill(Block block) throws IOException;
+
+    /** Starts passes over one signal. */
+    interface Opener {
+        BlockSource open() throws IOException;
+    }
 }

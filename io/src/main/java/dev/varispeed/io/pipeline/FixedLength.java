@@ -1,23 +1,29 @@
-package dev.varispeed.cli.pipeline;
+package dev.varispeed.io.pipeline;
 
 import java.io.IOException;
 
 /** Cuts a source to a length, or pads it with silence. */
-public final class FixedLength implements Source {
-    private final Source source;
+public final class FixedLength implements BlockSource {
+    private final BlockSource source;
+    private final boolean readsToEnd;
     private long framesLeft;
     private boolean padding;
 
-    public FixedLength(Source source, long frames) {
+    /** With {@code readsToEnd}, what is cut off is still read, as a pipe must be. */
+    public FixedLength(BlockSource source, long frames, boolean readsToEnd) {
+        this.readsToEnd = readsToEnd;
         this.source = source;
         framesLeft = frames;
     }
 
     @Override
     public void fill(Block block) throws IOException {
-        if (framesLeft > 0 && !padding) {
+        while (!padding && (framesLeft > 0 || readsToEnd)) {
             source.fill(block);
             padding = block.remaining() == 0;
+            if (framesLeft > 0) {
+                break;
+            }
         }
         if (padding) {
             block.fillWithSilence();

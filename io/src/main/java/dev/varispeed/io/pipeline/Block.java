@@ -1,9 +1,6 @@
-package dev.varispeed.cli.pipeline;
+package dev.varispeed.io.pipeline;
 
 import dev.varispeed.Resampler;
-import dev.varispeed.io.AudioReader;
-import dev.varispeed.io.AudioWriter;
-import java.io.IOException;
 import java.nio.Buffer;
 import java.nio.DoubleBuffer;
 import java.nio.FloatBuffer;
@@ -24,7 +21,8 @@ public final class Block {
         this(channels, doubles, Math.max(256, SAMPLES / channels));
     }
 
-    private Block(int channels, boolean wide, int frames) {
+    /** An empty block with room for so many frames. */
+    public Block(int channels, boolean wide, int frames) {
         this.channels = channels;
         this.wide = wide;
         floats = FloatBuffer.allocate(wide ? 0 : frames * channels);
@@ -34,11 +32,29 @@ public final class Block {
 
     /** An empty block of the same precision with room for as many frames. */
     Block similar(int channelCount) {
-        return new Block(channelCount, wide, buffer().capacity() / channels);
+        return new Block(channelCount, wide, capacity());
     }
 
     int channels() {
         return channels;
+    }
+
+    /** Whether the samples are in {@link #doubles} rather than in {@link #floats}. */
+    public boolean isWide() {
+        return wide;
+    }
+
+    public float[] floats() {
+        return floats.array();
+    }
+
+    public double[] doubles() {
+        return doubles.array();
+    }
+
+    /** The most frames that it can hold. */
+    public int capacity() {
+        return buffer().capacity() / channels;
     }
 
     private Buffer buffer() {
@@ -59,7 +75,7 @@ public final class Block {
     }
 
     /** Makes the first so many frames the ones to read or fill. */
-    void hold(int frames) {
+    public void hold(int frames) {
         buffer().clear().limit(frames * channels);
     }
 
@@ -81,33 +97,55 @@ public final class Block {
         doubles = otherDoubles;
     }
 
-    public void readFrom(AudioReader reader) throws IOException {
-        hold(wide ? reader.read(doubles.array()) : reader.read(floats.array()));
+    /** Replaces the contents with at most so many of another block's next frames, and advances that block. */
+    public void takeFrom(Block other, long maxFrames) {
+        int frames = (int) Math.min(maxFrames, Math.min(other.remaining(), capacity()));
+        System.arraycopy(other.array(), other.buffer().position(), array(), 0, frames * channels);
+        other.position(other.position() + frames);
+        hold(frames);
     }
 
-    public void readFloats(ArraySource<float[]> source) throws IOException {
-        hold(source.read(floats.array()));
-    }
-
-    public void readDoubles(ArraySource<double[]> source) throws IOException {
-        hold(source.read(doubles.array()));
-    }
-
-    public void writeTo(AudioWriter writer) throws IOException {
-        if (wide) {
-            writer.write(doubles.array(), 0, remaining());
-        } else {
-            writer.write(floats.array(), 0, remaining());
-        }
+    /** Passes over at most so many frames, and returns their number. */
+    public int skip(long maxFrames) {
+        int frames = (int) Math.min(maxFrames, remaining());
+        position(position() + frames);
+        return frames;
     }
 
     /** Moves as many frames as fit into an array, and returns their number. */
-    public int drainTo(float[] samples) {
+    public int drainTo(double[] samples) {
         int frames = Math.min(remaining(), samples.length / channels);
         for (int i = 0; i < frames * channels; i++) {
-            samples[i] = wide ? (float) doubles.get() : floats.get();
+            samples[i] = wide ? doubles.get() : floats.get();
         }
         return frames;
+    }
+
+    private Object array() {
+        return wide ? doubles.array() : floats.array();
+    }
+
+    double get(int sample) {
+        return wide ? doubles.array()[sample] : floats.array()[sample];
+    }
+
+    void set(int sample, double value) {
+        if (wide) {
+            doubles.array()[sample] = value;
+        } else {
+            floats.array()[sample] = (float) value;
+        }
+    }
+
+    /** Puts the frames in the opposite order. */
+    public void reverse() {
+        for (int low = 0, high = (remaining() - 1) * channels; low < high; low += channels, high -= channels) {
+            for (int channel = 0; channel < channels; channel++) {
+                double kept = get(low + channel);
+                set(low + channel, get(high + channel));
+                set(high + channel, kept);
+            }
+        }
     }
 
     public void scale(double gain) {
@@ -155,11 +193,5 @@ public final class Block {
                 target[frame * toStride + toChannel] = source[frame * channels + channel];
             }
         }
-    }
-
-    /** Fills an array with whole frames, and returns their number. */
-    @FunctionalInterface
-    public interface ArraySource<A> {
-        int read(A samples) throws IOException;
     }
 }

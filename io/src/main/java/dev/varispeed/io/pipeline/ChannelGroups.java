@@ -1,4 +1,4 @@
-package dev.varispeed.cli.pipeline;
+package dev.varispeed.io.pipeline;
 
 import dev.varispeed.Resampler;
 import java.io.IOException;

@@ -1,0 +1,72 @@
+package dev.varispeed.cli.audio;
+
+import dev.varispeed.io.AudioInfo;
+import dev.varispeed.io.AudioStream;
+import dev.varispeed.restore.Recording;
+import java.io.IOException;
+
+/** Joins the estimators' passes, which are in floats, to those of conversions, which are in doubles. */
+final class Adapters {
+    private Adapters() {}
+
+    static Recording.Reader readerOf(AudioStream audio) {
+        return new Recording.Reader() {
+            private double[] wide = new double[0];
+
+            @Override
+            public int read(float[] block) throws IOException {
+                wide = wide.length == block.length ? wide : new double[block.length];
+                int frames = audio.read(wide);
+                for (int i = 0; i < frames * audio.info().channels(); i++) {
+                    block[i] = (float) wide[i];
+                }
+                return frames;
+            }
+
+            @Override
+            public void close() throws IOException {
+                audio.close();
+            }
+        };
+    }
+
+    static PreciseAudio.Pass passOf(Recording.Reader reader, int channels) {
+        return new PreciseAudio.Pass() {
+            private float[] narrow = new float[0];
+
+            @Override
+            public int read(double[] block) throws IOException {
+                narrow = narrow.length == block.length ? narrow : new float[block.length];
+                int frames = reader.read(narrow);
+                for (int i = 0; i < frames * channels; i++) {
+                    block[i] = narrow[i];
+                }
+                return frames;
+            }
+
+            @Override
+            public void close() throws IOException {
+                reader.close();
+            }
+        };
+    }
+
+    static AudioStream streamOf(AudioInfo info, PreciseAudio.Pass pass) {
+        return new AudioStream() {
+            @Override
+            public AudioInfo info() {
+                return info;
+            }
+
+            @Override
+            public int read(double[] samples) throws IOException {
+                return pass.read(samples);
+            }
+
+            @Override
+            public void close() throws IOException {
+                pass.close();
+            }
+        };
+    }
+}

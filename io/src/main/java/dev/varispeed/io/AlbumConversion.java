@@ -1,0 +1,265 @@
+package dev.varispeed.io;
+
+import dev.varispeed.io.batch.BatchPlan.Entry;
+import dev.varispeed.io.format.Warnings;
+import dev.varispeed.io.pipeline.Block;
+import dev.varispeed.io.pipeline.BlockSource;
+import dev.varispeed.io.pipeline.RateChange;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Converts a folder's tracks as one signal, and cuts it at the first output frame that reads each track. Tracks that are
+ * finished are computed again and dropped, so a resumed run writes the same bytes as an unbroken one.
+ */
+final class AlbumConversion {
+    private record AlbumTrack(Entry entry, ConversionSettings settings, AudioInfo info) {
+        boolean joins(AlbumTrack other) {
+            return info.rate() == other.info.rate()
+                    && info.channels() == other.info.channels()
+                    && (info.channels() <= 2
+                            || info.metadata().channelMask()
+                                    == other.info.metadata().channelMask());
+        }
+    }
+
+    private final BatchRun batch;
+    private final UnaryOperator<Conversion> each;
+
+    /** Said with the next track that is written. */
+    private final List<String> notes = new ArrayList<>();
+
+    AlbumConversion(BatchRun batch, UnaryOperator<Conversion> each) {
+        this.batch = batch;
+        this.each = each;
+    }
+
+    void convert(List<Entry> album) {
+        List<AlbumTrack> run = new ArrayList<>();
+        for (Entry entry : album) {
+            AlbumTrack track;
+            try {
+                track = open(entry);
+            } catch (IOException | RuntimeException | Error failure) {
+                batch.failed(entry, failure);
+                convertAll(run);
+                continue;
+            }
+            if (!run.isEmpty() && !run.get(0).joins(track)) {
+                convertAll(run);
+                notes.add(Warnings.line(
+                        entry.input().toString(),
+                        "its rate or channels differ from the track before, so the two are not joined"));
+            }
+            run.add(track);
+        }
+        convertAll(run);
+    }
+
+    private AlbumTrack open(Entry entry) throws IOException {
+        ConversionSettings settings = each.apply(batch.conversionOf(entry)).settings;
+        if (settings.reverse || settings.loop || settings.frames >= 0) {
+            throw new IllegalArgumentException("a gapless batch cannot reverse, loop or cut its tracks");
+        }
+        if (!Files.isRegularFile(entry.input())) {
+            throw new BadFileException(entry.input(), "not a regular file");
+        }
+        try (SingleInput input = new SingleInput(settings)) {
+            return new AlbumTrack(entry, settings, input.info());
+        }
+    }
+
+    /** Empties the list. The signal ends at a track that cannot be read, and a new one starts after it. */
+    private void convertAll(List<AlbumTrack> run) {
+        while (!run.isEmpty()) {
+            List<Entry> entries = run.stream().map(AlbumTrack::entry).toList();
+            run.subList(0, BatchRun.isFinished(entries) ? run.size() : new JoinedTracks(run).convert())
+                    .clear();
+        }
+    }
+
+    /** The passes over tracks that join. */
+    private final class JoinedTracks {
+        private final List<AlbumTrack> tracks;
+        private final AlbumInput input;
+        private final ConversionSettings settings;
+        private double gainDb;
+
+        /** How many tracks have been written, dropped or failed. */
+        private int done;
+
+        JoinedTracks(List<AlbumTrack> tracks) {
+            this.tracks = tracks;
+            AudioInfo first = tracks.get(0).info();
+            SampleFormat widest = first.format();
+            for (AlbumTrack track : tracks) {
+                widest = track.info().format().needsDoubles() ? track.info().format() : widest;
+            }
+            settings = tracks.get(0).settings();
+            gainDb = settings.gainDb;
+            // Without loops, whose fitting would change the ratio.
+            Metadata layout = first.metadata().withLoops(List.of());
+            input = new AlbumInput(
+                    tracks.stream().map(AlbumTrack::settings).toList(),
+                    new AudioInfo(
+                            first.rate(),
+                            first.channels(),
+                            AudioInfo.UNKNOWN_FRAMES,
+                            widest,
+                            first.container(),
+                            layout));
+        }
+
+        /** Returns how many tracks are dealt with: at least one. */
+        int convert() {
+            try (ConversionPlan plan = new ConversionPlan(settings, input, Container.RAW)) {
+                if (!plan.change().isSteady()) {
+                    throw new IllegalArgumentException("a gapless batch needs a steady speed");
+                }
+                Signal album = plan.output();
+                if (settings.guard) {
+                    pass(plan, album, true);
+                }
+                pass(plan, album, false);
+                return done;
+            } catch (IOException | RuntimeException | Error failure) {
+                for (AlbumTrack track : tracks.subList(done, tracks.size())) {
+                    batch.failed(track.entry(), failure);
+                }
+                return tracks.size();
+            }
+        }
+
+        /** A trial writes nothing, and lowers the gain to what no track clips at. */
+        private void pass(ConversionPlan plan, Signal album, boolean trial) throws IOException {
+            try (BlockSource source = album.open()) {
+                Cutter cutter =
+                        new Cutter(source, input, plan.change(), new Block(album.info.channels(), plan.doubles()));
+                for (boolean readable = true; readable && cutter.track < tracks.size(); readable = cutter.nextTrack()) {
+                    AlbumTrack track = tracks.get(cutter.track);
+                    try {
+                        write(plan, track, signalOf(plan, album.info, track.info(), cutter), cutter, trial);
+                    } catch (IOException failure) {
+                        if (!trial) {
+                            batch.failed(track.entry(), failure);
+                        }
+                    }
+                    done += trial ? 0 : 1;
+                }
+            }
+        }
+
+        private Signal signalOf(ConversionPlan plan, AudioInfo album, AudioInfo track, Cutter cutter) {
+            RateChange change = plan.change();
+            long frames = track.hasLength()
+                    ? change.outputLength(cutter.firstInputFrame + track.frames()) - cutter.outputFrame
+                    : AudioInfo.UNKNOWN_FRAMES;
+            Metadata metadata =
+                    plan.moved(plan.mixed(track.metadata()), change, cutter.firstInputFrame, cutter.outputFrame);
+            return Signal.of(
+                    new AudioInfo(album.rate(), album.channels(), frames, track.format(), track.container(), metadata),
+                    () -> cutter);
+        }
+
+        private void write(ConversionPlan plan, AlbumTrack track, Signal signal, Cutter cutter, boolean trial)
+                throws IOException {
+            Entry entry = track.entry();
+            ConversionSettings own = track.settings().copy();
+            own.guard = false;
+            own.gainDb = trial ? settings.gainDb : gainDb;
+            ConversionOutput output = new ConversionOutput(own, entry.output().toString(), entry.output(), null);
+            if (trial) {
+                gainDb = Math.min(gainDb, output.safeGainDb(plan, signal));
+            } else if (entry.finished()) {
+                Block dropped = new Block(signal.info.channels(), plan.doubles());
+                do {
+                    own.advance(0, 0);
+                    cutter.fill(dropped);
+                } while (dropped.remaining() > 0);
+            } else {
+                BatchRun.createFolder(entry);
+                batch.succeeded(entry, withNotes(output.write(plan, signal)));
+            }
+        }
+    }
+
+    private ConversionResult withNotes(ConversionResult result) {
+        notes.addAll(result.warnings());
+        ConversionResult noted = new ConversionResult(
+                result.output(),
+                result.info(),
+                result.gainDb(),
+                result.peak(),
+                result.clippedSamples(),
+                result.safeGainDb(),
+                notes);
+        notes.clear();
+        return noted;
+    }
+
+    /** The album's output, ending at the end of the present track. */
+    private static final class Cutter implements BlockSource {
+        private final BlockSource album;
+        private final AlbumInput input;
+        private final RateChange change;
+        private final Block pending;
+        private long endFrame = Long.MAX_VALUE;
+        int track;
+        long firstInputFrame;
+        long outputFrame;
+
+        Cutter(BlockSource album, AlbumInput input, RateChange change, Block pending) {
+            this.album = album;
+            this.input = input;
+            this.change = change;
+            this.pending = pending;
+        }
+
+        @Override
+        public void fill(Block block) throws IOException {
+            AlbumInput.TrackEnd end = advance();
+            if (end != null && end.failure() != null) {
+                throw end.failure();
+            }
+            block.takeFrom(pending, endFrame - outputFrame);
+            outputFrame += block.remaining();
+            if (block.remaining() == 0) {
+                input.reportOn(track);
+            }
+        }
+
+        /** Has frames pending, unless the album is over, and returns the track's end if the reading has reached it. */
+        private AlbumInput.@Nullable TrackEnd advance() throws IOException {
+            if (pending.remaining() == 0) {
+                album.fill(pending);
+            }
+            AlbumInput.TrackEnd end = input.endOf(track);
+            if (end != null && endFrame == Long.MAX_VALUE) {
+                endFrame = change.outputLength(end.albumFrame());
+            }
+            return end;
+        }
+
+        /** Drops what is left of this track, as after a failed write. False if it could not be read. */
+        boolean nextTrack() throws IOException {
+            for (AlbumInput.TrackEnd end = advance(); ; end = advance()) {
+                if (end != null && (end.failure() != null || outputFrame >= endFrame || pending.remaining() == 0)) {
+                    track++;
+                    firstInputFrame = end.albumFrame();
+                    endFrame = Long.MAX_VALUE;
+                    return end.failure() == null;
+                }
+                outputFrame += pending.skip(endFrame - outputFrame);
+            }
+        }
+
+        @Override
+        public void close() {
+            // The next track goes on from here.
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package dev.varispeed.io;
+
+import dev.varispeed.io.pipeline.Block;
+import dev.varispeed.io.pipeline.BlockSource;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tracks of one rate and layout, read one after another as a single signal. A pass notes where each one ends, since a
+ * header may be wrong about that, and stops at a track that fails.
+ */
+final class AlbumInput extends ConversionInput {
+    /** A track that has been read to its end, or to a failure. */
+    record TrackEnd(
+            long albumFrame,
+            List<String> warnings,
+            @Nullable IOException failure) {}
+
+    private final List<ConversionSettings> tracks;
+    private final AudioInfo info;
+    private final List<TrackEnd> ends = new ArrayList<>();
+    private List<String> trackWarnings = List.of();
+
+    AlbumInput(List<ConversionSettings> tracks, AudioInfo info) {
+        super(tracks.get(0).name);
+        this.tracks = tracks;
+        this.info = info;
+    }
+
+    @Override
+    AudioInfo info() {
+        return info;
+    }
+
+    @Override
+    boolean isStream() {
+        return false;
+    }
+
+    @Override
+    boolean isStored() {
+        return true;
+    }
+
+    /** Null until the reading has got that far, which it has before any output from the next track. */
+    synchronized @Nullable TrackEnd endOf(int track) {
+        return track < ends.size() ? ends.get(track) : null;
+    }
+
+    /** Makes {@link #warnings} those of one track, and for the last also those of the album. */
+    synchronized void reportOn(int track) {
+        trackWarnings = new ArrayList<>(ends.get(track).warnings());
+        if (track == tracks.size() - 1) {
+            trackWarnings.addAll(super.warnings());
+        }
+    }
+
+    @Override
+    synchronized List<String> warnings() {
+        return trackWarnings;
+    }
+
+    private synchronized void add(TrackEnd end) {
+        ends.add(end);
+    }
+
+    @Override
+    public synchronized BlockSource open() {
+        ends.clear();
+        return new Pass();
+    }
+
+    private final class Pass implements BlockSource {
+        private @Nullable SingleInput input;
+        private @Nullable BlockSource source;
+        private int track;
+        private long frames;
+
+        @Override
+        public void fill(Block block) {
+            block.hold(0);
+            while (block.remaining() == 0 && track < tracks.size()) {
+                try {
+                    read(block);
+                } catch (IOException failure) {
+                    block.hold(0);
+                    add(new TrackEnd(frames, List.of(), failure));
+                    track = tracks.size();
+                }
+            }
+        }
+
+        private void read(Block block) throws IOException {
+            if (input == null || source == null) {
+                input = new SingleInput(tracks.get(track));
+                if (input.info().channels() != info.channels()) {
+                    throw new IOException("it changed while it was being converted");
+                }
+                source = input.open();
+            }
+            SingleInput current = input;
+            source.fill(block);
+            frames += block.remaining();
+            if (block.remaining() == 0) {
+                close();
+                add(new TrackEnd(frames, current.warnings(), null));
+                track++;
+            }
+        }
+
+        @Override
+        public void close() throws IOException {
+            try (SingleInput ended = input;
+                    BlockSource pass = source) {
+                input = null;
+                source = null;
+            }
+        }
+    }
+}

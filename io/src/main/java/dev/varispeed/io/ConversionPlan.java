@@ -1,0 +1,307 @@
+package dev.varispeed.io;
+
+import dev.varispeed.Resampler;
+import dev.varispeed.io.pipeline.Block;
+import dev.varispeed.io.pipeline.BlockSource;
+import dev.varispeed.io.pipeline.ChannelMatrix;
+import dev.varispeed.io.pipeline.FixedLength;
+import dev.varispeed.io.pipeline.KernelPolicy;
+import dev.varispeed.io.pipeline.LoopSeam;
+import dev.varispeed.io.pipeline.Mixing;
+import dev.varispeed.io.pipeline.RateChange;
+import dev.varispeed.io.pipeline.ReadAhead;
+import dev.varispeed.io.pipeline.Resampling;
+import dev.varispeed.io.pipeline.SampleFile;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
+/** Chains the stages between a conversion's input and its writer, and moves the metadata through each. */
+final class ConversionPlan implements Closeable {
+    /** A live stream takes direct filters if an FFT's blocks would hold back more than this. */
+    private static final double MAX_LIVE_LATENCY_SECONDS = 0.15;
+
+    private final ConversionSettings settings;
+    private final ConversionInput input;
+    private final Container container;
+    private final ChannelMatrix matrix;
+    private final RateChange change;
+    private final KernelPolicy kernels;
+    private final boolean doubles;
+    private final int threads;
+    private final List<SampleFile> files = new ArrayList<>();
+    private final List<String> steps = new ArrayList<>();
+
+    /** Whether the signal so far still comes straight from a stream. */
+    private boolean live;
+
+    ConversionPlan(ConversionSettings settings, ConversionInput input, Container container) throws IOException {
+        this.settings = settings;
+        this.input = input;
+        this.container = container;
+        AudioInfo from = input.info();
+        live = input.isStream();
+        change = new RateChange(
+                from.rate(),
+                settings.rate != null ? settings.rate : from.rate(),
+                settings.curve,
+                settings.quality,
+                settings.phase,
+                settings.filter,
+                settings.stretch);
+        if (settings.loop && (!change.isSteady() || settings.frames >= 0)) {
+            throw new IllegalArgumentException("a loop needs a steady speed, and sets its own length");
+        }
+        long length;
+        try {
+            matrix = matrixFor(from);
+            length = change.isIdentity() ? from.frames() : change.outputLength(Math.max(0, from.frames()));
+        } catch (IllegalArgumentException unfit) {
+            throw unfit(unfit);
+        }
+        double samples = (double) Math.max(from.frames(), settings.frames >= 0 ? settings.frames : length)
+                * Math.min(matrix.inputs(), matrix.outputs());
+        kernels = settings.lowLatency
+                ? KernelPolicy.LOW_LATENCY
+                : KernelPolicy.forSamples(settings.inBatch || !from.hasLength() ? -1 : samples);
+        threads = kernels.wantsOneThread() && input.isStored() ? 1 : settings.threads;
+        boolean onlyShifted = change.inputRate() == change.outputRate()
+                && (settings.curve == null || (settings.curve.minSpeed() == 1 && settings.curve.maxSpeed() == 1));
+        doubles = settings.quality.needsDoubles()
+                || settings.filter != null
+                || !input.isStored()
+                || (onlyShifted && from.format().needsDoubles());
+    }
+
+    private ChannelMatrix matrixFor(AudioInfo from) {
+        ChannelMatrix chosen =
+                ChannelMatrix.identity(from.channels(), from.metadata().channelMask());
+        if (settings.pick != null) {
+            chosen = chosen.pick(settings.pick);
+        }
+        return settings.channels != null ? chosen.mixTo(settings.channels) : chosen;
+    }
+
+    private BadFileException unfit(IllegalArgumentException cause) {
+        return new BadFileException(settings.name, String.valueOf(cause.getMessage()));
+    }
+
+    /** Builds the chain, once. Stages that need the whole input read it now. */
+    Signal output() throws IOException {
+        Signal signal = Signal.of(input.info(), input);
+        // The resampler works on whichever side of the mix has fewer channels.
+        boolean mixFirst = matrix.outputs() <= matrix.inputs();
+        boolean reverseFirst = settings.curve == null || !settings.curve.isInverse();
+        if (settings.reverse && reverseFirst) {
+            BlockSource.Opener backward = input.backward();
+            signal = reversed(backward != null ? Signal.of(signal.info, backward) : stored(signal, true));
+        }
+        if (mixFirst && !matrix.isIdentity()) {
+            signal = mixed(signal);
+        }
+        if (settings.guard && live) {
+            signal = stored(signal, false);
+        }
+        signal = ahead(signal);
+        if (!change.isIdentity()) {
+            signal = ahead(resampled(signal));
+        }
+        if (settings.frames >= 0) {
+            signal = cutOrPadded(signal);
+        }
+        if (settings.reverse && !reverseFirst) {
+            signal = reversed(stored(signal, true));
+        }
+        return mixFirst ? signal : mixed(signal);
+    }
+
+    private Signal mixed(Signal from) {
+        steps.add("Mix: " + matrix);
+        AudioInfo info = from.info;
+        return new Signal(from.infoWith(info.rate(), matrix.outputs(), info.frames(), mixed(info.metadata()))) {
+            @Override
+            public BlockSource open() throws IOException {
+                Mixing mixing = new Mixing(from.open(), matrix, doubles);
+                return new BlockSource() {
+                    @Override
+                    public void fill(Block block) throws IOException {
+                        mixing.fill(block);
+                        if (block.remaining() == 0 && mixing.cancelledDb() > 0) {
+                            warnOfCancelling(mixing.cancelledDb());
+                        }
+                    }
+
+                    @Override
+                    public void close() throws IOException {
+                        mixing.close();
+                    }
+                };
+            }
+        };
+    }
+
+    private void warnOfCancelling(double lossDb) {
+        input.warn("the channels cancel in the mix, which "
+                + (Double.isFinite(lossDb) ? "loses " + Math.round(lossDb) + " dB" : "is silent")
+                + "; one may be inverted, and --pick 1 takes the first alone");
+    }
+
+    Metadata mixed(Metadata metadata) {
+        return matrix.isIdentity() ? metadata : metadata.withChannelMask(matrix.mask());
+    }
+
+    /** Mirrors the metadata of a signal that is read backward. */
+    private Signal reversed(Signal backward) {
+        steps.add("Reverse");
+        long frames = backward.info.frames();
+        return Signal.of(backward.infoWith(frames, backward.info.metadata()), backward);
+    }
+
+    /** Copies a signal to a temporary file, which also tells its true length. */
+    private Signal stored(Signal from, boolean backward) throws IOException {
+        SampleFile file = new SampleFile(from.info.channels(), doubles);
+        files.add(file);
+        Block block = new Block(from.info.channels(), doubles);
+        try (BlockSource source = from.open()) {
+            for (source.fill(block); block.remaining() > 0; source.fill(block)) {
+                file.append(block);
+                settings.advance(file.frames(), from.info.frames());
+            }
+        }
+        live = false;
+        return Signal.of(from.infoWith(file.frames(), from.info.metadata()), file.passes(backward));
+    }
+
+    private Signal resampled(Signal signal) throws IOException {
+        boolean hasLoops = container != Container.RAW && LoopFit.hasJump(signal.info.metadata());
+        if (hasLoops && !change.isSteady()) {
+            input.warn("its loop may click, since the speed is not steady");
+        }
+        if (!settings.loop && !(hasLoops && change.isSteady())) {
+            return resampled(signal, change, moved(signal.info.metadata(), change, 0, 0), List.of());
+        }
+        // A loop's start depends on its end, so the input is read twice.
+        Signal from = live || settings.loop || !signal.info.hasLength() ? stored(signal, false) : signal;
+        try {
+            LoopFit fit = new LoopFit(from.info, change, settings.loop, hasLoops);
+            try (BlockSource source = from.open()) {
+                LoopSeam.prepare(fit.seams(), source, new Block(from.info.channels(), doubles));
+            }
+            for (String warning : fit.warnings()) {
+                input.warn(warning);
+            }
+            steps.add(fit.toString());
+            return resampled(
+                    from, fit.change(), fit.adjust(moved(from.info.metadata(), fit.change(), 0, 0)), fit.seams());
+        } catch (IllegalArgumentException unfit) {
+            throw unfit(unfit);
+        }
+    }
+
+    private Signal resampled(Signal from, RateChange actual, Metadata metadata, List<LoopSeam> seams) {
+        int channels = from.info.channels();
+        Resampler.Builder resampler = kernels.applyTo(actual.builder());
+        if (live && resampler.build().latency() > MAX_LIVE_LATENCY_SECONDS * from.info.rate()) {
+            resampler.lowLatency(true);
+        }
+        if (settings.explain != null) {
+            steps.add(resampler.channels(channels).build().explain().strip());
+        }
+        long frames = from.info.hasLength() ? actual.outputLength(from.info.frames()) : AudioInfo.UNKNOWN_FRAMES;
+        return new Signal(from.infoWith(change.outputRate(), channels, frames, metadata)) {
+            @Override
+            public BlockSource open() throws IOException {
+                BlockSource source = from.open();
+                try {
+                    BlockSource resampling = new Resampling(source, resampler, channels, doubles, threads);
+                    return seams.isEmpty() ? resampling : LoopSeam.patched(resampling, seams);
+                } catch (IllegalArgumentException unfit) {
+                    source.close();
+                    throw unfit(unfit);
+                }
+            }
+        };
+    }
+
+    /** The metadata of a part of the input that starts at one frame, for a part of the output that starts at another. */
+    Metadata moved(Metadata metadata, RateChange actual, long firstInputFrame, long firstOutputFrame) {
+        if (change.isIdentity()) {
+            return metadata;
+        }
+        return metadata.moved(change.inputRate(), change.outputRate(), new DoubleUnaryOperator() {
+            @Override
+            public double applyAsDouble(double frame) {
+                double moved = actual.outputFrameOf(frame + (double) firstInputFrame) - (double) firstOutputFrame;
+                // A cut falls on the first output frame inside a track, so its start would land just before that.
+                return firstInputFrame > 0 ? Math.max(0, moved) : moved;
+            }
+        });
+    }
+
+    private Signal cutOrPadded(Signal from) {
+        steps.add("Cut or pad to " + settings.frames + " frames");
+        return new Signal(from.infoWith(settings.frames, from.info.metadata())) {
+            @Override
+            public BlockSource open() throws IOException {
+                return new FixedLength(from.open(), settings.frames, input.isStream());
+            }
+        };
+    }
+
+    /** With several threads, reading, resampling and the caller's writing each have their own. */
+    private Signal ahead(Signal from) {
+        if (threads == 1) {
+            return from;
+        }
+        return new Signal(from.info) {
+            @Override
+            public BlockSource open() throws IOException {
+                return new ReadAhead(from.open(), info.channels(), doubles);
+            }
+        };
+    }
+
+    RateChange change() {
+        return change;
+    }
+
+    boolean doubles() {
+        return doubles;
+    }
+
+    int threads() {
+        return threads;
+    }
+
+    /** Whether the output follows a stream as it arrives. */
+    boolean isLive() {
+        return live;
+    }
+
+    /** Whether every output sample is an input sample or silence. */
+    boolean onlyCopies() {
+        return input.isStored() && change.isIdentity() && matrix.onlyCopies();
+    }
+
+    List<String> warnings() {
+        return input.warnings();
+    }
+
+    /** The stages, in order, for people. */
+    List<String> steps() {
+        return steps;
+    }
+
+    AudioInfo inputInfo() {
+        return input.info();
+    }
+
+    @Override
+    public void close() throws IOException {
+        for (SampleFile file : files) {
+            file.close();
+        }
+    }
+}

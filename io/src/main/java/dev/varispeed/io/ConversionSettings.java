@@ -1,0 +1,111 @@
+package dev.varispeed.io;
+
+import dev.varispeed.Filter;
+import dev.varispeed.Phase;
+import dev.varispeed.Quality;
+import dev.varispeed.SpeedCurve;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** What a {@link Conversion} was told. Only a fresh copy is ever changed. */
+final class ConversionSettings implements Cloneable {
+    // The input is a file, a stream or an opener.
+    String name = "";
+
+    @Nullable
+    Path file;
+
+    @Nullable
+    InputStream stream;
+
+    AudioStream.@Nullable Opener opener;
+
+    @Nullable
+    AudioInfo raw;
+
+    boolean rawBigEndian;
+
+    @Nullable
+    Double rate;
+
+    @Nullable
+    SpeedCurve curve;
+
+    Quality quality = Quality.HIGH;
+    Phase phase = Phase.LINEAR;
+
+    @Nullable
+    Filter filter;
+
+    boolean stretch = true;
+
+    @Nullable
+    Integer channels;
+
+    int @Nullable [] pick;
+    long frames = AudioInfo.UNKNOWN_FRAMES;
+    boolean reverse;
+    boolean loop;
+    boolean lowLatency;
+
+    @Nullable
+    SampleFormat format;
+
+    @Nullable
+    Container container;
+
+    @Nullable
+    Dither dither;
+
+    double gainDb;
+    boolean invert;
+    boolean guard;
+
+    @Nullable
+    UnaryOperator<Metadata> editMetadata;
+
+    boolean replace = true;
+    boolean keepDates;
+
+    int threads = Runtime.getRuntime().availableProcessors();
+
+    /** One of many jobs in a JVM, which are together long enough for the vector kernels. */
+    boolean inBatch;
+
+    @Nullable
+    DoubleConsumer progress;
+
+    @Nullable
+    BooleanSupplier cancelled;
+
+    @Nullable
+    Consumer<String> explain;
+
+    ConversionSettings copy() {
+        try {
+            return (ConversionSettings) clone();
+        } catch (CloneNotSupportedException impossible) {
+            throw new AssertionError(impossible);
+        }
+    }
+
+    /** Reports progress through a pass, if its length is known, and stops the job if that was asked for. */
+    void advance(long done, long total) {
+        if (cancelled != null && cancelled.getAsBoolean()) {
+            throw new CancellationException(name + ": cancelled");
+        }
+        if (progress != null && total > 0) {
+            progress.accept(Math.min(1, (double) done / total));
+        }
+    }
+
+    double gain(double decibels) {
+        return (invert ? -1 : 1) * Math.pow(10, decibels / 20);
+    }
+}

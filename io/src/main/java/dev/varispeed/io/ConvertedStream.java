@@ -1,0 +1,81 @@
+package dev.varispeed.io;
+
+import dev.varispeed.io.pipeline.Block;
+import dev.varispeed.io.pipeline.BlockSource;
+import java.io.IOException;
+import java.util.List;
+
+/** A conversion that runs as it is read. */
+final class ConvertedStream implements AudioStream {
+    private final ConversionSettings settings;
+    private final SingleInput input;
+    private final ConversionPlan plan;
+    private final AudioInfo info;
+    private final BlockSource source;
+    private final Block block;
+    private long frames;
+    private boolean ended;
+
+    ConvertedStream(ConversionSettings asked) throws IOException {
+        settings = asked.copy();
+        settings.guard = false;
+        input = new SingleInput(settings);
+        ConversionPlan started = null;
+        try {
+            started = new ConversionPlan(
+                    settings, input, settings.container != null ? settings.container : Container.WAV);
+            Signal signal = started.output();
+            info = settings.editMetadata == null
+                    ? signal.info
+                    : signal.infoWith(signal.info.frames(), settings.editMetadata.apply(signal.info.metadata()));
+            source = signal.open();
+        } catch (IOException | RuntimeException failure) {
+            try (SingleInput unread = input;
+                    ConversionPlan unused = started) {
+                throw failure;
+            }
+        }
+        plan = started;
+        block = new Block(info.channels(), plan.doubles());
+    }
+
+    @Override
+    public AudioInfo info() {
+        return info;
+    }
+
+    @Override
+    public int read(double[] samples) throws IOException {
+        if (samples.length < info.channels()) {
+            throw new IllegalArgumentException(samples.length + " samples cannot hold a frame of " + info.channels());
+        }
+        if (block.remaining() == 0 && !ended) {
+            source.fill(block);
+            block.scale(settings.gain(settings.gainDb));
+            frames += block.remaining();
+            settings.advance(frames, info.frames());
+            if (block.remaining() == 0) {
+                ended = true;
+                source.close();
+                input.drain();
+            }
+        }
+        return block.drainTo(samples);
+    }
+
+    @Override
+    public List<String> warnings() {
+        return input.warnings();
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (input;
+                plan) {
+            if (!ended) {
+                ended = true;
+                source.close();
+            }
+        }
+    }
+}
