@@ -1,6 +1,7 @@
 package dev.varispeed.io;
 
 import dev.varispeed.io.bytes.ByteInput;
+import dev.varispeed.io.ffmpeg.SharedDecoder;
 import dev.varispeed.io.format.Decoding;
 import dev.varispeed.io.format.Warnings;
 import dev.varispeed.io.pcm.Levels;
@@ -40,12 +41,17 @@ public final class AudioReader implements AudioStream {
 
     /** Opens a file and reads its header. */
     public static AudioReader open(Path file) throws BadFileException {
-        return detect(inputOf(file), file.toString(), file);
+        return open(file, null);
+    }
+
+    /** Opens one of a batch's files, which share runs of ffmpeg. */
+    static AudioReader open(Path file, @Nullable SharedDecoder batch) throws BadFileException {
+        return detect(inputOf(file), file.toString(), file, batch);
     }
 
     /** Reads a stream, such as standard input, which {@link #close} closes. Messages call it by the name. */
     public static AudioReader open(InputStream stream, String name) throws BadFileException {
-        return detect(ByteInput.of(stream), name, null);
+        return detect(ByteInput.of(stream), name, null, null);
     }
 
     /** Opens a file of samples with no header. */
@@ -173,11 +179,12 @@ public final class AudioReader implements AudioStream {
         }
     }
 
-    private static AudioReader detect(ByteInput input, String name, @Nullable Path file) throws BadFileException {
+    private static AudioReader detect(ByteInput input, String name, @Nullable Path file, @Nullable SharedDecoder batch)
+            throws BadFileException {
         Warnings warnings = new Warnings(name);
         Levels levels = new Levels();
         try {
-            return new AudioReader(name, input, warnings, levels, Formats.decode(input, file, warnings, levels));
+            return new AudioReader(name, input, warnings, levels, Formats.decode(input, file, batch, warnings, levels));
         } catch (IOException failure) {
             try {
                 input.close();

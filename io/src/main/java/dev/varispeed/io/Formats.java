@@ -3,7 +3,8 @@ package dev.varispeed.io;
 import dev.varispeed.io.aiff.AiffFormat;
 import dev.varispeed.io.bytes.ByteInput;
 import dev.varispeed.io.bytes.Text;
-import dev.varispeed.io.ffmpeg.FfmpegSource;
+import dev.varispeed.io.ffmpeg.FfmpegReader;
+import dev.varispeed.io.ffmpeg.SharedDecoder;
 import dev.varispeed.io.flac.FlacFormat;
 import dev.varispeed.io.format.Decoding;
 import dev.varispeed.io.format.FileFormat;
@@ -35,7 +36,9 @@ final class Formats {
     }
 
     /** The file is null for a stream. */
-    static Decoding decode(ByteInput input, @Nullable Path file, Warnings warnings, Levels levels) throws IOException {
+    static Decoding decode(
+            ByteInput input, @Nullable Path file, @Nullable SharedDecoder batch, Warnings warnings, Levels levels)
+            throws IOException {
         if (!input.hasMore()) {
             throw new IOException("is empty");
         }
@@ -60,8 +63,8 @@ final class Formats {
             if (seekable == null) {
                 throw new IOException(kind + ", which can be read from a file but not from a pipe", compressed);
             }
-            return FfmpegSource.open(input, seekable, kind, new MetadataDraft(draft.build()), warnings, levels);
+            return FfmpegReader.open(input, seekable, batch, kind, new MetadataDraft(draft.build()), warnings, levels);
         }
-        return FfmpegSource.open(input, seekable, "is not WAV, AIFF or FLAC", draft, warnings, levels);
+        return FfmpegReader.open(input, seekable, batch, "is not WAV, AIFF or FLAC", draft, warnings, levels);
     }
 }

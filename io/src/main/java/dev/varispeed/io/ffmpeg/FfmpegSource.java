@@ -1,194 +1,185 @@
 package dev.varispeed.io.ffmpeg;
 
-import dev.varispeed.io.bytes.ByteInput;
-import dev.varispeed.io.bytes.Text;
+import dev.varispeed.io.ffmpeg.header.StatedLength;
+import dev.varispeed.io.ffmpeg.header.StatedLength.Mismatch;
 import dev.varispeed.io.format.AudioHeader;
-import dev.varispeed.io.format.Decoding;
 import dev.varispeed.io.format.Warnings;
-import dev.varispeed.io.metadata.MetadataDraft;
-import dev.varispeed.io.metadata.TagNames;
-import dev.varispeed.io.pcm.Levels;
 import dev.varispeed.io.pcm.SampleSource;
-import dev.varispeed.io.pcm.SampleType;
-import dev.varispeed.io.wav.WavReader;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Reads any other format by having ffmpeg turn it into floating-point WAV on a pipe. */
-public final class FfmpegSource implements SampleSource, Closeable {
-    private final Tool ffmpeg;
+/** ffmpeg's samples without the lead-in and padding. At the end their number is held against the header's. */
+final class FfmpegSource implements SampleSource, Closeable {
+    /** A duration from ffmpeg is rounded, and may count the lead-in and a last packet that gives no audio. */
+    private static final double DURATION_SLACK_SECONDS = 0.25;
+
+    /** Bounds the memory that a header can claim for its padding. */
+    private static final int MAX_HELD_SAMPLES = 1 << 20;
+
+    private static final int SKIP_SAMPLES = 1 << 13;
+
+    private final FfmpegOutput output;
     private final SampleSource samples;
+    private final @Nullable Path copy;
     private final Warnings warnings;
-    private @Nullable Path spool;
+    private final @Nullable StatedLength length;
+    private final double rate;
+    private final int channels;
+    private final long statedFrames;
+    private long leadInFrames;
 
-    private FfmpegSource(Tool ffmpeg, SampleSource samples, Warnings warnings) {
-        this.ffmpeg = ffmpeg;
+    /** After the lead-in, and with what is held. */
+    private long decodedFrames;
+
+    /** What was read past the stated end, and was too long to be padding. */
+    private DoubleBuffer held = DoubleBuffer.allocate(0);
+
+    private boolean overran;
+    private boolean ended;
+    private String failure = "";
+
+    /** The copy is a temporary file, to be deleted on closing. */
+    FfmpegSource(FfmpegOutput output, SampleSource samples, AudioHeader info, @Nullable Path copy, Warnings warnings) {
+        this.output = output;
         this.samples = samples;
+        this.copy = copy;
         this.warnings = warnings;
-    }
-
-    /**
-     * Starts ffmpeg.
-     *
-     * @param file the file, or null to send ffmpeg the rest of the input
-     * @param kind what is known of it, for messages: "is not WAV, AIFF or FLAC"
-     * @param draft the metadata found so far
-     */
-    public static Decoding open(
-            ByteInput input, @Nullable Path file, String kind, MetadataDraft draft, Warnings warnings, Levels levels)
-            throws IOException {
-        byte[] head = input.peek(Truncation.HEAD_BYTES);
-        boolean spooled = file == null && needsFile(head);
-        Path spool = spooled ? Files.createTempFile("varispeed", null) : null;
-        try {
-            if (spool != null) {
-                spool.toFile().deleteOnExit();
-                copy(input, spool);
-            }
-            // Names such as /dev/stdin would mean something else to another process.
-            Path source = file != null ? file.toRealPath() : spool;
-            if (source != null) {
-                // Some encoders count a leading ID3 tag in the size, so it counts here too.
-                warnIfCut(head, source, spool != null ? input.position() : Files.size(source), warnings);
-            }
-            Decoding decoding = start(input, source, draft, warnings, levels);
-            ((FfmpegSource) decoding.source()).spool = spool;
-            return decoding;
-        } catch (IOException failure) {
-            if (spool != null) {
-                Files.deleteIfExists(spool);
-            }
-            if (file != null && file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.(raw|pcm)")) {
-                throw new IOException(
-                        "has no known header; raw samples need their rate, channels and format stated", failure);
-            }
-            String reason = failure instanceof Tool.MissingException
-                    ? "other audio needs ffmpeg and ffprobe on the PATH (install the package ffmpeg)"
-                    : "ffmpeg finds no audio in it (" + failure.getMessage() + ")";
-            throw new IOException(kind + ", and " + reason, failure);
-        }
+        rate = info.rate();
+        channels = info.channels();
+        length = output.stated().length();
+        statedFrames = length == null ? Long.MAX_VALUE : length.frames(length.ticks(), rate);
+        leadInFrames = length == null ? 0 : length.frames(Math.max(0, length.leadIn()), rate);
     }
 
     @Override
     public int read(float[] block, int offset, int count) throws IOException {
-        return checked(samples.read(block, offset, count), count);
+        int done = 0;
+        for (int step; (step = available(count - done)) > 0; ) {
+            if (held.hasRemaining()) {
+                block[offset + done++] = (float) held.get();
+            } else {
+                done += counted(samples.read(block, offset + done, step), step);
+            }
+        }
+        return done;
     }
 
     @Override
     public int read(double[] block, int offset, int count) throws IOException {
-        return checked(samples.read(block, offset, count), count);
+        int done = 0;
+        for (int step; (step = available(count - done)) > 0; ) {
+            if (held.hasRemaining()) {
+                block[offset + done++] = held.get();
+            } else {
+                done += counted(samples.read(block, offset + done, step), step);
+            }
+        }
+        return done;
     }
 
     @Override
     public void close() throws IOException {
-        ffmpeg.close();
-        if (spool != null) {
-            Files.deleteIfExists(spool);
+        output.close();
+        if (copy != null) {
+            Files.deleteIfExists(copy);
         }
     }
 
-    private int checked(int count, int wanted) throws IOException {
+    /** How many of the wanted samples may be asked for next. */
+    private int available(int wanted) throws IOException {
+        if (!failure.isEmpty()) {
+            throw new IOException(failure);
+        }
+        if (leadInFrames > 0) {
+            skip(leadInFrames);
+            leadInFrames = 0;
+        }
+        if (length != null && decodedFrames == statedFrames && !ended) {
+            passStatedEnd(length);
+        }
+        if (held.hasRemaining() || ended) {
+            return Math.min(wanted, held.remaining());
+        }
+        return overran ? wanted : (int) Math.min(wanted / channels, statedFrames - decodedFrames) * channels;
+    }
+
+    private int counted(int count, int wanted) throws IOException {
+        decodedFrames += count / channels;
         if (count < wanted) {
-            if (!ffmpeg.succeeded()) {
-                throw new IOException("ffmpeg failed partway (" + ffmpeg.complaint() + ")");
-            }
-            if (!ffmpeg.complaint().isEmpty()) {
-                warnings.add("may be damaged or cut short; ffmpeg says: " + ffmpeg.complaint());
-            }
+            end();
         }
         return count;
     }
 
-    /**
-     * MP4 usually keeps its index at the end, out of a pipe's reach. And ffmpeg trims an MP3's padding, which the Xing
-     * or Info header in its first frame states, only if it can compare that header with a file's size.
-     */
-    private static boolean needsFile(byte[] head) {
-        return Text.id(head, 4).equals("ftyp") || Truncation.statedMp3Bytes(head) >= 0;
+    private void passStatedEnd(StatedLength stated) throws IOException {
+        long padding = stated.frames(stated.padding(), rate);
+        if (padding == StatedLength.ANY) {
+            skip(Long.MAX_VALUE);
+            end();
+            return;
+        }
+        double[] ahead = new double[(int) (Math.min(padding, MAX_HELD_SAMPLES / channels) + 1) * channels];
+        overran = samples.read(ahead, 0, ahead.length) == ahead.length;
+        if (!overran) {
+            end();
+            return;
+        }
+        decodedFrames += ahead.length / channels;
+        if (stated.mismatch() == Mismatch.REFUSE) {
+            throw refuse("its header states " + statedFrames + " frames, but ffmpeg decodes more");
+        }
+        held = DoubleBuffer.wrap(ahead);
     }
 
-    private static void warnIfCut(byte[] head, Path file, long bytes, Warnings warnings) throws IOException {
-        long stated = Truncation.statedMp3Bytes(head);
-        if (bytes < stated) {
-            warnings.add("is cut short: it holds " + bytes + " of the " + stated + " bytes that its header states");
-        } else if (Text.id(head, 0).equals("OggS") && Truncation.oggIsCut(file)) {
-            warnings.add("is cut short: its last Ogg page is missing or incomplete");
+    private void skip(long frames) throws IOException {
+        float[] unused = new float[SKIP_SAMPLES];
+        for (long left = frames; left > 0; ) {
+            int step = (int) Math.min(left, SKIP_SAMPLES / channels) * channels;
+            left = samples.read(unused, 0, step) < step ? 0 : left - step / channels;
         }
     }
 
-    private static Decoding start(
-            ByteInput input, @Nullable Path file, MetadataDraft draft, Warnings warnings, Levels levels)
-            throws IOException {
-        List<String> options = new ArrayList<>(List.of("-nostdin", "-map", "0:a:0", "-fflags", "+bitexact"));
-        SampleType format = SampleType.F32;
-        if (file != null) {
-            Probe probe = Probe.of(file);
-            addTags(probe, draft);
-            format = formatOf(probe);
-            if (probe.endFrame() > 0) {
-                options.addAll(List.of("-af", "atrim=end_sample=" + probe.endFrame()));
-            }
-        }
-        // A pipe cannot be probed first, so its tags are those that ffmpeg passes on. Ogg's belong to the stream.
-        options.addAll(
-                file == null
-                        ? List.of("-map_metadata", "0", "-map_metadata", "0:s:a:0")
-                        : List.of("-map_metadata", "-1"));
-        options.addAll(List.of("-c:a", format.needsDoubles() ? "pcm_f64le" : "pcm_f32le", "-f", "wav", "pipe:1"));
-        Tool ffmpeg = Tool.start("ffmpeg", file, options);
+    private void end() throws IOException {
+        ended = true;
+        // Where anything may follow the end, that would hide a lost packet.
+        boolean whole = length != null && decodedFrames == statedFrames && length.padding() != StatedLength.ANY;
+        String damage;
         try {
-            if (file == null) {
-                ffmpeg.feed(input);
+            damage = output.finish(whole);
+        } catch (IOException problem) {
+            failure = String.valueOf(problem.getMessage());
+            throw problem;
+        }
+        if (!damage.isEmpty()) {
+            warnings.add("may be damaged or cut short; ffmpeg says: " + damage);
+        }
+        if (output.stated().isCutShort()) {
+            return;
+        }
+        if (length == null) {
+            double seconds = output.probe().statedSeconds();
+            if ((double) decodedFrames / rate < seconds - DURATION_SLACK_SECONDS) {
+                warnings.add(
+                        "is cut short or has gaps: it holds " + Math.rint(100.0 * (double) decodedFrames / rate) / 100
+                                + " of the " + Math.rint(100 * seconds) / 100 + " seconds that its header states");
             }
-            ByteInput pipe = ByteInput.of(ffmpeg.output());
-            if (!pipe.hasMore()) {
-                throw new IOException(ffmpeg.succeeded() ? "no samples" : ffmpeg.complaint());
+        } else if (overran || statedFrames - decodedFrames > length.frames(length.slack(), rate)) {
+            String mismatch = "its header states " + statedFrames + " frames, but ffmpeg decodes " + decodedFrames;
+            if (length.mismatch() == Mismatch.REFUSE) {
+                throw refuse(mismatch);
             }
-            Decoding wav = WavReader.open(pipe, draft, warnings, levels);
-            int channels = wav.info().channels();
-            MetadataDraft metadata = wav.info().metadata();
-            if (channels <= 2) {
-                metadata.channelMask = 0;
+            if (length.mismatch() == Mismatch.WARN) {
+                warnings.add(mismatch);
             }
-            AudioHeader info =
-                    new AudioHeader(wav.info().rate(), channels, AudioHeader.UNKNOWN_FRAMES, format, "OTHER", metadata);
-            return new Decoding(info, new FfmpegSource(ffmpeg, wav.source(), warnings));
-        } catch (IOException failure) {
-            ffmpeg.close();
-            throw failure;
         }
     }
 
-    private static void addTags(Probe probe, MetadataDraft draft) throws IOException {
-        for (Map.Entry<String, String> tag : probe.tags().entrySet()) {
-            if (!tag.getKey().equals("TIME_REFERENCE")) {
-                draft.addFallbackTag(TagNames.common(tag.getKey(), TagNames.FFMPEG, tag.getKey()), tag.getValue());
-            }
-        }
-    }
-
-    private static SampleType formatOf(Probe probe) {
-        if (probe.integerBits() > 0) {
-            return SampleType.signed(probe.integerBits());
-        }
-        return probe.doubles() ? SampleType.F64 : SampleType.F32;
-    }
-
-    private static void copy(ByteInput input, Path file) throws IOException {
-        ByteBuffer bytes = ByteBuffer.allocate(1 << 16);
-        try (OutputStream out = Files.newOutputStream(file)) {
-            while (input.read(bytes.clear()) > 0) {
-                out.write(bytes.array(), 0, bytes.position());
-            }
-        }
+    private IOException refuse(String reason) {
+        failure = reason;
+        return new IOException(reason);
     }
 }

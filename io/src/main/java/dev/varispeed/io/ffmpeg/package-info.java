@@ -1,4 +1,4 @@
-/** Runs ffmpeg and ffprobe for the formats that have no reader here. */
+/** Runs ffmpeg for the formats that have no reader here, and holds what it decodes to the file's own header. */
 @NullMarked
 package dev.varispeed.io.ffmpeg;
 
