@@ -49,6 +49,7 @@ public final class AudioWriter implements Closeable, Flushable {
         this.durable = settings.durable;
         warnings = new Warnings(name);
         sink = sinkFor(output, info, settings.dither, warnings, levels);
+        sink.useThreads(settings.threads);
     }
 
     /** Starts to describe a file; by default its samples are {@code f32}, or the nearest that the container holds. */
@@ -231,6 +232,7 @@ public final class AudioWriter implements Closeable, Flushable {
         private long frames = AudioInfo.UNKNOWN_FRAMES;
         private boolean replace = true;
         private boolean durable;
+        private int threads = 1;
 
         private Builder(double rate, int channels) {
             this.rate = rate;
@@ -282,6 +284,21 @@ public final class AudioWriter implements Closeable, Flushable {
         /** Whether the commit waits for the disk, so that a power cut cannot lose both files: for work in place. */
         public Builder durable(boolean durable) {
             this.durable = durable;
+            return this;
+        }
+
+        /**
+         * Sets how many threads may encode FLAC. The bytes are the same for any number.
+         *
+         * @param threads at least 1, which is the default and uses only the caller's thread
+         * @return this builder
+         * @throws IllegalArgumentException if it is less than 1
+         */
+        public Builder threads(int threads) {
+            if (threads < 1) {
+                throw new IllegalArgumentException("threads must be at least 1, not " + threads);
+            }
+            this.threads = threads;
             return this;
         }
 

@@ -3,6 +3,7 @@ package dev.varispeed.io;
 import dev.varispeed.io.batch.BatchPlan;
 import dev.varispeed.io.batch.BatchPlan.Entry;
 import dev.varispeed.io.batch.Workers;
+import dev.varispeed.io.ffmpeg.SharedDecoder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -136,16 +137,24 @@ final class BatchRun {
         if (settings.gapless) {
             return run(album -> new AlbumConversion(this, each).convert(album));
         }
-        return run(job -> {
-            Entry entry = job.get(0);
-            try {
-                Conversion conversion = each.apply(conversionOf(entry));
-                createFolder(entry);
-                succeeded(entry, conversion.writeTo(entry.output()));
-            } catch (IOException | RuntimeException | Error failure) {
-                failed(entry, failure);
-            }
-        });
+        List<Path> inputs = new ArrayList<>();
+        for (List<Entry> job : jobs) {
+            inputs.add(job.get(0).input());
+        }
+        try (SharedDecoder clips = new SharedDecoder(inputs)) {
+            return run(job -> {
+                Entry entry = job.get(0);
+                try {
+                    Conversion plain = conversionOf(entry);
+                    plain.settings.clips = clips;
+                    Conversion conversion = each.apply(plain);
+                    createFolder(entry);
+                    succeeded(entry, conversion.writeTo(entry.output()));
+                } catch (IOException | RuntimeException | Error failure) {
+                    failed(entry, failure);
+                }
+            });
+        }
     }
 
     BatchResult forEach(ConversionBatch.FileJob work) throws IOException {

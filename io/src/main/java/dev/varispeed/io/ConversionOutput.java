@@ -116,6 +116,7 @@ final class ConversionOutput {
         boolean mayBeWrong = plan.isLive() && settings.frames < 0 && container == Container.FLAC && isPipe();
         return AudioWriter.builder(info.rate(), info.channels())
                 .container(container)
+                .threads(plan.threads())
                 .format(format(signal))
                 .dither(dither(plan, signal, gainDb))
                 .metadata(settings.editMetadata == null ? metadata : settings.editMetadata.apply(metadata))

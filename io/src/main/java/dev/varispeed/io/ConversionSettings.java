@@ -4,6 +4,7 @@ import dev.varispeed.Filter;
 import dev.varispeed.Phase;
 import dev.varispeed.Quality;
 import dev.varispeed.SpeedCurve;
+import dev.varispeed.io.ffmpeg.SharedDecoder;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
@@ -77,6 +78,9 @@ final class ConversionSettings implements Cloneable {
 
     /** One of many jobs in a JVM, which are together long enough for the vector kernels. */
     boolean inBatch;
+
+    @Nullable
+    SharedDecoder clips;
 
     @Nullable
     DoubleConsumer progress;

@@ -45,7 +45,7 @@ final class SingleInput extends ConversionInput implements Closeable {
         Path file = settings.file;
         if (file != null) {
             return raw == null
-                    ? AudioReader.open(file)
+                    ? AudioReader.open(file, settings.clips)
                     : AudioReader.openRaw(file, raw.rate(), raw.channels(), raw.format(), order);
         }
         return Objects.requireNonNull(settings.opener).open();

@@ -8,6 +8,9 @@ public interface SampleSink {
 
     void write(double[] samples, int offset, int count) throws IOException;
 
+    /** Allows so many threads, the caller's included. It comes before the first write. */
+    default void useThreads(int threads) {}
+
     /** Sends on what can be sent before the end is known. */
     void flush() throws IOException;
 
