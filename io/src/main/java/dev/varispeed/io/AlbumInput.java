@@ -69,10 +69,10 @@ final class AlbumInput extends ConversionInput {
     @Override
     public synchronized BlockSource open() {
         ends.clear();
-        return new Pass();
+        return new AlbumPass();
     }
 
-    private final class Pass implements BlockSource {
+    private final class AlbumPass implements BlockSource {
         private @Nullable SingleInput input;
         private @Nullable BlockSource source;
         private int track;
@@ -112,10 +112,14 @@ final class AlbumInput extends ConversionInput {
 
         @Override
         public void close() throws IOException {
-            try (SingleInput ended = input;
-                    BlockSource pass = source) {
-                input = null;
-                source = null;
+            BlockSource pass = source;
+            SingleInput ended = input;
+            source = null;
+            input = null;
+            try (ended) {
+                if (pass != null) {
+                    pass.close();
+                }
             }
         }
     }

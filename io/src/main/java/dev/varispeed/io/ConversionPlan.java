@@ -123,7 +123,7 @@ final class ConversionPlan implements Closeable {
         return new Signal(from.infoWith(info.rate(), matrix.outputs(), info.frames(), mixed(info.metadata()))) {
             @Override
             public BlockSource open() throws IOException {
-                Mixing mixing = new Mixing(from.open(), matrix, doubles);
+                Mixing mixing = new Mixing(from.open(), matrix, new Block(matrix.inputs(), doubles));
                 return new BlockSource() {
                     @Override
                     public void fill(Block block) throws IOException {
@@ -215,7 +215,7 @@ final class ConversionPlan implements Closeable {
             public BlockSource open() throws IOException {
                 BlockSource source = from.open();
                 try {
-                    BlockSource resampling = new Resampling(source, resampler, channels, doubles, threads);
+                    BlockSource resampling = new Resampling(source, resampler, new Block(channels, doubles), threads);
                     return seams.isEmpty() ? resampling : LoopSeam.patched(resampling, seams);
                 } catch (IllegalArgumentException unfit) {
                     source.close();

@@ -30,10 +30,14 @@ final class ConvertedStream implements AudioStream {
                     : signal.infoWith(signal.info.frames(), settings.editMetadata.apply(signal.info.metadata()));
             source = signal.open();
         } catch (IOException | RuntimeException failure) {
-            try (SingleInput unread = input;
-                    ConversionPlan unused = started) {
-                throw failure;
+            try (input) {
+                if (started != null) {
+                    started.close();
+                }
+            } catch (IOException alsoFailed) {
+                failure.addSuppressed(alsoFailed);
             }
+            throw failure;
         }
         plan = started;
         block = new Block(info.channels(), plan.doubles());

@@ -5,19 +5,30 @@ import dev.varispeed.Resampler;
 import java.nio.ByteOrder;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
-import javax.sound.sampled.AudioSystem;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Converts Java Sound streams. The result has the exact length and no delay, is computed as it is read, and is dithered
- * if it has 16 bits or fewer. Closing it closes the source.
+ * if it has 16 bits or fewer. It reads ahead only as far as its filter reaches, so the source may be a microphone. It has
+ * {@code mark} and {@code reset} if the source has, and closing it closes the source.
+ *
+ * <pre>{@code
+ * AudioInputStream speech = JavaSound.resample(new AudioInputStream(microphone), 16_000);
+ * }</pre>
  */
 public final class JavaSound {
     private static final double MAX_RATIO = 4096;
 
     private JavaSound() {}
 
-    /** The same audio at another rate, at {@link Quality#HIGH}. */
+    /**
+     * The same audio at another rate, at {@link Quality#HIGH}.
+     *
+     * @param source read as the result is
+     * @param rate in hertz
+     * @return the source's format at that rate
+     * @throws IllegalArgumentException unless {@link #canConvert} holds
+     */
     public static AudioInputStream resample(AudioInputStream source, float rate) {
         AudioFormat from = source.getFormat();
         AudioFormat to = new AudioFormat(
@@ -34,6 +45,10 @@ public final class JavaSound {
     /**
      * The same audio in another format.
      *
+     * @param source read as the result is
+     * @param target its rate, encoding and channels may all differ from the source's
+     * @param quality what the resampler promises
+     * @return the audio in that format
      * @throws IllegalArgumentException unless {@link #canConvert} holds
      */
     public static AudioInputStream convert(AudioInputStream source, AudioFormat target, Quality quality) {
@@ -43,25 +58,27 @@ public final class JavaSound {
         if (from == null || to == null || !canConvert(format, target)) {
             throw new IllegalArgumentException("cannot convert " + format + " to " + target);
         }
-        Resampler resampler = Resampler.builder(rateOf(format), rateOf(target))
-                .channels(Math.min(format.getChannels(), target.getChannels()))
+        // An FFT's blocks would make a microphone late, and nothing tells a microphone from a file.
+        Resampler.Builder resampler = Resampler.builder(rateOf(format), rateOf(target))
                 .quality(quality)
-                .build();
+                .lowLatency(true);
         AudioReader reader = AudioReader.openRaw(
                 source, "audio stream", rateOf(format), format.getChannels(), from, orderOf(format));
         boolean copied = rateOf(format) == rateOf(target) && format.getChannels() <= target.getChannels();
         Dither dither = copied ? Dither.forCopy(from, to) : Dither.forProcessed(to);
-        long frames = source.getFrameLength();
-        return new AudioInputStream(
-                new ResampledBytes(reader, resampler, to, orderOf(target), target.getChannels(), dither),
-                target,
-                frames == AudioSystem.NOT_SPECIFIED ? frames : resampler.outputLength(frames));
+        ResampledBytes bytes =
+                new ResampledBytes(source, reader, resampler, to, orderOf(target), target.getChannels(), dither);
+        return new AudioInputStream(bytes, target, bytes.frames());
     }
 
     /**
      * Whether both formats are fully stated and of a kind that is handled: signed integers of 8, 16, 24 or 32 bits,
      * unsigned ones of 8, floats, mu-law or A-law. The channels must be equal, or one side mono, and the rates within a
      * factor of 4,096.
+     *
+     * @param source the format to read
+     * @param target the format to give
+     * @return whether {@link #convert} accepts them
      */
     public static boolean canConvert(AudioFormat source, AudioFormat target) {
         double ratio = rateOf(target) / rateOf(source);

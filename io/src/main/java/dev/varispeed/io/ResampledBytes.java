@@ -6,56 +6,66 @@ import dev.varispeed.io.pcm.Levels;
 import dev.varispeed.io.pcm.PcmLayout;
 import dev.varispeed.io.pcm.PcmSink;
 import dev.varispeed.io.pcm.Quantizer;
+import dev.varispeed.io.pipeline.Block;
+import dev.varispeed.io.pipeline.BlockSource;
+import dev.varispeed.io.pipeline.ChannelMatrix;
+import dev.varispeed.io.pipeline.Mixing;
+import dev.varispeed.io.pipeline.ReplayBuffer;
+import dev.varispeed.io.pipeline.Resampling;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.DoubleBuffer;
-import java.util.Arrays;
 import java.util.Objects;
+import javax.sound.sampled.AudioInputStream;
 
-/** The stored samples of a resampler's output. It reads no further ahead than it must, so the source may be live. */
+/** The stored samples of a Java Sound stream, resampled. It reads no further ahead than it must, so that may be live. */
 final class ResampledBytes extends InputStream {
+    private final AudioInputStream source;
     private final AudioReader reader;
     private final Resampler resampler;
+    private final BlockSource output;
+    private final Block block;
     private final PcmLayout layout;
     private final PcmSink sink;
-    private final DoubleBuffer in;
-    private final DoubleBuffer out = DoubleBuffer.allocate(Quantizer.BLOCK);
-    private final ByteBuffer ready;
-    private boolean sourceEnded;
-    private boolean drained;
+    private final ReplayBuffer ready = new ReplayBuffer();
+    private int wantedFrames;
+    private long framesRead;
+    private long framesMade;
+    private boolean ended;
 
-    /** Where the reader or the output has more channels than the resampler, that has one. */
+    /** The reader decodes the source. Where the channel counts differ, one of them is 1. */
     ResampledBytes(
+            AudioInputStream source,
             AudioReader reader,
-            Resampler resampler,
+            Resampler.Builder settings,
             SampleFormat format,
             ByteOrder order,
             int channels,
             Dither dither) {
+        this.source = source;
         this.reader = reader;
-        this.resampler = resampler;
+        int inputs = reader.info().channels();
+        int frames = Quantizer.BLOCK / Math.max(inputs, channels);
+        ChannelMatrix matrix = ChannelMatrix.identity(inputs, 0).mixTo(channels);
+        BlockSource input = new OnDemand();
+        if (channels < inputs) {
+            input = new Mixing(input, matrix, new Block(inputs, true, frames));
+        }
+        Resampling resampling = new Resampling(input, settings, new Block(Math.min(inputs, channels), true, frames), 1);
+        resampler = resampling.resampler();
+        output = channels > inputs ? new Mixing(resampling, matrix, new Block(inputs, true, frames)) : resampling;
+        block = new Block(channels, true, frames);
         layout = new PcmLayout(format.encoding(), format.bytes(), order, channels);
-        in = DoubleBuffer.allocate(4 * Quantizer.BLOCK).limit(0);
-        ByteBuffer bytes = ByteBuffer.allocate(Quantizer.BLOCK * format.bytes()).limit(0);
-        ready = bytes;
-        OutputStream intoReady = new OutputStream() {
-            @Override
-            public void write(int value) {
-                bytes.put((byte) value);
-            }
-
-            @Override
-            public void write(byte[] values, int offset, int length) {
-                bytes.put(values, offset, length);
-            }
-        };
         Levels levels = new Levels();
         Quantizer quantizer =
                 format.isFloat() ? null : Quantizer.flat(format.linearBits(), dither == Dither.TPDF, levels);
-        sink = new PcmSink(new ByteOutput(intoReady), layout, quantizer, levels);
+        sink = new PcmSink(new ByteOutput(ready), layout, quantizer, levels);
+    }
+
+    /** The length of the whole, or the source's value for an unknown one. */
+    long frames() {
+        long frames = source.getFrameLength();
+        return frames < 0 ? frames : resampler.outputLength(frames);
     }
 
     @Override
@@ -68,63 +78,63 @@ final class ResampledBytes extends InputStream {
     @Override
     public int read(byte[] bytes, int offset, int length) throws IOException {
         Objects.checkFromIndexSize(offset, length, bytes.length);
-        int done = 0;
-        while (done < length && (ready.hasRemaining() || !drained)) {
-            if (!ready.hasRemaining()) {
-                produce(Math.max(1, (length - done) / layout.frameBytes()));
-            }
-            int step = Math.min(length - done, ready.remaining());
-            ready.get(bytes, offset + done, step);
-            done += step;
+        int done = ready.take(bytes, offset, length);
+        while (done < length && !ended) {
+            wantedFrames = Math.max(1, (length - done) / layout.frameBytes());
+            output.fill(block);
+            ended = block.remaining() == 0;
+            framesMade += block.remaining();
+            sink.write(block.doubles(), 0, block.remaining() * layout.channels());
+            sink.flush();
+            done += ready.take(bytes, offset + done, length - done);
         }
         return done == 0 && length > 0 ? -1 : done;
     }
 
+    /** Counts what the source's available bytes would become. */
     @Override
-    public int available() {
-        return ready.remaining();
+    public int available() throws IOException {
+        long waiting = source.available() / source.getFormat().getFrameSize();
+        boolean isAll = source.getFrameLength() >= 0 && framesRead + waiting >= source.getFrameLength();
+        long coming = ended ? 0 : isAll ? frames() - framesMade : resampler.outputFramesFor(waiting);
+        return (int) Math.min(Integer.MAX_VALUE, ready.remaining() + coming * layout.frameBytes());
+    }
+
+    @Override
+    public boolean markSupported() {
+        return source.markSupported();
+    }
+
+    /** Keeps the output rather than marking the source, since filters and dither cannot be wound back. */
+    @Override
+    public synchronized void mark(int readLimit) {
+        if (markSupported()) {
+            ready.mark(readLimit);
+        }
+    }
+
+    @Override
+    public synchronized void reset() throws IOException {
+        ready.reset();
     }
 
     @Override
     public void close() throws IOException {
-        reader.close();
+        output.close();
     }
 
-    private void produce(int wantedFrames) throws IOException {
-        int frames = Math.min(wantedFrames, Quantizer.BLOCK / layout.channels());
-        out.clear().limit(frames * resampler.channels());
-        if (!in.hasRemaining() && !sourceEnded) {
-            refill(resampler.inputFramesNeeded(frames));
+    /** Reads just what the frames that are being asked for need. */
+    private final class OnDemand implements BlockSource {
+        @Override
+        public void fill(Block input) throws IOException {
+            long needed = Math.max(1, resampler.inputFramesNeeded(wantedFrames));
+            input.hold(reader.read(input.doubles(), 0, (int) Math.min(needed, input.capacity())));
+            framesRead += input.remaining();
         }
-        if (in.hasRemaining() || !sourceEnded) {
-            resampler.process(in, out);
-        } else {
-            drained = resampler.flush(out);
-        }
-        double[] samples = out.array();
-        int copies = layout.channels() / resampler.channels();
-        for (int i = out.position() - 1; i >= 0 && copies > 1; i--) {
-            Arrays.fill(samples, i * copies, (i + 1) * copies, samples[i]);
-        }
-        ready.clear();
-        sink.write(samples, 0, out.position() * copies);
-        sink.finish();
-        ready.flip();
-    }
 
-    private void refill(long neededFrames) throws IOException {
-        int channels = reader.info().channels();
-        int wanted = (int) Math.min(neededFrames, in.capacity() / channels);
-        double[] samples = in.array();
-        int frames = reader.read(samples, 0, wanted);
-        sourceEnded = frames < wanted;
-        for (int frame = 0; frame < frames && channels > resampler.channels(); frame++) {
-            double sum = 0;
-            for (int channel = 0; channel < channels; channel++) {
-                sum += samples[frame * channels + channel];
-            }
-            samples[frame] = sum / channels;
+        @Override
+        public void close() throws IOException {
+            reader.close();
         }
-        in.clear().limit(frames * resampler.channels());
     }
 }

@@ -4,13 +4,16 @@ import dev.varispeed.cli.audio.AudioInput;
 import dev.varispeed.cli.audio.InputOptions;
 import dev.varispeed.cli.console.Json;
 import dev.varispeed.cli.console.Messages;
+import dev.varispeed.cli.console.UsageException;
 import dev.varispeed.cli.options.JsonOption;
 import dev.varispeed.cli.options.Values;
 import dev.varispeed.io.AudioInfo;
 import dev.varispeed.io.Container;
 import dev.varispeed.io.Metadata;
 import java.io.IOException;
+import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -18,10 +21,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-/** Describes an audio file. */
+/** Describes audio files. */
 @Command(
         name = "info",
-        description = "Show a file's type, rate, channels, length and metadata.",
+        description = "Show each file's type, rate, channels, length and metadata.",
         footer = {"%nExample:", "  varispeed info piece.wav --json"})
 public final class InfoCommand implements Callable<Integer> {
     /** By bit of WAV's channel mask. */
@@ -29,8 +32,8 @@ public final class InfoCommand implements Callable<Integer> {
             "FL", "FR", "FC", "LFE", "BL", "BR", "FLC", "FRC", "BC", "SL", "SR", "TC", "TFL", "TFC", "TFR", "TBL",
             "TBC", "TBR");
 
-    @Parameters(paramLabel = "IN", description = "An audio file, or - for standard input.")
-    private String file = "";
+    @Parameters(arity = "1..*", paramLabel = "IN", description = "Audio files; - is standard input.")
+    private List<String> files = new ArrayList<>();
 
     @Mixin
     private JsonOption json = new JsonOption();
@@ -40,17 +43,46 @@ public final class InfoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        try (AudioInput audio = input.open(file, false)) {
+        input.check();
+        if (Collections.frequency(files, "-") > 1) {
+            throw new UsageException("standard input can be read only once");
+        }
+        if (files.size() == 1) {
+            Json described = describe(files.get(0), false);
             if (json.wanted()) {
-                toJson(audio.info(), audio.frames()).print();
-            } else {
-                print(audio.info(), audio.frames());
+                described.print();
+            }
+            return 0;
+        }
+        List<Json> described = new ArrayList<>();
+        List<Json> failures = new ArrayList<>();
+        for (String file : files) {
+            try {
+                described.add(describe(file, !described.isEmpty()));
+            } catch (IOException | InvalidPathException failure) {
+                Messages.report(failure);
+                failures.add(new Json().put("input", file).put("message", Messages.describe(failure)));
             }
         }
-        return 0;
+        if (json.wanted()) {
+            new Json().put("files", described).put("failures", failures).print();
+        }
+        return failures.isEmpty() ? 0 : 1;
     }
 
-    private void print(AudioInfo info, long frames) {
+    /** Prints the description unless JSON is wanted. */
+    private Json describe(String file, boolean afterAnother) throws IOException {
+        try (AudioInput audio = input.open(file, false)) {
+            long frames = audio.frames();
+            if (!json.wanted()) {
+                System.out.print(afterAnother ? System.lineSeparator() : "");
+                print(file, audio.info(), frames);
+            }
+            return toJson(file, audio.info(), frames);
+        }
+    }
+
+    private static void print(String file, AudioInfo info, long frames) {
         Metadata metadata = info.metadata();
         row("File", file);
         row(
@@ -98,7 +130,7 @@ public final class InfoCommand implements Callable<Integer> {
         return names;
     }
 
-    private Json toJson(AudioInfo info, long frames) {
+    private static Json toJson(String file, AudioInfo info, long frames) {
         Metadata metadata = info.metadata();
         return new Json()
                 .put("file", file)

@@ -13,6 +13,10 @@ public final class SaveCurveOption {
     @Option(names = "--save-curve", paramLabel = "C.csv", description = "Save the speed curve, for use with warp.")
     private @Nullable Path file;
 
+    public boolean wanted() {
+        return file != null;
+    }
+
     /** Refuses an existing file without --force, and the name of any of the audio files. Call it before the work. */
     public void check(boolean force, String... audioFiles) throws IOException {
         if (file != null) {

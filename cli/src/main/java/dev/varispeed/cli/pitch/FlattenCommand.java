@@ -1,10 +1,12 @@
 package dev.varispeed.cli.pitch;
 
 import dev.varispeed.cli.audio.AudioInput;
+import dev.varispeed.cli.audio.BatchOption;
 import dev.varispeed.cli.audio.InputOptions;
 import dev.varispeed.cli.audio.OutputOptions;
 import dev.varispeed.cli.audio.Render;
 import dev.varispeed.cli.audio.Written;
+import dev.varispeed.cli.console.Json;
 import dev.varispeed.cli.console.Messages;
 import dev.varispeed.cli.console.UsageException;
 import dev.varispeed.cli.options.Converters;
@@ -14,6 +16,8 @@ import dev.varispeed.cli.options.SaveCurveOption;
 import dev.varispeed.restore.PitchEstimate;
 import dev.varispeed.restore.PitchFlattener;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,13 +29,18 @@ import picocli.CommandLine.Parameters;
         name = "flatten",
         description =
                 "Hold each voiced stretch at one pitch, and keep its length. Warping the result by the saved curve gives the intonation back.",
+        customSynopsis = {
+            "varispeed pitch flatten [OPTIONS] IN OUT",
+            "       varispeed pitch flatten [OPTIONS] FILE-OR-FOLDER... --out-dir DIR"
+        },
         footer = {"%nExample:", "  varispeed pitch flatten voice.wav flat.wav --save-curve intonation.csv"})
 final class FlattenCommand implements Callable<Integer> {
-    @Parameters(index = "0", paramLabel = "IN", description = "One voice, or - for standard input.")
-    private String in = "";
-
-    @Parameters(index = "1", paramLabel = "OUT", description = "The file to write, or - for standard output.")
-    private String out = "";
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "IN OUT",
+            hideParamSyntax = true,
+            description = "Audio files with one voice; - is standard input or output.")
+    private List<String> files = new ArrayList<>();
 
     @Option(
             names = "--amount",
@@ -60,6 +69,9 @@ final class FlattenCommand implements Callable<Integer> {
     private PlotOption plot = new PlotOption();
 
     @Mixin
+    private BatchOption batch = new BatchOption();
+
+    @Mixin
     private JsonOption json = new JsonOption();
 
     @Mixin
@@ -71,10 +83,26 @@ final class FlattenCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         PitchFlattener flattener = flattener();
-        json.check(out);
-        output.check(out);
-        saveCurve.check(output.force(), in, out);
+        batch.check("pitch flatten", files);
+        if (batch.wanted()) {
+            if (saveCurve.wanted() || plot.wanted()) {
+                throw new UsageException("--save-curve and --plot name one file, so they do not go with --out-dir");
+            }
+            return BatchOption.run(
+                    batch.of(files, input, output), output, json.wanted(), (in, out) -> flatten(flattener, in, out));
+        }
+        json.check(files.get(1));
+        output.check(files.get(1));
+        saveCurve.check(output.force(), files.get(0), files.get(1));
         plot.check(output.force());
+        Json report = flatten(flattener, files.get(0), files.get(1));
+        if (json.wanted()) {
+            report.print();
+        }
+        return 0;
+    }
+
+    private Json flatten(PitchFlattener flattener, String in, String out) throws IOException {
         try (AudioInput audio = input.open(in)) {
             PitchEstimate pitch = flattener.estimate(audio.withProgress("Tracking pitch"));
             if (pitch.stretches().isEmpty()) {
@@ -86,12 +114,8 @@ final class FlattenCommand implements Callable<Integer> {
                 plot.save(PitchPlot.of(pitch, audio, render.asRecording()));
             }
             saveCurve.save(pitch.curve());
-            Written written = render.to(out);
-            if (json.wanted()) {
-                report(pitch, written);
-            }
+            return report(pitch, render.to(out));
         }
-        return 0;
     }
 
     private PitchFlattener flattener() {
@@ -102,16 +126,15 @@ final class FlattenCommand implements Callable<Integer> {
         }
     }
 
-    private static void report(PitchEstimate pitch, Written written) {
+    private static Json report(PitchEstimate pitch, Written written) {
         double voicedSeconds = pitch.stretches().stream()
                 .mapToDouble(stretch -> stretch.endSeconds() - stretch.startSeconds())
                 .sum();
-        written.toJson()
+        return written.toJson()
                 .put("voicedStretches", pitch.stretches().size())
                 .put("voicedSeconds", voicedSeconds)
                 .put("confidence", pitch.confidence())
                 .put("minSpeed", pitch.curve().minSpeed())
-                .put("maxSpeed", pitch.curve().maxSpeed())
-                .print();
+                .put("maxSpeed", pitch.curve().maxSpeed());
     }
 }

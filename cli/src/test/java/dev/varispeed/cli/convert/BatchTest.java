@@ -9,6 +9,8 @@ import dev.varispeed.io.Container;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -91,6 +93,20 @@ class BatchTest {
                         .succeeds()
                         .out())
                 .contains("1 converted, 0 already there, 0 failed");
+    }
+
+    @Test
+    void gaplessLengthsAddUpAndDatesAreKept() throws IOException {
+        for (String name : List.of("9", "10", "11")) {
+            Files.setLastModifiedTime(clip("in/" + name + ".wav"), FileTime.fromMillis(1_000_000_000_000L));
+        }
+        Cli.run("convert", at("in"), "--out-dir", at("out"), "-r", 11_025, "--gapless", "--keep-dates")
+                .succeeds();
+        // Each 800 frames are 1,102.5.
+        assertThat(Sound.read(at("out/9.wav"))).hasSize(1103);
+        assertThat(Sound.read(at("out/10.wav"))).hasSize(1102);
+        assertThat(Sound.read(at("out/11.wav"))).hasSize(1103);
+        assertThat(Files.getLastModifiedTime(at("out/10.wav")).toMillis()).isEqualTo(1_000_000_000_000L);
     }
 
     @Test

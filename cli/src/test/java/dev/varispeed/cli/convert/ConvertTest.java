@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
 import dev.varispeed.Filter;
+import dev.varispeed.Resampler;
 import dev.varispeed.cli.Cli;
 import dev.varispeed.cli.Sound;
 import dev.varispeed.io.FilterFile;
@@ -162,6 +163,31 @@ class ConvertTest {
     }
 
     @Test
+    void channelsArePickedAndMixedAsInSox() throws IOException {
+        Sound.write(in, 8000, 4, F64, new double[] {0.125, 0.25, 0.5, 0.75});
+        convert("--pick", "4,1-2").succeeds();
+        assertThat(Sound.read(out)).containsExactly(0.75, 0.125, 0.25);
+        convert("--pick", "3,4", "-c", 1, "-r", "8k", "--force").succeeds();
+        assertThat(Sound.read(out)).containsExactly(0.625);
+        convert("-c", 3, "--force").fails(1, "in.wav", "--pick");
+    }
+
+    @Test
+    void thePlanIsPrintedButNeverIntoJson() throws IOException {
+        Sound.write(in, 44_100, 2, S16, new double[200]);
+        String plan = Resampler.builder(44_100, 48_000).build().explain().strip();
+        assertThat(convert("-r", "48k", "-c", 1, "--explain").succeeds().out())
+                .containsSubsequence(
+                        "44100 Hz",
+                        "out1 = 0.5 in1 + 0.5 in2",
+                        plan.lines().findFirst().orElseThrow(),
+                        "dither tpdf");
+        Cli run = convert("-r", "48k", "--explain", "--json", "--force").succeeds();
+        assertThat(run.json().get("frames").getAsInt()).isEqualTo(109);
+        assertThat(run.err()).contains("dither tpdf");
+    }
+
+    @Test
     void anEmptyFileStaysEmpty() throws IOException {
         Sound.write(in, 8000, 6, S16, new double[0]);
         convert("--rate", 11_025).succeeds();
@@ -207,6 +233,12 @@ class ConvertTest {
                 "--raw-rate 8k|--raw-channels",
                 "--no-stretch|--filter",
                 "--filter f.json --quality best|do not apply",
+                "--channels 0|--channels",
+                "--pick 0|--pick",
+                "--pick 2,|--pick",
+                "--pick 3-1|--pick",
+                "--gapless|--out-dir",
+                "--low-latency --guard|--low-latency",
                 "--forse|--force",
                 "third.wav|--out-dir"
             })

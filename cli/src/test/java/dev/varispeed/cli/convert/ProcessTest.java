@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,6 +54,36 @@ class ProcessTest {
         assertThat(Sound.read(out)).hasSize(1600);
         assertThat(Arrays.stream(Sound.read(out)).map(Math::abs).max().orElseThrow())
                 .isBetween(0.99, 0.9999);
+    }
+
+    @Test
+    @Timeout(300)
+    void audioComesOutOfAnOpenPipeAndThePlanStaysOutOfIt() throws Exception {
+        Process process = command(
+                        "64m",
+                        "convert - - -r 16k --type raw --low-latency --explain --raw-rate 8k --raw-channels 1 --raw-format s16")
+                .start();
+        try (OutputStream pipe = process.getOutputStream()) {
+            pipe.write(new byte[16_000]);
+            pipe.flush();
+            // All but 25 ms. This would wait for ever if more were held back.
+            assertThat(process.getInputStream().readNBytes(31_200)).hasSize(31_200);
+        }
+        assertThat(process.getInputStream().readAllBytes()).hasSize(800);
+        assertThat(errorsOf(process, 0)).contains("Write standard output");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"convert - out.wav -r 16k", "info -"})
+    void whatFollowsTheAudioInAPipeIsReadToo(String line) throws Exception {
+        Path in = Sound.write(folder.resolve("in.wav"), 8000, 1, S16, new double[800]);
+        Process process = command("64m", line).start();
+        // Writing to a pipe that nobody reads would throw.
+        try (OutputStream pipe = process.getOutputStream()) {
+            Files.copy(in, pipe);
+            pipe.write(new byte[1 << 20]);
+        }
+        assertThat(errorsOf(process, 0)).isEmpty();
     }
 
     @Test

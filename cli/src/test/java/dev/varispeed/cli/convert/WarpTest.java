@@ -17,6 +17,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class WarpTest {
@@ -51,6 +52,33 @@ class WarpTest {
         assertThat(Sound.read(out)).hasSize(10_000);
         warp("0.7", "--undo").succeeds();
         assertThat(Sound.read(out)).hasSize(4900);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "104%,6731",
+        "+4%,6731",
+        "-30%,10000",
+        "-1200cents,14000",
+        "-50cents,7206",
+        "12semitones,3500",
+        "25/24,6720",
+        "1/3,21000"
+    })
+    void aSpeedMayHaveAUnit(String speed, int frames) throws IOException {
+        warp(speed).succeeds();
+        assertThat(Sound.read(out)).hasSize(frames);
+        // Through picocli too.
+        assertThat(warp(speed, "--json").succeeds().json().get("frames").getAsInt())
+                .isEqualTo(frames);
+    }
+
+    @Test
+    void reverseNeedsNoSpeedAndWorksInABatch() throws IOException {
+        Cli.run("warp", in, "--out-dir", folder.resolve("back"), "--reverse").succeeds();
+        double[] forward = Sound.read(in);
+        assertThat(Sound.read(folder.resolve("back/in.wav"))).isEqualTo(Sound.samples(7000, i -> forward[6999 - i]));
+        Cli.run("warp", in, out).fails(2, "--speed or --reverse");
     }
 
     @Test
@@ -114,6 +142,9 @@ class WarpTest {
         warp(curve("0,1\n1,0\n")).fails(1, "curve.csv", "line 3");
         warp(curve("0,1\n0.5,1,0.25\n"), "--undo").fails(1, "curve.csv", "backward");
         warp("1,05").fails(1, "1,05", "not a number");
+        warp("1/0").fails(2, "1/256");
+        warp("fewcents").fails(1, "not a number");
+        warp(curve("0,1\n1,2\n"), "--loop").fails(2, "constant");
         warp(0).fails(2, "1/256");
         warp(-1).fails(2, "1/256");
         warp(1, "--rate", 8000, "--like", in).fails(2, "not both");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import dev.varispeed.cli.Cli;
+import dev.varispeed.cli.Sound;
 import dev.varispeed.io.AudioWriter;
 import dev.varispeed.io.Metadata;
 import dev.varispeed.io.SampleFormat;
@@ -41,5 +42,20 @@ class InfoTest {
                         .get("value")
                         .getAsString())
                 .isEqualTo(TITLE);
+    }
+
+    @Test
+    void describesManyFilesAndGoesOnPastABadOne() throws IOException {
+        Path one = Sound.write(folder.resolve("one.wav"), 8000, 1, SampleFormat.S16, new double[10]);
+        Path two = Sound.write(folder.resolve("two.flac"), 9000, 1, SampleFormat.S16, new double[20]);
+        assertThat(Cli.run("info", one, two).succeeds().out())
+                .containsSubsequence("one.wav", "8000 Hz", "two.flac", "9000 Hz");
+
+        Cli run = Cli.run("info", one, folder.resolve("absent.wav"), two, "--json");
+        run.fails(1, "absent.wav");
+        assertThat(run.json().getAsJsonArray("files").asList())
+                .extracting(file -> file.getAsJsonObject().get("frames").getAsInt())
+                .containsExactly(10, 20);
+        assertThat(run.json().getAsJsonArray("failures")).hasSize(1);
     }
 }

@@ -48,6 +48,26 @@ class FlattenTest {
     }
 
     @Test
+    void flattensAFolder(@TempDir Path folder) throws IOException {
+        Path name = glide(folder).getFileName();
+        Path flat = folder.resolve("flat");
+
+        JsonObject report = Cli.run("pitch", "flatten", folder, "--out-dir", flat, "--json")
+                .succeeds()
+                .json();
+
+        assertThat(hertz(Sound.read(flat.resolve(name)), 0.35)).isCloseTo(200, within(1.0));
+        assertThat(report.getAsJsonArray("files")
+                        .get(0)
+                        .getAsJsonObject()
+                        .get("voicedStretches")
+                        .getAsInt())
+                .isOne();
+        Cli.run("pitch", "flatten", folder, "--out-dir", flat, "--plot", "p.png")
+                .fails(2, "--out-dir");
+    }
+
+    @Test
     void flattensPartlyAndPlots(@TempDir Path folder) throws IOException {
         Path flat = folder.resolve("flat.wav");
         Path plot = folder.resolve("plot.png");

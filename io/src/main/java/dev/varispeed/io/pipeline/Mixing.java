@@ -19,10 +19,11 @@ public final class Mixing implements BlockSource {
     private final double[] unrelatedEnergy;
     private int nextMetered;
 
-    public Mixing(BlockSource source, ChannelMatrix matrix, boolean doubles) {
+    /** The source fills the given block. */
+    public Mixing(BlockSource source, ChannelMatrix matrix, Block input) {
         this.source = source;
         this.matrix = matrix;
-        input = new Block(matrix.inputs(), doubles);
+        this.input = input;
         energy = new double[matrix.outputs()];
         unrelatedEnergy = new double[matrix.outputs()];
     }

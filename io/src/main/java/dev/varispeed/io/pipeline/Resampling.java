@@ -16,10 +16,11 @@ public final class Resampling implements BlockSource {
     private boolean inputEnded;
     private boolean drained;
 
-    /** The settings are those of every channel; their channel count is set here. */
-    public Resampling(BlockSource source, Resampler.Builder settings, int channels, boolean doubles, int threads) {
+    /** The source fills the given block, and this fills blocks like it. The settings take their channel count from it. */
+    public Resampling(BlockSource source, Resampler.Builder settings, Block input, int threads) {
         this.source = source;
-        input = new Block(channels, doubles);
+        this.input = input;
+        int channels = input.channels();
         groups = channels > ChannelGroups.MIN_WIDTH ? new ChannelGroups(settings, input, threads) : null;
         resampler =
                 groups != null ? groups.first() : settings.channels(channels).build();

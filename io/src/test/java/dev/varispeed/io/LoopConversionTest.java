@@ -1,0 +1,134 @@
+package dev.varispeed.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.varispeed.Quality;
+import dev.varispeed.SpeedCurve;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LoopConversionTest {
+    /** Whole cycles in a period, and a phase that is far from zero at its ends. */
+    private static double wave(int cycles, double periods) {
+        return 0.5 * Math.cos(2 * Math.PI * cycles * periods + 0.3);
+    }
+
+    private static Conversion of(double[] samples, Metadata.Loop... loops) throws IOException {
+        AudioWriter.Builder file = AudioWriter.builder(48_000, 1)
+                .format(SampleFormat.F64)
+                .metadata(Metadata.NONE.withLoops(List.of(loops)))
+                .frames(samples.length);
+        return Conversion.of(new ByteArrayInputStream(Sound.bytes(file, samples)), "sample.wav");
+    }
+
+    private static Sound run(Conversion conversion) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        conversion.writeTo(bytes, "out");
+        return Sound.piped(bytes.toByteArray());
+    }
+
+    @Property(seed = "5", tries = 25)
+    void aWholeFileStaysPeriodic(
+            @ForAll @IntRange(min = 40, max = 9000) int frames, @ForAll @IntRange(min = 8000, max = 96_000) int rate)
+            throws IOException {
+        int cycles = frames / 20;
+        double[] samples = IntStream.range(0, frames)
+                .mapToDouble(i -> wave(cycles, (double) i / frames))
+                .toArray();
+
+        double[] result = run(of(samples).rate(rate).loop(true)).samples;
+
+        assertThat(result).hasSize((int) Math.round((double) frames * rate / 48_000));
+        for (int i = 0; i < result.length; i++) {
+            assertThat(result[i]).isCloseTo(wave(cycles, (double) i / result.length), within(1e-6));
+        }
+    }
+
+    @Property(seed = "6", tries = 25)
+    void aSamplerLoopIgnoresTheAttackAndReleaseAroundIt(
+            @ForAll @IntRange(max = 2000) int start,
+            @ForAll @IntRange(min = 200, max = 5000) int length,
+            @ForAll @IntRange(max = 300) int release,
+            @ForAll @IntRange(min = 8000, max = 96_000) int rate)
+            throws IOException {
+        int cycles = length / 20;
+        double[] samples = IntStream.range(0, start + length + release)
+                .mapToDouble(i -> i < start || i >= start + length ? -0.9 : wave(cycles, (double) (i - start) / length))
+                .toArray();
+
+        Sound result =
+                run(of(samples, new Metadata.Loop(start, start + length, 0, 0)).rate(rate));
+
+        Metadata.Loop loop = result.info.metadata().loops().get(0);
+        long fitted = loop.endFrame() - loop.startFrame();
+        assertThat(fitted).isEqualTo(Math.round((double) length * rate / 48_000));
+        for (int i = (int) loop.startFrame(); i < loop.endFrame(); i++) {
+            assertThat(result.samples[i])
+                    .isCloseTo(wave(cycles, (double) i / fitted - (double) start / length), within(1e-6));
+        }
+    }
+
+    @Test
+    void aLoopInAnAiffFileKeepsTheBestQualityAtAnotherSpeed(@TempDir Path folder) throws IOException {
+        Path file = folder.resolve("sample.aiff");
+        double[] samples =
+                IntStream.range(0, 1001).mapToDouble(i -> wave(50, i / 1001.0)).toArray();
+        Metadata looped = Metadata.NONE.withLoops(List.of(new Metadata.Loop(0, 1001, 0, 0)));
+        Sound.write(AudioWriter.builder(48_000, 1).format(SampleFormat.F64).metadata(looped), file, samples);
+
+        Conversion.of(file)
+                .curve(SpeedCurve.constant(1.5))
+                .quality(Quality.BEST)
+                .writeTo(file);
+
+        Sound result = Sound.read(file);
+        assertThat(result.info.metadata().loops()).containsExactly(new Metadata.Loop(0, 667, 0, 0));
+        for (int i = 0; i < 667; i++) {
+            assertThat(result.samples[i]).isCloseTo(wave(50, i / 667.0), within(1e-8));
+        }
+    }
+
+    private static List<String> warningsOf(Conversion conversion) throws IOException {
+        return conversion.writeTo(new ByteArrayOutputStream(), "out").warnings();
+    }
+
+    @Test
+    void whatCannotBeKeptGetsAWarning() throws IOException {
+        double[] silence = new double[3000];
+        Metadata.Loop first = new Metadata.Loop(0, 1600, 0, 0);
+        SpeedCurve ramp = SpeedCurve.of(new double[] {0, 1}, new double[] {1, 2});
+
+        assertThat(warningsOf(
+                        of(silence, first, new Metadata.Loop(1600, 2400, 0, 0)).rate(44_100)))
+                .isEmpty();
+        assertThat(warningsOf(
+                        of(silence, first, new Metadata.Loop(1600, 2401, 0, 0)).rate(44_100)))
+                .singleElement()
+                .asString()
+                .contains("1600 to 2401", "click");
+        assertThat(warningsOf(of(silence, first).curve(ramp)))
+                .singleElement()
+                .asString()
+                .contains("not steady");
+        assertThat(warningsOf(of(silence, new Metadata.Loop(0, 2, 0, 0)).rate(8000)))
+                .singleElement()
+                .asString()
+                .contains("click");
+        // 100 frames should become 91.875.
+        assertThat(warningsOf(of(new double[100]).rate(44_100).loop(true)))
+                .singleElement()
+                .asString()
+                .contains("2.4 cents flat");
+        assertThat(warningsOf(of(new double[0]).rate(44_100).loop(true))).isEmpty();
+    }
+}
