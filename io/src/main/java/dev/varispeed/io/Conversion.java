@@ -99,7 +99,7 @@ public final class Conversion {
     }
 
     /**
-     * Sets the output's rate. N frames become {@code ceil(N * out / in)}, unless a loop needs a slightly different ratio.
+     * Sets the output's rate. N frames become {@code ceil(N * out / in)}, unless a very short loop bends the ratio.
      *
      * @param hertz 1 to 100 million, and within 4,096 times the input's
      * @return a copy with this setting

@@ -109,7 +109,8 @@ final class ConversionPlan implements Closeable {
             signal = ahead(resampled(signal));
         }
         if (settings.frames >= 0) {
-            signal = cutOrPadded(signal);
+            steps.add("Cut or pad to " + settings.frames + " frames");
+            signal = cutOrPadded(signal, settings.frames, live);
         }
         if (settings.reverse && !reverseFirst) {
             signal = reversed(stored(signal, true));
@@ -180,27 +181,29 @@ final class ConversionPlan implements Closeable {
             input.warn("its loop may click, since the speed is not steady");
         }
         if (!settings.loop && !(hasLoops && change.isSteady())) {
-            return resampled(signal, change, moved(signal.info.metadata(), change, 0, 0), List.of());
+            return resampled(signal, change, moved(signal.info.metadata(), change, 0, 0));
         }
         // A loop's start depends on its end, so the input is read twice.
         Signal from = live || settings.loop || !signal.info.hasLength() ? stored(signal, false) : signal;
         try {
-            LoopFit fit = new LoopFit(from.info, change, settings.loop, hasLoops);
+            LoopFit fit = new LoopFit(from.info, change, settings.loop, hasLoops, settings.frames >= 0);
+            List<LoopSeam> seams = fit.newSeams();
             try (BlockSource source = from.open()) {
-                LoopSeam.prepare(fit.seams(), source, new Block(from.info.channels(), doubles));
+                LoopSeam.prepare(seams, source, new Block(from.info.channels(), doubles));
             }
             for (String warning : fit.warnings()) {
                 input.warn(warning);
             }
             steps.add(fit.toString());
-            return resampled(
-                    from, fit.change(), fit.adjust(moved(from.info.metadata(), fit.change(), 0, 0)), fit.seams());
+            Metadata metadata = moved(from.info.metadata(), fit.change(), 0, 0).withLoops(fit.loops());
+            Signal straight = cutOrPadded(resampled(from, fit.change(), metadata), fit.frames(), true);
+            return Signal.of(straight.info, () -> LoopSeam.patched(straight.open(), seams));
         } catch (IllegalArgumentException unfit) {
             throw unfit(unfit);
         }
     }
 
-    private Signal resampled(Signal from, RateChange actual, Metadata metadata, List<LoopSeam> seams) {
+    private Signal resampled(Signal from, RateChange actual, Metadata metadata) {
         int channels = from.info.channels();
         Resampler.Builder resampler = kernels.applyTo(actual.builder());
         if (live && resampler.build().latency() > MAX_LIVE_LATENCY_SECONDS * from.info.rate()) {
@@ -215,8 +218,7 @@ final class ConversionPlan implements Closeable {
             public BlockSource open() throws IOException {
                 BlockSource source = from.open();
                 try {
-                    BlockSource resampling = new Resampling(source, resampler, new Block(channels, doubles), threads);
-                    return seams.isEmpty() ? resampling : LoopSeam.patched(resampling, seams);
+                    return new Resampling(source, resampler, new Block(channels, doubles), threads);
                 } catch (IllegalArgumentException unfit) {
                     source.close();
                     throw unfit(unfit);
@@ -240,12 +242,11 @@ final class ConversionPlan implements Closeable {
         });
     }
 
-    private Signal cutOrPadded(Signal from) {
-        steps.add("Cut or pad to " + settings.frames + " frames");
-        return new Signal(from.infoWith(settings.frames, from.info.metadata())) {
+    private Signal cutOrPadded(Signal from, long frames, boolean readsToEnd) {
+        return new Signal(from.infoWith(frames, from.info.metadata())) {
             @Override
             public BlockSource open() throws IOException {
-                return new FixedLength(from.open(), settings.frames, input.isStream());
+                return new FixedLength(from.open(), frames, readsToEnd);
             }
         };
     }

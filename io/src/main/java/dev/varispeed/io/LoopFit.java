@@ -1,51 +1,97 @@
 package dev.varispeed.io;
 
+import dev.varispeed.SpeedCurve;
 import dev.varispeed.io.pipeline.LoopSeam;
 import dev.varispeed.io.pipeline.RateChange;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Bends a steady ratio so that a loop is a whole number of frames long again, which it must be to repeat without a
- * click. The whole sound takes the new ratio, and the sampler's tuning makes up for it.
+ * Bends a steady speed so that each loop is a whole number of frames long again, which it must be to repeat without a
+ * click. The sampler's tuning makes up for the bend. It applies inside the loop alone, so that the file keeps its length
+ * and its timing, unless the step in pitch from the attack to the loop could be heard: then the whole sound takes it.
  */
 final class LoopFit {
     private static final int BACK_AND_FORTH = 1;
 
-    /** Only a loop of under 17 output frames can need more, and bending the whole file that far would harm it. */
+    /** About the smallest step in pitch that listeners notice. Only a loop of under 174 output frames can need more. */
+    private static final double AUDIBLE_CENTS = 5;
+
+    /** Only a loop of under 18 output frames can need more, and bending a file that far would harm it. */
     private static final double MAX_BEND_CENTS = 50;
 
-    /** Far below hearing, and below what a sampler is tuned to. */
+    /** Below what a sampler is tuned to. */
     private static final double NEGLIGIBLE_CENTS = 0.1;
+
+    /** The rounding of doubles, rather than a bend. */
+    private static final double EXACT_CENTS = 1e-9;
 
     /** Samplers have a sustain and a release loop; each seam costs a resampler. */
     private static final int MAX_SEAMS = 16;
 
+    /** A loop's input frames, and the number of output frames that they become. */
+    private record Period(long start, long end, long fitted, double cents) {
+        static Period of(long start, long end, RateChange steady) {
+            double frames = (double) (end - start) / steady.step();
+            long fitted = Math.max(1, Math.round(frames));
+            return new Period(start, end, fitted, 1200 * Math.log(frames / (double) fitted) / Math.log(2));
+        }
+
+        boolean isBent() {
+            return Math.abs(cents) > EXACT_CENTS;
+        }
+
+        boolean is(long first, long after) {
+            return start == first && end == after;
+        }
+
+        /** Two loops cannot bend the same frames in different ways. */
+        boolean conflictsWith(Period other) {
+            return start < other.end && other.start < end && (isBent() || other.isBent());
+        }
+    }
+
     private final AudioInfo info;
+    private final RateChange steady;
     private final RateChange change;
     private final double cents;
-    private final List<LoopSeam> seams = new ArrayList<>();
-    private final List<Metadata.Loop> loops = new ArrayList<>();
+    private final List<Period> periods = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
-    /** Fits the whole file, or else its first loop that jumps. The length must be known. */
-    LoopFit(AudioInfo info, RateChange asked, boolean wholeFile, boolean keepsLoops) {
+    /**
+     * Fits the loops of audio whose length is known.
+     *
+     * @param wholeFile the file itself is the first loop
+     * @param keepsLoops the output can hold the metadata's loops and a tuning
+     * @param keepsTiming the bend must stay inside the loops
+     */
+    LoopFit(AudioInfo info, RateChange asked, boolean wholeFile, boolean keepsLoops, boolean keepsTiming) {
         this.info = info;
-        long length = wholeFile ? info.frames() : firstLoopLength(info);
-        long fitted = Math.max(1, Math.round((double) length / asked.step()));
-        double bend = 1200 * Math.log((double) length / fitted / asked.step()) / Math.log(2);
-        boolean bends = length > 0 && (wholeFile || Math.abs(bend) <= MAX_BEND_CENTS);
-        change = bends ? asked.withRatio(length, fitted) : asked;
-        cents = bends && Math.abs(bend) > 1e-9 ? bend : 0;
-        if (wholeFile && length > 0) {
-            addSeam(0, length);
+        List<Period> wanted = new ArrayList<>();
+        if (wholeFile && info.frames() > 0) {
+            wanted.add(Period.of(0, info.frames(), asked));
         }
-        for (Metadata.Loop loop : keepsLoops ? info.metadata().loops() : List.<Metadata.Loop>of()) {
-            add(loop, bends ? length : 0, fitted);
+        for (Metadata.Loop loop : info.metadata().loops()) {
+            if (keepsLoops && loop.type() != BACK_AND_FORTH && loop.startFrame() < info.frames()) {
+                wanted.add(Period.of(loop.startFrame(), endOf(loop), asked));
+            }
         }
+        cents = wanted.isEmpty() ? 0 : wanted.get(0).cents();
+        boolean audible = Math.abs(cents) > AUDIBLE_CENTS && Math.abs(cents) <= MAX_BEND_CENTS;
+        steady = !wanted.isEmpty() && (wholeFile || (audible && !keepsTiming))
+                ? asked.withRatio(
+                        wanted.get(0).end() - wanted.get(0).start(),
+                        wanted.get(0).fitted())
+                : asked;
+        for (Period period : wanted) {
+            add(Period.of(period.start(), period.end(), steady));
+        }
+        change = bent();
         if (!keepsLoops && Math.abs(cents) > NEGLIGIBLE_CENTS) {
-            warnings.add("a loop must be a whole number of frames, so at " + fitted + " it sounds "
-                    + Math.rint(10 * Math.abs(cents)) / 10 + " cents " + (cents > 0 ? "sharp" : "flat"));
+            warnings.add("a loop must be a whole number of frames, so at "
+                    + wanted.get(0).fitted() + " it sounds " + detuning(cents));
         }
     }
 
@@ -59,46 +105,94 @@ final class LoopFit {
         return false;
     }
 
-    private static long firstLoopLength(AudioInfo info) {
-        for (Metadata.Loop loop : info.metadata().loops()) {
-            if (loop.type() != BACK_AND_FORTH && loop.startFrame() < info.frames()) {
-                return Math.min(loop.endFrame(), info.frames()) - loop.startFrame();
-            }
-        }
-        return 0;
+    private long endOf(Metadata.Loop loop) {
+        return Math.min(loop.endFrame(), info.frames());
     }
 
-    private void add(Metadata.Loop loop, long fittedInput, long fittedOutput) {
-        long start = loop.startFrame();
-        long end = Math.min(loop.endFrame(), info.frames());
-        if (start >= end) {
+    private @Nullable Period find(long start, long end) {
+        for (Period period : periods) {
+            if (period.is(start, end)) {
+                return period;
+            }
+        }
+        return null;
+    }
+
+    private void add(Period period) {
+        if (find(period.start(), period.end()) != null || warnings.size() == MAX_SEAMS) {
             return;
         }
-        long first = change.outputLength(start);
-        long length = Math.max(1, Math.round((double) (end - start) / change.step()));
-        boolean whole = fittedInput > 0 && (end - start) * fittedOutput % fittedInput == 0;
-        if (loop.type() != BACK_AND_FORTH) {
-            if (whole && seams.size() < MAX_SEAMS) {
-                addSeam(start, end);
-            } else if (warnings.size() < MAX_SEAMS) {
-                warnings.add("the loop from frame " + start + " to " + end
-                        + " cannot be kept seamless at the new rate, so it may click");
-            }
+        String loop = "the loop from frame " + period.start() + " to " + period.end();
+        if (periods.size() == MAX_SEAMS
+                || Math.abs(period.cents()) > MAX_BEND_CENTS
+                || periods.stream().anyMatch(period::conflictsWith)) {
+            warnings.add(loop + " cannot be kept seamless at the new rate, so it may click");
+            return;
         }
-        loops.add(new Metadata.Loop(first, first + length, loop.type(), loop.playCount()));
+        if (Math.abs(period.cents()) > AUDIBLE_CENTS) {
+            warnings.add(loop + " is now " + detuning(period.cents()) + " of the rest");
+        }
+        periods.add(period);
     }
 
-    private void addSeam(long start, long end) {
-        if (!change.isIdentity()) {
-            seams.add(new LoopSeam(start, end, change, info.channels()));
+    private static String detuning(double cents) {
+        return Math.rint(10 * Math.abs(cents)) / 10 + " cents " + (cents > 0 ? "sharp" : "flat");
+    }
+
+    /** Where an input frame that is in no bent loop comes out, after the bends before it. */
+    private double outputFrameOf(long frame) {
+        double output = (double) frame / steady.step();
+        for (Period period : periods) {
+            if (period.end() <= frame && period.isBent()) {
+                output += (double) period.fitted() - (double) (period.end() - period.start()) / steady.step();
+            }
         }
+        return output;
+    }
+
+    private long outputStart(Period period) {
+        return Math.round(outputFrameOf(period.start()));
+    }
+
+    /** The steady speed, with a step up or down for the length of each bent loop. */
+    private RateChange bent() {
+        List<Period> bent = periods.stream()
+                .filter(Period::isBent)
+                .sorted(Comparator.comparingLong(Period::start))
+                .toList();
+        double[] times = new double[4 * bent.size()];
+        double[] speeds = new double[times.length];
+        for (int row = 0; row < times.length; row++) {
+            Period period = bent.get(row / 4);
+            boolean inside = row % 4 == 1 || row % 4 == 2;
+            double time = (double) (outputStart(period) + (row % 4 < 2 ? 0 : period.fitted())) / steady.outputRate();
+            times[row] = row == 0 ? time : Math.max(time, times[row - 1]);
+            speeds[row] = steady.speed() * (inside ? Math.pow(2, period.cents() / 1200) : 1);
+        }
+        return bent.isEmpty() ? steady : steady.withCurve(SpeedCurve.of(times, speeds));
     }
 
     RateChange change() {
         return change;
     }
 
-    List<LoopSeam> seams() {
+    /** The output's length: what it would be with no loops, or a frame more if the last loop needs that. */
+    long frames() {
+        long frames = steady.outputLength(info.frames());
+        for (Period period : periods) {
+            frames = Math.max(frames, outputStart(period) + period.fitted());
+        }
+        return frames;
+    }
+
+    List<LoopSeam> newSeams() {
+        List<LoopSeam> seams = new ArrayList<>();
+        for (Period period : change.isIdentity() ? List.<Period>of() : periods) {
+            long first = outputStart(period);
+            double phase = ((double) first - outputFrameOf(period.start())) * steady.step();
+            RateChange inside = steady.withRatio(period.end() - period.start(), period.fitted());
+            seams.add(new LoopSeam(period.start(), first, phase, inside, info.channels()));
+        }
         return seams;
     }
 
@@ -106,14 +200,25 @@ final class LoopFit {
         return warnings;
     }
 
-    /** Puts the loops' exact ends and the new tuning into metadata that has been moved to the output. */
-    Metadata adjust(Metadata moved) {
-        return loops.isEmpty() ? moved : moved.withLoops(loops);
+    /** The loops of the output. Rounding their two ends apart could make one a frame too long or short. */
+    List<Metadata.Loop> loops() {
+        List<Metadata.Loop> loops = new ArrayList<>();
+        for (Metadata.Loop loop : info.metadata().loops()) {
+            Period period = find(loop.startFrame(), endOf(loop));
+            long first =
+                    period != null ? outputStart(period) : Math.round(change.outputFrameOf((double) loop.startFrame()));
+            long after =
+                    period != null ? first + period.fitted() : Math.round(change.outputFrameOf((double) endOf(loop)));
+            if (after > first) {
+                loops.add(new Metadata.Loop(first, after, loop.type(), loop.playCount()));
+            }
+        }
+        return loops;
     }
 
     @Override
     public String toString() {
-        return "Loop: " + seams.size() + (seams.size() == 1 ? " seam" : " seams")
-                + " filtered as periodic, pitch moved by " + Math.rint(1000 * cents) / 1000 + " cents";
+        return "Filter " + periods.size() + (periods.size() == 1 ? " loop" : " loops")
+                + " as periodic, with the pitch bent by " + Math.rint(1000 * cents) / 1000 + " cents";
     }
 }

@@ -72,9 +72,40 @@ class LoopConversionTest {
         Metadata.Loop loop = result.info.metadata().loops().get(0);
         long fitted = loop.endFrame() - loop.startFrame();
         assertThat(fitted).isEqualTo(Math.round((double) length * rate / 48_000));
-        for (int i = (int) loop.startFrame(); i < loop.endFrame(); i++) {
-            assertThat(result.samples[i])
-                    .isCloseTo(wave(cycles, (double) i / fitted - (double) start / length), within(1e-6));
+        // A loop of under 174 frames may bend the whole file; otherwise the attack keeps the rate that was asked for.
+        double step = fitted < 174 && Math.abs(Math.log(length * (rate / 48_000.0) / fitted)) > Math.log(2) * 5 / 1200
+                ? (double) length / fitted
+                : 48_000.0 / rate;
+        assertThat(loop.startFrame()).isEqualTo(Math.round(start / step));
+        assertThat(result.samples).hasSize((int) Math.max(loop.endFrame(), Math.ceil(samples.length / step - 1e-9)));
+        double phase = (loop.startFrame() * step - start) / length;
+        for (int i = 0; i < fitted; i++) {
+            assertThat(result.samples[(int) loop.startFrame() + i])
+                    .isCloseTo(wave(cycles, phase + (double) i / fitted), within(1e-6));
+        }
+    }
+
+    @Test
+    void twoLoopsBothRepeatAndTheSoundRunsOnThroughThem() throws IOException {
+        // A period of 91 frames, which no loop of the output can hold exactly.
+        double[] samples =
+                IntStream.range(0, 9100).mapToDouble(i -> wave(1, i / 91.0)).toArray();
+
+        Sound result = run(of(samples, new Metadata.Loop(5000, 6001, 0, 0), new Metadata.Loop(1000, 2365, 0, 0))
+                .rate(44_100));
+
+        assertThat(result.samples).hasSize(8361);
+        assertThat(result.info.metadata().loops())
+                .containsExactly(new Metadata.Loop(4594, 5514, 0, 0), new Metadata.Loop(919, 2173, 0, 0));
+        // Each sample of a sine follows from its neighbours.
+        double twiceCosine = 2 * Math.cos(2 * Math.PI / 91 * 48_000 / 44_100);
+        double[] y = result.samples;
+        for (int i = 300; i < 8000; i++) {
+            assertThat(y[i + 1] + y[i - 1]).isCloseTo(twiceCosine * y[i], within(2e-5));
+        }
+        for (Metadata.Loop loop : result.info.metadata().loops()) {
+            int last = (int) loop.endFrame() - 1;
+            assertThat(y[(int) loop.startFrame()] + y[last - 1]).isCloseTo(twiceCosine * y[last], within(3e-6));
         }
     }
 
@@ -112,10 +143,10 @@ class LoopConversionTest {
                         of(silence, first, new Metadata.Loop(1600, 2400, 0, 0)).rate(44_100)))
                 .isEmpty();
         assertThat(warningsOf(
-                        of(silence, first, new Metadata.Loop(1600, 2401, 0, 0)).rate(44_100)))
+                        of(silence, first, new Metadata.Loop(1500, 2401, 0, 0)).rate(44_100)))
                 .singleElement()
                 .asString()
-                .contains("1600 to 2401", "click");
+                .contains("1500 to 2401", "click");
         assertThat(warningsOf(of(silence, first).curve(ramp)))
                 .singleElement()
                 .asString()

@@ -14,6 +14,7 @@ public final class LoopSeam {
     private final long length;
     private final long outputStart;
     private final long outputLength;
+    private final double phase;
     private final RateChange change;
     private final int channels;
 
@@ -24,25 +25,22 @@ public final class LoopSeam {
     private double[] resampled = new double[0];
     private int patchFrames;
 
-    /** The change must be steady, and turn the loop's length into a whole number of frames. */
-    public LoopSeam(long startFrame, long endFrame, RateChange change, int channels) {
+    /**
+     * Describes a loop.
+     *
+     * @param phase how many input frames after the loop's start its first output frame reads
+     * @param change its rates are the loop's lengths, in and out
+     */
+    public LoopSeam(long startFrame, long outputStartFrame, double phase, RateChange change, int channels) {
         start = startFrame;
-        length = endFrame - startFrame;
-        outputStart = change.outputLength(start);
-        outputLength = Math.round(change.outputFrameOf((double) length));
+        length = (long) change.inputRate();
+        outputStart = outputStartFrame;
+        outputLength = (long) change.outputRate();
+        this.phase = phase;
         this.change = change;
         this.channels = channels;
         halfFrames = 2 * change.reach();
         around = new double[Math.multiplyExact(2 * halfFrames, channels)];
-    }
-
-    /** The first output frame that reads inside the loop. */
-    public long outputStart() {
-        return outputStart;
-    }
-
-    public long outputEnd() {
-        return outputStart + outputLength;
     }
 
     /** Reads the input as far as the loops go, and works out their ends. */
@@ -76,7 +74,7 @@ public final class LoopSeam {
     private void resample() {
         double step = change.step();
         patchFrames = (int) Math.min(outputLength, (long) (change.reach() / step));
-        double firstPosition = halfFrames + (outputStart * step - start) - patchFrames * step;
+        double firstPosition = halfFrames + phase - patchFrames * step;
         SpeedCurve offset =
                 SpeedCurve.of(new double[] {0}, new double[] {1}, new double[] {firstPosition / change.inputRate()});
         resampled = change.builder()
@@ -89,7 +87,7 @@ public final class LoopSeam {
 
     private void patch(Block block, long firstFrame) {
         for (int i = 0; i < 2 * patchFrames; i++) {
-            long frame = (i < patchFrames ? outputEnd() : outputStart) + i - patchFrames - firstFrame;
+            long frame = outputStart + (i < patchFrames ? outputLength : 0) + i - patchFrames - firstFrame;
             for (int channel = 0; channel < channels && frame >= 0 && frame < block.remaining(); channel++) {
                 block.set((int) frame * channels + channel, resampled[i * channels + channel]);
             }

@@ -55,6 +55,10 @@ public record RateChange(
         return new RateChange((double) inputFrames, (double) outputFrames, null, quality, phase, filter, stretch);
     }
 
+    public RateChange withCurve(SpeedCurve speeds) {
+        return new RateChange(inputRate, outputRate, speeds, quality, phase, filter, stretch);
+    }
+
     /** Where an input frame comes out. */
     public double outputFrameOf(double inputFrame) {
         return curve == null ? inputFrame * outputRate / inputRate : curve.timeAt(inputFrame / inputRate) * outputRate;
