@@ -1,6 +1,7 @@
 package dev.varispeed.io;
 
 import dev.varispeed.io.format.AudioHeader;
+import dev.varispeed.io.upkeep.AudioChanges;
 
 /**
  * What an audio file's header says.
@@ -37,6 +38,7 @@ public record AudioInfo(
     }
 
     static AudioInfo of(AudioHeader header) {
+        AudioChanges.read(header.metadata(), header.shape());
         return new AudioInfo(
                 header.rate(),
                 header.channels(),

@@ -3,11 +3,14 @@ package dev.varispeed.io;
 import dev.varispeed.io.bytes.ByteOutput;
 import dev.varispeed.io.format.AudioHeader;
 import dev.varispeed.io.format.Warnings;
+import dev.varispeed.io.metadata.AudioShape;
+import dev.varispeed.io.metadata.MetadataDraft;
 import dev.varispeed.io.pcm.Levels;
 import dev.varispeed.io.pcm.PcmLayout;
 import dev.varispeed.io.pcm.PcmSink;
 import dev.varispeed.io.pcm.Quantizer;
 import dev.varispeed.io.pcm.SampleSink;
+import dev.varispeed.io.upkeep.AudioChanges;
 import java.io.Closeable;
 import java.io.Flushable;
 import java.io.IOException;
@@ -15,6 +18,7 @@ import java.io.OutputStream;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +34,7 @@ public final class AudioWriter implements Closeable, Flushable {
     private final boolean durable;
     private final Warnings warnings;
     private final Levels levels = new Levels();
+    private final AudioHeader header;
     private final SampleSink sink;
     private long frames;
     private boolean ended;
@@ -43,12 +48,24 @@ public final class AudioWriter implements Closeable, Flushable {
             @Nullable OutputStream stream)
             throws IOException {
         this.name = name;
-        this.info = info;
         this.file = file;
         this.stream = stream;
         this.durable = settings.durable;
         warnings = new Warnings(name);
-        sink = sinkFor(output, info, settings.dither, warnings, levels);
+        header = info.toHeader();
+        MetadataDraft metadata = header.metadata();
+        markAmbisonic(metadata, file != null && name.toLowerCase(Locale.ROOT).endsWith(".amb"));
+        AudioChanges.write(
+                metadata, header.shape(), rounding(metadata, info.format(), settings.dither), output.isSeekable());
+        this.info = new AudioInfo(
+                info.rate(),
+                info.channels(),
+                info.frames(),
+                info.format(),
+                info.container(),
+                new Metadata(new MetadataDraft(metadata)));
+        sink = sinkFor(output, settings.dither);
+        reportLosses();
         sink.useThreads(settings.threads);
     }
 
@@ -143,7 +160,13 @@ public final class AudioWriter implements Closeable, Flushable {
         requireOpen();
         ended = true;
         try {
+            String stale = AudioChanges.wrote(
+                    header.metadata(), header.shape(), levels.peak(), file != null && file.isSeekable());
+            if (!stale.isEmpty() && info.container() != Container.RAW) {
+                warnings.add(stale);
+            }
             sink.finish();
+            reportLosses();
             if (stream != null) {
                 stream.flush();
             }
@@ -194,8 +217,39 @@ public final class AudioWriter implements Closeable, Flushable {
         return BadFileException.of(name, failure);
     }
 
-    private static SampleSink sinkFor(
-            ByteOutput output, AudioInfo info, Dither dither, Warnings warnings, Levels levels) throws IOException {
+    private void reportLosses() {
+        if (info.container() != Container.RAW) {
+            for (String loss : header.metadata().takeLosses()) {
+                warnings.add(loss);
+            }
+        }
+    }
+
+    /** The extension .amb asks for B-format, which has 3 to 9, 11 or 16 channels. FLAC lends any four a layout. */
+    private void markAmbisonic(MetadataDraft metadata, boolean asked) {
+        int channels = header.channels();
+        if (!asked || metadata.ambisonic) {
+            return;
+        }
+        boolean fits = (channels >= 3 && channels <= 9) || channels == 11 || channels == 16;
+        if (fits && (metadata.channelMask == 0 || channels == 4)) {
+            metadata.ambisonic = true;
+            metadata.channelMask = 0;
+        } else {
+            warnings.add("its channels are not B-format, so it is written as plain WAV");
+        }
+    }
+
+    /** For the coding history: how samples lose precision on their way into the file, or empty if they do not. */
+    private static String rounding(MetadataDraft metadata, SampleFormat format, Dither dither) {
+        if (dither != Dither.NONE && !format.isFloat()) {
+            return dither == Dither.SHAPED ? "noise-shaped dither" : "TPDF dither";
+        }
+        AudioShape source = metadata.source;
+        return source == null || format.includes(SampleFormat.of(source.type())) ? "" : "rounded to " + format;
+    }
+
+    private SampleSink sinkFor(ByteOutput output, Dither dither) throws IOException {
         if (!info.container().holds(info.format())) {
             throw new IOException(info.container() + " cannot hold " + info.format() + " samples; the nearest is "
                     + info.container().nearest(info.format()));
@@ -206,10 +260,6 @@ public final class AudioWriter implements Closeable, Flushable {
             PcmLayout layout =
                     new PcmLayout(format.encoding(), format.bytes(), ByteOrder.LITTLE_ENDIAN, info.channels());
             return new PcmSink(output, layout, quantizer, levels);
-        }
-        AudioHeader header = info.toHeader();
-        if (!header.metadata().unread.isEmpty()) {
-            warnings.add("metadata of an unknown kind was left out: " + String.join(", ", header.metadata().unread));
         }
         return Formats.of(info.container()).create(output, header, quantizer, warnings, levels);
     }
@@ -338,8 +388,7 @@ public final class AudioWriter implements Closeable, Flushable {
         private AudioInfo infoFor(Container kind, String name) throws BadFileException {
             SampleFormat stored = format != null ? format : kind.nearest(SampleFormat.F32);
             try {
-                return new AudioInfo(
-                        rate, channels, frames, stored, kind, frames < 0 ? metadata : metadata.endingAt(frames));
+                return new AudioInfo(rate, channels, frames, stored, kind, metadata);
             } catch (IllegalArgumentException outOfRange) {
                 throw new BadFileException(name, String.valueOf(outOfRange.getMessage()));
             }

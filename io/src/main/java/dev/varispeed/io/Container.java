@@ -35,7 +35,7 @@ public enum Container {
     /** The container for an extension without its dot, in any letter case, if it is one that can be written. */
     public static Optional<Container> forExtension(String extension) {
         return switch (extension.toLowerCase(Locale.ROOT)) {
-            case "wav", "wave", "bwf" -> Optional.of(WAV);
+            case "wav", "wave", "bwf", "amb" -> Optional.of(WAV);
             case "rifx" -> Optional.of(RIFX);
             case "rf64" -> Optional.of(RF64);
             case "bw64" -> Optional.of(BW64);

@@ -45,8 +45,9 @@ final class Formats {
         Path seekable = input.isSeekable() ? file : null;
         MetadataDraft draft = new MetadataDraft();
         byte[] head = input.peek(FileFormat.HEAD_BYTES);
-        if (Text.id(head, 0).startsWith("ID3") && head[3] >= 2 && head[3] <= 4) {
-            // Taggers put one before FLAC as well as MP3.
+        while (Text.id(head, 0).startsWith("ID3") && head[3] >= 2 && head[3] <= 4) {
+            // Taggers put one before FLAC as well as MP3, and some put a new one before the old.
+            draft.countEntry();
             int size = Id3Reader.sizeOf(head);
             draft.reserve("the ID3 tag", 0, size);
             Id3Reader.read(input.take(size, ByteOrder.BIG_ENDIAN), draft);

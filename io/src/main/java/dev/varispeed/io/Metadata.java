@@ -1,17 +1,29 @@
 package dev.varispeed.io;
 
+import dev.varispeed.io.metadata.AudioShape;
 import dev.varispeed.io.metadata.Marker;
 import dev.varispeed.io.metadata.MetadataDraft;
-import dev.varispeed.io.metadata.Retiming;
 import dev.varispeed.io.metadata.SamplerLoop;
 import dev.varispeed.io.metadata.TextTag;
+import dev.varispeed.io.upkeep.AudioChanges;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.function.DoubleUnaryOperator;
 
-/** All that an audio file holds besides its samples, in a form that is the same for every container. Immutable. */
+/**
+ * All that an audio file holds besides its samples, in a form that is the same for every container. Immutable.
+ *
+ * <p>Tell it each thing that you do to the audio, in order, and it corrects every field that depends on that. What
+ * cannot be corrected is removed, and named in {@link AudioWriter#warnings}. The writer itself allows for the sample
+ * format and dither, and adds all the steps to a broadcast file's coding history.
+ *
+ * <pre>{@code
+ * Metadata metadata = reader.info().metadata().picked(0).resampled(96_000, 48_000).amplified(-3);
+ * AudioWriter writer = AudioWriter.builder(48_000, 1).metadata(metadata).create(Path.of("boom.wav"));
+ * }</pre>
+ */
 public final class Metadata {
     /** No metadata. */
     public static final Metadata NONE = new Metadata(new MetadataDraft());
@@ -100,6 +112,15 @@ public final class Metadata {
         return content.channelMask;
     }
 
+    /**
+     * Whether the channels are Ambisonic B-format, as in an {@code .amb} file, and so feed no loudspeakers.
+     *
+     * @return true if the file is marked so
+     */
+    public boolean isAmbisonic() {
+        return content.ambisonic;
+    }
+
     /** The markers and regions. */
     public List<Cue> cues() {
         return cues;
@@ -134,12 +155,17 @@ public final class Metadata {
     public Metadata withChannelMask(int mask) {
         MetadataDraft draft = draft();
         draft.channelMask = mask;
+        draft.ambisonic &= mask == 0;
         return new Metadata(draft);
     }
 
     /** A copy with these cues in place of the present ones. */
     public Metadata withCues(List<Cue> replacement) {
+        if (replacement.equals(cues)) {
+            return this;
+        }
         MetadataDraft draft = draft();
+        draft.dropWhatRefersToCues();
         draft.cues.clear();
         for (Cue cue : replacement) {
             draft.cues.add(new Marker(cue.frame, cue.lengthFrames, cue.label, cue.note));
@@ -152,7 +178,11 @@ public final class Metadata {
         MetadataDraft draft = draft();
         draft.loops.clear();
         for (Loop loop : replacement) {
-            draft.loops.add(new SamplerLoop(loop.startFrame, loop.endFrame, loop.type, loop.playCount));
+            SamplerLoop made = new SamplerLoop(loop.startFrame, loop.endFrame, loop.type, loop.playCount);
+            // A loop that was only moved is still the one that its cue names.
+            SamplerLoop old = replacement.size() == loops.size() ? content.loops.get(draft.loops.size()) : made;
+            boolean same = old.type() == loop.type && old.playCount() == loop.playCount;
+            draft.loops.add(same ? old.between(loop.startFrame, loop.endFrame) : made);
         }
         return new Metadata(draft);
     }
@@ -163,7 +193,7 @@ public final class Metadata {
             throw new IllegalArgumentException("time reference " + frames + " is negative");
         }
         MetadataDraft draft = draft();
-        draft.setTimeReference(frames);
+        AudioChanges.setTimeReference(draft, frames);
         return new Metadata(draft);
     }
 
@@ -179,18 +209,110 @@ public final class Metadata {
 
     /**
      * The metadata for audio that was moved in time. Cues and loops follow their sound, and the time reference changes
-     * so that the input's first frame keeps its time of day.
+     * so that the input's first frame keeps its time of day. Tempos follow the mean speed, and a sampler's tuning the
+     * speed over its first loop.
      *
+     * @param inputRate the rate before, in hertz
+     * @param outputRate the rate after, in hertz
      * @param outputFrameOf where an input frame now is: negative if before the start, NaN if nowhere. Cues and loops
      *     that are no longer in the audio are dropped.
+     * @return the corrected metadata
      */
     public Metadata moved(double inputRate, double outputRate, DoubleUnaryOperator outputFrameOf) {
-        return new Metadata(Retiming.moved(content, inputRate, outputRate, outputFrameOf));
+        MetadataDraft draft = draft();
+        AudioChanges.move(draft, inputRate, outputRate, outputFrameOf);
+        return new Metadata(draft);
     }
 
-    /** Drops or shortens what lies past the end of the audio. */
-    Metadata endingAt(long frames) {
-        return new Metadata(Retiming.endingAt(content, frames));
+    /**
+     * The metadata for the same audio played backward. Cues and loops are mirrored, and the time reference stays.
+     *
+     * @param frames the audio's length
+     * @return the corrected metadata
+     * @throws IllegalArgumentException if the length is negative
+     */
+    public Metadata reversed(long frames) {
+        if (frames < 0) {
+            throw new IllegalArgumentException("a length of " + frames + " frames is negative");
+        }
+        MetadataDraft draft = draft();
+        AudioChanges.reverse(draft, frames);
+        return new Metadata(draft);
+    }
+
+    /**
+     * The metadata for the same audio at another level. ReplayGain and loudness values follow.
+     *
+     * @param gainDb the change in decibels
+     * @return the corrected metadata, or this for a gain of 0
+     * @throws IllegalArgumentException if the gain is not finite
+     */
+    public Metadata amplified(double gainDb) {
+        if (!Double.isFinite(gainDb)) {
+            throw new IllegalArgumentException("a gain of " + gainDb + " dB is not a finite number");
+        }
+        if (gainDb == 0) {
+            return this;
+        }
+        MetadataDraft draft = draft();
+        AudioChanges.amplify(draft, gainDb);
+        return new Metadata(draft);
+    }
+
+    /**
+     * The metadata for some of the audio's channels. Track names follow their channels, and so does the channel mask
+     * where it can state their order.
+     *
+     * @param channels for each new channel, the old one that it copies, counted from 0
+     * @return the corrected metadata
+     * @throws IllegalArgumentException if there are none, or the audio has no such channel
+     */
+    public Metadata picked(int... channels) {
+        AudioShape audio = content.audio;
+        int count = audio == null ? AudioInfo.MAX_CHANNELS : audio.channels();
+        List<Integer> picks = new ArrayList<>();
+        for (int channel : channels) {
+            if (channel < 0 || channel >= count) {
+                throw new IllegalArgumentException("channel " + channel + " is outside 0 to " + (count - 1));
+            }
+            picks.add(channel);
+        }
+        if (picks.isEmpty()) {
+            throw new IllegalArgumentException("no channel was picked");
+        }
+        MetadataDraft draft = draft();
+        AudioChanges.pick(draft, picks);
+        return new Metadata(draft);
+    }
+
+    /**
+     * The metadata for a mix of the audio's channels. Track names, loudness values and an ADM scene are removed.
+     *
+     * @param channels how many the mix has
+     * @param channelMask its layout, as in {@link #channelMask}
+     * @return the corrected metadata
+     * @throws IllegalArgumentException if there is no channel
+     */
+    public Metadata mixed(int channels, int channelMask) {
+        if (channels < 1) {
+            throw new IllegalArgumentException("a mix cannot have " + channels + " channels");
+        }
+        MetadataDraft draft = draft();
+        AudioChanges.mix(draft, channels, channelMask);
+        return new Metadata(draft);
+    }
+
+    /**
+     * The metadata for audio whose samples were changed in a way that keeps their timing, level and channels. Chunks
+     * that are not understood will be left out.
+     *
+     * @param description a few words for the coding history, such as "polarity inverted"
+     * @return the corrected metadata
+     */
+    public Metadata processed(String description) {
+        MetadataDraft draft = draft();
+        AudioChanges.process(draft, description);
+        return new Metadata(draft);
     }
 
     /** A copy to change or to write. */

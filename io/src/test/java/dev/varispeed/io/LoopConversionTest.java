@@ -152,7 +152,8 @@ class LoopConversionTest {
                 .asString()
                 .contains("not steady");
         assertThat(warningsOf(of(silence, new Metadata.Loop(0, 2, 0, 0)).rate(8000)))
-                .singleElement()
+                .hasSize(2)
+                .first()
                 .asString()
                 .contains("click");
         // 100 frames should become 91.875.

@@ -82,12 +82,17 @@ class MetadataTest {
                         AudioWriter.builder(8000, 1).metadata(region), folder.resolve("a.aiff"), new double[600]))
                 .singleElement()
                 .asString()
-                .contains("a.aiff", "lengths and notes");
+                .contains("a.aiff", "lengths of regions");
     }
 
     @Test
     void positionsFollowANewRate() throws IOException {
-        Metadata metadata = through("a.wav", in(Riff.broadcast()).resampled(48_000, 96_000), 2);
+        AudioWriter.Builder settings = AudioWriter.builder(96_000, 2).frames(1000);
+        Sound.write(
+                settings.metadata(in(Riff.broadcast()).resampled(48_000, 96_000)),
+                folder.resolve("a.wav"),
+                new double[2000]);
+        Metadata metadata = Sound.read(folder.resolve("a.wav")).info.metadata();
 
         assertThat(metadata.cues()).as("the second is past the end").containsExactly(new Cue(200, 0, "Slate", ""));
         assertThat(metadata.loops()).containsExactly(new Loop(400, 800, 1, 0));
@@ -137,11 +142,12 @@ class MetadataTest {
     @Test
     void chunksThatCannotBeCarriedAreNamed() throws IOException {
         Metadata metadata = in(
-                Riff.wav(Riff.format(1, 1, 8000, 8), Riff.chunk("acid", 1), Riff.chunk("JUNK", 1), Riff.chunk("data")));
+                Riff.wav(Riff.format(1, 1, 8000, 8), Riff.chunk("acme", 1), Riff.chunk("JUNK", 1), Riff.chunk("data")));
 
-        assertThat(Sound.write(AudioWriter.builder(8000, 1).metadata(metadata), folder.resolve("a.wav"), new double[1]))
+        assertThat(Sound.write(
+                        AudioWriter.builder(8000, 1).metadata(metadata), folder.resolve("a.aiff"), new double[1]))
                 .singleElement()
                 .asString()
-                .endsWith("left out: acid");
+                .endsWith("left out: acme");
     }
 }

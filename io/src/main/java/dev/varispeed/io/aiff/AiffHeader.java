@@ -2,6 +2,7 @@ package dev.varispeed.io.aiff;
 
 import dev.varispeed.io.bytes.ByteBuilder;
 import dev.varispeed.io.bytes.Extended;
+import dev.varispeed.io.chunk.CommonChunks;
 import dev.varispeed.io.chunk.PcmHeader;
 import dev.varispeed.io.format.AudioHeader;
 import dev.varispeed.io.format.Warnings;
@@ -23,14 +24,17 @@ final class AiffHeader implements PcmHeader {
     private final SampleType format;
     private final boolean typed;
     private final PcmLayout layout;
-    private final ByteBuilder metadata;
+    private final AudioHeader info;
+    private final Warnings warnings;
+    private int metadataBytes = -1;
 
     AiffHeader(AudioHeader info, Warnings warnings) {
         rate = info.rate();
         format = info.format().encoding() == Encoding.UNSIGNED ? SampleType.signed(8) : info.format();
         typed = info.container().equals("AIFC") || format.isFloat() || format.isCompanded();
         layout = new PcmLayout(format.encoding(), format.bytes(), ByteOrder.BIG_ENDIAN, info.channels());
-        metadata = AiffMetadataWriter.chunksFor(info, warnings);
+        this.info = info;
+        this.warnings = warnings;
     }
 
     @Override
@@ -52,7 +56,9 @@ final class AiffHeader implements PcmHeader {
             String type = format.isFloat() ? "fl" + format.bits() : format.isCompanded() ? format.toString() : "NONE";
             common.ascii(type).int16(0);
         }
-        chunks.chunk("COMM", common).bytes(metadata);
+        ByteBuilder metadata = AiffMetadataWriter.chunksFor(info, warnings);
+        metadataBytes = metadataBytes < 0 ? metadata.size() : metadataBytes;
+        chunks.chunk("COMM", common).bytes(CommonChunks.padded(metadata, "FLLR", metadataBytes));
         chunks.ascii("SSND").int32(8 + dataBytes).zeros(8);
         long formBytes = chunks.size() + dataBytes + (dataBytes & 1);
         if (formBytes > MAX_BYTES) {

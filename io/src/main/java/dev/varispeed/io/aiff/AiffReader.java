@@ -9,6 +9,7 @@ import dev.varispeed.io.format.AudioHeader;
 import dev.varispeed.io.format.Decoding;
 import dev.varispeed.io.format.UnknownCodecException;
 import dev.varispeed.io.format.Warnings;
+import dev.varispeed.io.metadata.ForeignChunk;
 import dev.varispeed.io.metadata.MetadataDraft;
 import dev.varispeed.io.pcm.Levels;
 import dev.varispeed.io.pcm.PcmLayout;
@@ -32,7 +33,7 @@ final class AiffReader {
         ByteBuffer form = input.take(12, ByteOrder.BIG_ENDIAN);
         formEnd += Integer.toUnsignedLong(form.getInt(4));
         String container = Text.id(form.position(8)).equals("AIFC") ? "AIFC" : "AIFF";
-        ChunkWalker chunks = new ChunkWalker(input, ByteOrder.BIG_ENDIAN, draft, warnings);
+        ChunkWalker chunks = new ChunkWalker(input, ForeignChunk.AIFF, draft, warnings);
         AiffMetadataReader metadata = new AiffMetadataReader(draft);
         ByteBuffer common = null;
         long audioStart = -1;
@@ -74,6 +75,16 @@ final class AiffReader {
                 swapped ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN,
                 channels);
         long bytes = audioStart < 0 ? 0 : enterSound(input, audioStart, audioBytes, statedFrames * layout.frameBytes());
+        long found = (bytes + chunks.missingBytes()) / layout.frameBytes();
+        if (bytes >= 0
+                && statedFrames > 0
+                && found != statedFrames
+                && !ChunkWalker.isPlaceholder(statedFrames * layout.frameBytes())
+                && !ChunkWalker.isPlaceholder(statedFrames)
+                && found >>> 32 == 0) {
+            warnings.add("its header states " + statedFrames + " frames, but its sound chunk has " + found
+                    + ", which were read");
+        }
         return SoundChunk.open(info, input, layout, bytes, chunks.missingBytes(), warnings, levels);
     }
 
@@ -95,7 +106,8 @@ final class AiffReader {
         if (bytes < 0) {
             throw new IOException("chunk 'SSND': the samples start " + offset + " bytes in, past its end");
         }
-        boolean padded = head.getInt() != 0 && countedBytes > 0;
+        // Some writers also count the byte that pads an odd chunk.
+        boolean padded = countedBytes > 0 && (head.getInt() != 0 || (bytes == countedBytes + 1 && bytes % 2 == 0));
         return padded ? Math.min(bytes, countedBytes) : bytes;
     }
 
@@ -107,7 +119,12 @@ final class AiffReader {
                 }
                 yield SampleType.signed(bits);
             }
-            case "raw " -> SampleType.U8;
+            case "raw " -> {
+                if (bits > 8) {
+                    throw new IOException("chunk 'COMM': unsigned samples of " + bits + " bits have no agreed layout");
+                }
+                yield SampleType.U8;
+            }
             case "in24", "42ni" -> SampleType.S24;
             case "in32", "23ni" -> SampleType.S32;
             case "fl32" -> SampleType.F32;

@@ -1,8 +1,10 @@
 package dev.varispeed.io.bytes;
 
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 
 /** Text in headers. */
 public final class Text {
@@ -40,6 +42,11 @@ public final class Text {
 
     /** The text up to the first zero byte. RIFF and AIFF state no encoding: it is UTF-8 if it can be. */
     public static String decode(ByteBuffer bytes) {
+        return decodeGuessing(bytes, "windows-1252");
+    }
+
+    /** The text up to the first zero byte: UTF-8 if it can be, and otherwise in the named encoding. */
+    public static String decodeGuessing(ByteBuffer bytes, String otherwise) {
         int length = 0;
         while (length < bytes.remaining() && bytes.get(bytes.position() + length) != 0) {
             length++;
@@ -47,7 +54,8 @@ public final class Text {
         byte[] text = new byte[length];
         bytes.get(bytes.position(), text);
         String utf8 = new String(text, StandardCharsets.UTF_8);
-        return utf8.indexOf('\uFFFD') < 0 ? utf8 : new String(text, Charset.forName("windows-1252"));
+        boolean valid = utf8.indexOf('\uFFFD') < 0 || Arrays.equals(utf8.getBytes(StandardCharsets.UTF_8), text);
+        return valid ? utf8 : new String(text, Charset.forName(otherwise));
     }
 
     /** All the bytes that are left, in a known encoding. */
@@ -55,6 +63,13 @@ public final class Text {
         byte[] text = new byte[bytes.remaining()];
         bytes.get(bytes.position(), text);
         return new String(text, charset);
+    }
+
+    /** As many whole characters as fit so many bytes. */
+    public static ByteBuffer utf8Within(String text, int maxBytes) {
+        ByteBuffer bytes = ByteBuffer.allocate(Math.min(maxBytes, 3 * text.length()));
+        StandardCharsets.UTF_8.newEncoder().encode(CharBuffer.wrap(text), bytes, true);
+        return bytes.flip();
     }
 
     /** A count written in decimal, or -1 if the text is anything else. */

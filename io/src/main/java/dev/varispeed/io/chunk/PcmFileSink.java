@@ -14,6 +14,7 @@ public final class PcmFileSink implements SampleSink {
     private final long announcedFrames;
     private final SampleSink samples;
     private final Warnings warnings;
+    private final boolean processed;
     private long sampleCount;
 
     public PcmFileSink(ByteOutput output, PcmHeader header, AudioHeader info, SampleSink samples, Warnings warnings)
@@ -22,6 +23,7 @@ public final class PcmFileSink implements SampleSink {
         this.header = header;
         this.announcedFrames = info.frames();
         this.samples = samples;
+        processed = !info.metadata().steps.isEmpty();
         this.warnings = warnings;
         output.write(header.bytesFor(announcedFrames));
     }
@@ -47,7 +49,8 @@ public final class PcmFileSink implements SampleSink {
     public void finish() throws IOException {
         samples.finish();
         long frames = sampleCount / header.layout().channels();
-        if (frames != announcedFrames) {
+        // The peak of processed audio is known only now.
+        if (frames != announcedFrames || (processed && output.isSeekable())) {
             if (!output.isSeekable()) {
                 warnings.checkAnnounced(announcedFrames, frames);
                 // A reader that waits for the end of the pipe would take padding for a sample.

@@ -9,6 +9,6 @@ import java.io.IOException;
 public interface PcmHeader {
     PcmLayout layout();
 
-    /** The header for so many frames or {@link AudioHeader#UNKNOWN_FRAMES}; its size is the same for any number. */
+    /** The header for so many frames or {@link AudioHeader#UNKNOWN_FRAMES}; its size is the same at every call. */
     ByteBuilder bytesFor(long frames) throws IOException;
 }

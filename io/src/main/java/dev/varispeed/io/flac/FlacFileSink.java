@@ -15,6 +15,7 @@ final class FlacFileSink implements SampleSink {
     private final Quantizer quantizer;
     private final Warnings warnings;
     private final FlacHeader header;
+    private final SeekTable seekTable;
     private final FlacEncoder encoder;
 
     FlacFileSink(ByteOutput output, AudioHeader info, Quantizer quantizer, Warnings warnings) throws IOException {
@@ -33,7 +34,8 @@ final class FlacFileSink implements SampleSink {
                 (int) rate, info.channels(), info.format().bits(), Math.max(0, announcedFrames), StreamInfo.NO_MD5);
         header = new FlacHeader(info, output.isSeekable(), warnings);
         encoder = new FlacEncoder(output, stream);
-        output.write(header.bytesFor(stream.toBytes(0, 0), announcedFrames));
+        seekTable = new SeekTable(stream.rate(), announcedFrames, output.isSeekable());
+        output.write(header.bytesFor(stream.toBytes(0, 0), seekTable.reserved(), announcedFrames));
     }
 
     @Override
@@ -55,7 +57,7 @@ final class FlacFileSink implements SampleSink {
     public void finish() throws IOException {
         ByteBuilder streamInfo = encoder.finish();
         if (output.isSeekable()) {
-            output.rewriteStart(header.bytesFor(streamInfo, encoder.frames()));
+            output.rewriteStart(header.bytesFor(streamInfo, seekTable.toBytes(), encoder.frames()));
         } else {
             warnings.checkAnnounced(announcedFrames, encoder.frames());
         }

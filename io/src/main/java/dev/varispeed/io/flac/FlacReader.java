@@ -1,34 +1,41 @@
 package dev.varispeed.io.flac;
 
+import dev.varispeed.io.aiff.AiffMetadataReader;
+import dev.varispeed.io.bytes.ByteBuilder;
 import dev.varispeed.io.bytes.ByteInput;
 import dev.varispeed.io.bytes.Text;
+import dev.varispeed.io.chunk.CarriedChunks;
 import dev.varispeed.io.format.AudioHeader;
 import dev.varispeed.io.format.Decoding;
 import dev.varispeed.io.format.Warnings;
+import dev.varispeed.io.id3.Id3Reader;
 import dev.varispeed.io.metadata.Chunk;
+import dev.varispeed.io.metadata.CueSheet;
+import dev.varispeed.io.metadata.ForeignChunk;
 import dev.varispeed.io.metadata.Marker;
 import dev.varispeed.io.metadata.MetadataDraft;
+import dev.varispeed.io.metadata.TextTag;
 import dev.varispeed.io.pcm.SampleType;
+import dev.varispeed.io.wav.FormatChunk;
 import dev.varispeed.io.wav.WavMetadataReader;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 
 /** Reads the metadata blocks of a FLAC file. */
 final class FlacReader {
-    private static final int CUE_SHEET_HEAD_BYTES = 396;
-    private static final int TRACK_BYTES = 36;
-    private static final int INDEX_BYTES = 12;
-
     private final MetadataDraft draft;
     private final WavMetadataReader riff;
+    private final AiffMetadataReader aiff;
 
     private FlacReader(MetadataDraft draft) {
         this.draft = draft;
-        riff = new WavMetadataReader(draft);
+        riff = new WavMetadataReader(draft, ForeignChunk.RIFF);
+        aiff = new AiffMetadataReader(draft);
     }
 
     static Decoding open(ByteInput input, MetadataDraft draft, Warnings warnings) throws IOException {
@@ -38,13 +45,15 @@ final class FlacReader {
         }
         StreamInfo stream = StreamInfo.parse(input.take(StreamInfo.BYTES, ByteOrder.BIG_ENDIAN));
         draft.channelMask = FlacBlocks.usualMask(stream.channels());
+        // An ID3 tag before the stream is no part of it.
+        draft.demoteTags();
         FlacReader reader = new FlacReader(draft);
         while (head >= 0) {
             draft.countEntry();
             head = input.take(4, ByteOrder.BIG_ENDIAN).getInt();
             int type = head >> 24 & 0x7F;
             int size = head & FlacBlocks.MAX_BYTES;
-            if (type == FlacBlocks.APPLICATION || (type >= FlacBlocks.COMMENTS && type <= FlacBlocks.PICTURE)) {
+            if (type == FlacBlocks.APPLICATION || (type >= FlacBlocks.COMMENTS && type < FlacBlocks.FORBIDDEN)) {
                 draft.reserve("a metadata block", input.position() - 4, size);
                 reader.readBlock(type, input.take(size, ByteOrder.BIG_ENDIAN));
             } else if (size > input.remaining()) {
@@ -53,7 +62,9 @@ final class FlacReader {
                 input.skip(size);
             }
         }
+        reader.aiff.finish();
         reader.riff.finish();
+        draft.channelMask = draft.ambisonic ? 0 : draft.channelMask;
         AudioHeader info = Decoding.checkedInfo(
                 stream.rate(),
                 stream.channels(),
@@ -74,7 +85,8 @@ final class FlacReader {
             case FlacBlocks.COMMENTS -> readComments(block.order(ByteOrder.LITTLE_ENDIAN));
             case FlacBlocks.CUE_SHEET -> readCueSheet(block);
             case FlacBlocks.PICTURE -> draft.addChunk(Chunk.PICTURE, block);
-            default -> readApplication(block.order(ByteOrder.LITTLE_ENDIAN));
+            case FlacBlocks.APPLICATION -> readApplication(block);
+            default -> carry(type, "block type " + type, block);
         }
     }
 
@@ -110,36 +122,61 @@ final class FlacReader {
         return Text.cut(block, block.remaining() < Integer.BYTES ? 0 : Integer.toUnsignedLong(block.getInt()));
     }
 
-    /** Each index point becomes a cue. */
     private void readCueSheet(ByteBuffer block) throws IOException {
-        Text.cut(block, CUE_SHEET_HEAD_BYTES);
-        while (block.remaining() >= TRACK_BYTES) {
-            ByteBuffer track = Text.cut(block, TRACK_BYTES);
-            for (int left = track.get(35) & 0xFF; left > 0 && block.remaining() >= INDEX_BYTES; left--) {
-                draft.countEntry();
-                ByteBuffer index = Text.cut(block, INDEX_BYTES);
-                int number = index.get(8) & 0xFF;
-                String label = "Track " + (track.get(8) & 0xFF) + (number == 1 ? "" : " index " + number);
-                draft.cues.add(new Marker(Math.max(0, track.getLong(0) + index.getLong(0)), 0, label, ""));
-            }
+        CueSheet sheet = CueSheet.parse(block);
+        if (sheet == null || draft.chunk(Chunk.CUE_SHEET) != null) {
+            draft.noteUnread(Chunk.CUE_SHEET);
+            return;
+        }
+        draft.addChunk(Chunk.CUE_SHEET, block);
+        for (Marker cue : sheet.cues()) {
+            draft.countEntry();
+            draft.cues.add(cue);
         }
     }
 
-    private void readApplication(ByteBuffer block) throws IOException {
-        if (block.remaining() < 12) {
+    private void readApplication(ByteBuffer whole) throws IOException {
+        ByteBuffer block = whole.duplicate();
+        String application = block.remaining() < 4 ? "" : Text.id(block);
+        boolean wav = application.equals(FlacBlocks.RIFF);
+        if (block.remaining() < 8 || !(wav || application.equals(FlacBlocks.AIFF))) {
+            carry(FlacBlocks.APPLICATION, "application " + application, whole);
             return;
         }
-        String application = Text.id(block);
-        String id = Text.id(block);
+        String id = Text.id(block.order(wav ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN));
         ByteBuffer body = Text.cut(block, Integer.toUnsignedLong(block.getInt()));
-        if (!application.equals(FlacBlocks.RIFF)) {
-            draft.noteUnread("application " + application);
-        } else if (WavMetadataReader.reads(id)) {
+        if (wav && WavMetadataReader.reads(id)) {
             riff.read(id, body);
-        } else if (Chunk.isPortable(id)) {
-            draft.addChunk(id, body);
-        } else if (!"RIFF RF64 ds64 fmt  data".contains(id)) {
-            draft.noteUnread(id);
+        } else if (!wav && AiffMetadataReader.reads(id)) {
+            aiff.read(id, body);
+        } else if (id.equals("fmt ")) {
+            draft.ambisonic = FormatChunk.isAmbisonic(body);
+        } else if (id.equalsIgnoreCase("id3 ")) {
+            readOldId3(body);
+        } else if (Text.isId(id)
+                && !List.of("RIFF", "RF64", "BW64", "FORM", "data", "SSND").contains(id)) {
+            CarriedChunks.keep(wav ? ForeignChunk.RIFF : ForeignChunk.AIFF, id, body, draft);
+        }
+    }
+
+    /** The tag of the file that was encoded gives way to FLAC's own, which editors keep up to date. */
+    private void readOldId3(ByteBuffer tag) throws IOException {
+        List<TextTag> own = List.copyOf(draft.tags);
+        draft.tags.clear();
+        Id3Reader.read(tag, draft);
+        draft.demoteTags();
+        draft.tags.addAll(own);
+    }
+
+    private void carry(int type, String name, ByteBuffer block) {
+        if (draft.reserveForeign(block.remaining())) {
+            ByteBuffer typed = new ByteBuilder(ByteOrder.BIG_ENDIAN)
+                    .int8(type)
+                    .bytes(block)
+                    .build();
+            draft.foreign.add(new ForeignChunk(FlacBlocks.FAMILY, name, typed, ForeignChunk.Dependence.SAMPLES));
+        } else {
+            draft.noteUnread(name);
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.varispeed.io.format;
 
+import dev.varispeed.io.metadata.AudioShape;
 import dev.varispeed.io.metadata.MetadataDraft;
 import dev.varispeed.io.pcm.SampleType;
 
@@ -31,6 +32,10 @@ public record AudioHeader(
         if (frames < UNKNOWN_FRAMES) {
             throw new IllegalArgumentException("a length of " + frames + " frames is negative");
         }
+    }
+
+    public AudioShape shape() {
+        return new AudioShape(rate, channels, frames, format);
     }
 
     public boolean hasLength() {

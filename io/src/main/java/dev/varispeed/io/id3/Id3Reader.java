@@ -1,31 +1,36 @@
 package dev.varispeed.io.id3;
 
-import dev.varispeed.io.bytes.ByteBuilder;
 import dev.varispeed.io.bytes.Text;
-import dev.varispeed.io.metadata.Chunk;
+import dev.varispeed.io.metadata.Marker;
 import dev.varispeed.io.metadata.MetadataDraft;
-import dev.varispeed.io.metadata.TagNames;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.Locale;
+import java.util.List;
+import java.util.zip.DataFormatException;
+import java.util.zip.Inflater;
+import org.jspecify.annotations.Nullable;
 
-/** Reads the text and pictures of an ID3 tag of version 2.2, 2.3 or 2.4. */
+/** Takes an ID3 tag of version 2.2, 2.3 or 2.4 apart into its frames, and reads version 1. */
 public final class Id3Reader {
     public static final int HEADER_BYTES = 10;
+    public static final int VERSION_1_BYTES = 128;
 
     private static final int TAG_UNSYNCHRONISED = 0x80;
     private static final int TAG_EXTENDED = 0x40;
     private static final int TAG_FOOTER = 0x10;
 
+    /** A chapter's start and end, in milliseconds and in bytes. */
+    private static final int CHAPTER_BYTES = 16;
+
     private final MetadataDraft draft;
     private final int version;
+    private final FrameReader frameReader;
 
     private Id3Reader(MetadataDraft draft, int version) {
         this.draft = draft;
         this.version = version;
+        frameReader = new FrameReader(draft, version);
     }
 
     /** The size of the whole tag that starts with this header. */
@@ -41,6 +46,11 @@ public final class Id3Reader {
             return;
         }
         int version = tag.get(3);
+        if (version == 2 && (tag.get(5) & TAG_EXTENDED) != 0) {
+            // In this version the flag means a compression that was never defined.
+            draft.noteUnread("compressed ID3v2.2");
+            return;
+        }
         boolean unsynchronised = (tag.get(5) & TAG_UNSYNCHRONISED) != 0;
         ByteBuffer frames = Text.cut(tag.position(HEADER_BYTES), syncSafe(tag.getInt(6)));
         if (unsynchronised && version < 4) {
@@ -50,7 +60,25 @@ public final class Id3Reader {
             int size = frames.getInt(0);
             Text.cut(frames, version == 4 ? syncSafe(size) : 4 + Integer.toUnsignedLong(size));
         }
-        new Id3Reader(draft, version).readFrames(frames, unsynchronised);
+        Id3Reader reader = new Id3Reader(draft, version);
+        reader.readFrames(frames, unsynchronised);
+        reader.frameReader.finish();
+    }
+
+    /** The last 128 bytes of a file, starting with "TAG". Any other tag outranks them. */
+    public static void readVersion1(ByteBuffer tag, MetadataDraft draft) throws IOException {
+        tag.position(3);
+        for (String name : List.of("TITLE", "ARTIST", "ALBUM", "DATE", "COMMENT")) {
+            draft.addLastResortTag(
+                    name,
+                    Text.decode(Text.cut(tag, name.equals("DATE") ? 4 : 30)).strip());
+        }
+        // Version 1.1 takes the comment's last byte for the track.
+        if (tag.get(125) == 0 && tag.get(126) != 0) {
+            draft.addLastResortTag("TRACKNUMBER", Integer.toString(tag.get(126) & 0xFF));
+        }
+        // Blank tags have genre 0, which is Blues.
+        draft.addLastResortTag("GENRE", tag.get(3) == 0 ? "" : Genres.nameOf(Integer.toString(tag.get(127) & 0xFF)));
     }
 
     private void readFrames(ByteBuffer frames, boolean unsynchronised) throws IOException {
@@ -58,99 +86,110 @@ public final class Id3Reader {
             if (version == 2) {
                 int size = frames.getInt(frames.position() + 2) & 0xFF_FFFF;
                 String id = Text.decode(Text.cut(frames, 6).limit(3), StandardCharsets.ISO_8859_1);
-                readFrame(id, Text.cut(frames, size));
+                if (!Text.isId(id)) {
+                    break;
+                }
+                frameReader.read(FrameNames.current(id), Text.cut(frames, size));
                 continue;
             }
             String id = Text.id(frames);
             int size = frames.getInt();
             int flags = frames.getShort();
             if (!Text.isId(id)) {
-                return;
+                draft.noteUnread("a damaged part of the ID3 tag");
+                break;
             }
-            ByteBuffer body = Text.cut(frames, version == 4 ? syncSafe(size) : Integer.toUnsignedLong(size));
-            boolean compressedOrGrouped = (flags & (version == 4 ? 0x4C : 0xE0)) != 0;
-            if (compressedOrGrouped) {
+            ByteBuffer body = contentOf(Text.cut(frames, frameSize(size, frames)), flags, unsynchronised);
+            if (body == null) {
+                draft.countEntry();
                 draft.noteUnread(id);
-                continue;
-            }
-            if (version == 4) {
-                if (unsynchronised || (flags & 2) != 0) {
-                    resynchronise(body);
+            } else {
+                if (id.equals("CHAP") || id.equals("CTOC")) {
+                    readChapter(id, body.duplicate());
                 }
-                Text.cut(body, (flags & 1) == 0 ? 0 : Integer.BYTES);
+                // Some taggers pad a name of version 2.2 with a space.
+                frameReader.read(FrameNames.current(id.strip()), body);
             }
-            readFrame(id, body);
         }
     }
 
-    private void readFrame(String id, ByteBuffer body) throws IOException {
-        draft.countEntry();
-        if (!body.hasRemaining()) {
-            return;
+    /** Early iTunes wrote version 2.4 with the plain sizes of 2.3. What follows the frame tells which is meant. */
+    private long frameSize(int stored, ByteBuffer frames) {
+        long plain = Integer.toUnsignedLong(stored);
+        boolean safe = version == 4 && (stored & 0x8080_8080) == 0;
+        return safe && (isBoundary(frames, syncSafe(stored)) || !isBoundary(frames, plain)) ? syncSafe(stored) : plain;
+    }
+
+    private static boolean isBoundary(ByteBuffer frames, long offset) {
+        if (offset + 4 > frames.remaining()) {
+            return offset <= frames.remaining();
         }
-        if (id.equals("APIC") || id.equals("PIC")) {
-            readPicture(body);
-            return;
+        String id = Text.id(frames.slice(frames.position() + (int) offset, 4));
+        boolean name = true;
+        for (int i = 0; i < id.length(); i++) {
+            name &= (id.charAt(i) >= 'A' && id.charAt(i) <= 'Z') || (id.charAt(i) >= '0' && id.charAt(i) <= '9');
         }
-        String name = TagNames.common(id, version == 2 ? TagNames.ID3_V2_2 : TagNames.ID3, id);
-        boolean hasLanguage = name.equals("COMMENT") || name.equals("LYRICS");
-        boolean userNamed = id.equals("TXXX") || id.equals("TXX") || id.equals("WXXX");
-        if (id.equals("TLEN") || !(hasLanguage || id.startsWith("T") || id.startsWith("W"))) {
-            draft.noteUnread(id);
-            return;
+        return name || id.equals("\0\0\0\0");
+    }
+
+    /** A frame without what its flags put around it; null if it is encrypted or cannot be unpacked. */
+    private @Nullable ByteBuffer contentOf(ByteBuffer body, int flags, boolean unsynchronised) {
+        boolean compressed = (flags & (version == 4 ? 0x08 : 0x80)) != 0;
+        if ((flags & (version == 4 ? 0x04 : 0x40)) != 0) {
+            return null;
         }
-        if (!draft.admits(body)) {
-            return;
+        if (version == 4 && (unsynchronised || (flags & 2) != 0)) {
+            resynchronise(body);
         }
-        int encoding = id.startsWith("W") && !userNamed ? 0 : body.get();
-        Text.cut(body, hasLanguage ? 3 : 0);
-        if (hasLanguage || userNamed) {
-            String description = nextText(body, encoding);
-            name = description.isEmpty() ? name : userNamed ? description : name + ":" + description;
+        // A group's number and the unpacked size come in either order, by version.
+        Text.cut(body, version == 4 && (flags & 0x40) != 0 ? 1 : 0);
+        ByteBuffer size = Text.cut(body, (version == 4 ? (flags & 1) != 0 : compressed) ? Integer.BYTES : 0);
+        Text.cut(body, version == 3 && (flags & 0x20) != 0 ? 1 : 0);
+        if (!compressed) {
+            return body.slice();
         }
-        while (body.hasRemaining()) {
-            String value = nextText(body, id.startsWith("W") ? 0 : encoding);
-            if (value.isEmpty()) {
-                return;
+        return size.remaining() < Integer.BYTES
+                ? null
+                : inflate(body, version == 4 ? syncSafe(size.getInt()) : size.getInt());
+    }
+
+    private @Nullable ByteBuffer inflate(ByteBuffer packed, int size) {
+        if (size < 0 || !draft.reserveForeign(size)) {
+            return null;
+        }
+        Inflater inflater = new Inflater();
+        try {
+            ByteBuffer unpacked = ByteBuffer.allocate(size);
+            inflater.setInput(packed);
+            return inflater.inflate(unpacked) == size ? unpacked.flip() : null;
+        } catch (DataFormatException damaged) {
+            return null;
+        } finally {
+            inflater.end();
+        }
+    }
+
+    /** Notes a chapter as a cue, and gives the frames inside it, or inside a table of contents, the sizes of 2.4. */
+    private void readChapter(String id, ByteBuffer body) {
+        FrameText.nextNarrow(body);
+        ByteBuffer fields = Text.cut(body, id.equals("CHAP") ? CHAPTER_BYTES : 2);
+        for (int left = fields.limit() == 2 ? fields.get(1) & 0xFF : 0; left > 0; left--) {
+            FrameText.nextNarrow(body);
+        }
+        String title = "";
+        while (body.remaining() > HEADER_BYTES) {
+            ByteBuffer head = Text.cut(body, HEADER_BYTES);
+            ByteBuffer inner = Text.cut(body, frameSize(head.getInt(4), body));
+            head.putInt(4, Id3Writer.syncSafe(inner.remaining()));
+            if (Text.id(head).equals("TIT2") && inner.hasRemaining() && draft.admits(inner)) {
+                title = new FrameText(inner).next();
             }
-            draft.addTag(name, value);
         }
-    }
-
-    private void readPicture(ByteBuffer body) throws IOException {
-        ByteBuffer head = body.slice(body.position(), Math.min(body.remaining(), 4096));
-        int encoding = head.get();
-        String type = version == 2
-                ? "image/"
-                        + Text.decode(Text.cut(head, 3))
-                                .toLowerCase(Locale.ROOT)
-                                .replace("jpg", "jpeg")
-                : nextText(head, 0);
-        int purpose = head.hasRemaining() ? head.get() & 0xFF : 0;
-        byte[] description = nextText(head, encoding).getBytes(StandardCharsets.UTF_8);
-        Text.cut(body, head.position());
-        ByteBuilder picture = new ByteBuilder(ByteOrder.BIG_ENDIAN).int32(purpose);
-        byte[] typeBytes = type.getBytes(StandardCharsets.US_ASCII);
-        picture.int32(typeBytes.length)
-                .bytes(typeBytes)
-                .int32(description.length)
-                .bytes(description);
-        // Width, height, depth and palette size, for which 0 means unknown.
-        picture.zeros(16).int32(body.remaining()).bytes(body);
-        draft.addChunk(Chunk.PICTURE, picture.build());
-    }
-
-    /** Reads up to and past a terminator, which in UTF-16 is two bytes. */
-    private static String nextText(ByteBuffer body, int encoding) {
-        int unit = encoding == 1 || encoding == 2 ? 2 : 1;
-        int end = body.position();
-        while (end + unit <= body.limit() && (body.get(end) != 0 || body.get(end + unit - 1) != 0)) {
-            end += unit;
+        if (fields.limit() == CHAPTER_BYTES) {
+            long start = Integer.toUnsignedLong(fields.getInt(0));
+            long end = fields.getInt(4) == -1 ? start : Integer.toUnsignedLong(fields.getInt(4));
+            draft.chapters.add(new Marker(start, Math.max(0, end - start), title, ""));
         }
-        ByteBuffer text = Text.cut(body, end - body.position());
-        Text.cut(body, unit);
-        Charset wide = encoding == 1 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_16BE;
-        return unit == 2 ? Text.decode(text, wide) : Text.decode(text);
     }
 
     /** Takes out the zero that was put after each 0xFF to keep MP3 decoders from seeing a frame. */

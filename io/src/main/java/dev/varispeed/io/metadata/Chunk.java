@@ -8,7 +8,17 @@ public record Chunk(String id, ByteBuffer body) {
     public static final String BEXT = "bext";
     public static final String IXML = "iXML";
 
-    /** A sampler's tuning: the first {@link #SAMPLER_BYTES} of the chunk, without its loops. */
+    public static final String AXML = "axml";
+    public static final String CHNA = "chna";
+    public static final String XMP = "_PMX";
+    public static final String GUANO = "guan";
+    public static final String CART = "cart";
+    public static final String ACID = "acid";
+
+    /** A disc's tracks, laid out as FLAC's block; see {@link CueSheet}. */
+    public static final String CUE_SHEET = "cue sheet";
+
+    /** A sampler's tuning, which is the first {@link #SAMPLER_BYTES} of the chunk, and then its maker's own data. */
     public static final String SAMPLER = "smpl";
 
     /** A sampler's root note, detuning, gain, and ranges of notes and velocities, a byte each. */
@@ -31,14 +41,22 @@ public record Chunk(String id, ByteBuffer body) {
         return body.slice().order(ByteOrder.LITTLE_ENDIAN);
     }
 
+    /** A copy of the body that may be changed. */
+    public ByteBuffer copyOfBody() {
+        return ByteBuffer.allocate(body.remaining())
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .put(body())
+                .flip();
+    }
+
     public boolean is(String name) {
         return id.equals(name);
     }
 
-    /** Whether a chunk of this name means the same in WAV and AIFF, and stays true when the audio is resampled. */
+    /** Whether a chunk of this name means the same in WAV and AIFF, and is kept true when the audio changes. */
     public static boolean isPortable(String id) {
         return switch (id) {
-            case BEXT, IXML, "axml", "chna", "_PMX", "umid" -> true;
+            case BEXT, IXML, AXML, CHNA, XMP, GUANO, CART, ACID, "umid" -> true;
             default -> false;
         };
     }

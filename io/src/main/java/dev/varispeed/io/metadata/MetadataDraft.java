@@ -3,16 +3,22 @@ package dev.varispeed.io.metadata;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A file's metadata while it is read, changed or written. It enforces the limits that bound a header's memory. */
 public final class MetadataDraft {
-    /** For all the metadata of a file; also the most that one FLAC block can be. */
+    /** For all the metadata of a file that is understood; also the most that one FLAC block can be. */
     public static final int MAX_BYTES = 1 << 24;
+
+    /** For foreign chunks. They have an allowance of their own, so that they never get a file refused. */
+    public static final int MAX_FOREIGN_BYTES = 1 << 23;
 
     /** For tags, cues, labels, loops and chunks together. */
     public static final int MAX_ENTRIES = 100_000;
@@ -22,18 +28,50 @@ public final class MetadataDraft {
 
     private static final int MAX_UNREAD_NAMES = 12;
 
-    public List<TextTag> tags = new ArrayList<>();
+    public final List<TextTag> tags = new ArrayList<>();
     public int channelMask;
-    public List<Marker> cues = new ArrayList<>();
-    public List<SamplerLoop> loops = new ArrayList<>();
+
+    /** Whether the channels are Furse-Malham B-format, and feed no loudspeakers. */
+    public boolean ambisonic;
+
+    public final List<Marker> cues = new ArrayList<>();
+    public final List<SamplerLoop> loops = new ArrayList<>();
     public OptionalLong timeReference = OptionalLong.empty();
     public final List<Chunk> chunks = new ArrayList<>();
+    public final List<ForeignChunk> foreign = new ArrayList<>();
+
+    /** How the source wrote what tag names leave out, such as ID3's letter case, under keys of each format's choice. */
+    public final Map<String, String> spellings = new HashMap<>();
+
+    /** Chapters in milliseconds, which become cues once the rate is known. */
+    public final List<Marker> chapters = new ArrayList<>();
+
+    /** The names of what was not understood and cannot be carried. */
     public final Set<String> unread = new LinkedHashSet<>();
+
+    /** The names of what a change of the audio made untrue. */
+    public final Set<String> removed = new LinkedHashSet<>();
+
+    /** The audio that the metadata now describes, and that it was read with; null if it came from no file. */
+    public @Nullable AudioShape audio;
+
+    public @Nullable AudioShape source;
+
+    /** What was done to the audio since it was read, in words. */
+    public final List<String> steps = new ArrayList<>();
+
+    /** Whether the audio was resampled, which moves its largest sample by an amount that has to be measured. */
+    public boolean peaksAreStale;
 
     /** From a container's older, poorer kind of tag: used only for names that {@link #tags} lacks. */
     private final List<TextTag> fallbackTags = new ArrayList<>();
 
+    /** From ID3 version 1, which cuts its text short. */
+    private final List<TextTag> lastResortTags = new ArrayList<>();
+
+    private final Set<String> writtenFamilies = new HashSet<>();
     private long bytes;
+    private long foreignBytes;
     private int entries;
 
     public MetadataDraft() {}
@@ -41,11 +79,20 @@ public final class MetadataDraft {
     public MetadataDraft(MetadataDraft from) {
         tags.addAll(from.tags);
         channelMask = from.channelMask;
+        ambisonic = from.ambisonic;
         cues.addAll(from.cues);
         loops.addAll(from.loops);
         timeReference = from.timeReference;
         chunks.addAll(from.chunks);
+        foreign.addAll(from.foreign);
+        spellings.putAll(from.spellings);
+        chapters.addAll(from.chapters);
         unread.addAll(from.unread);
+        removed.addAll(from.removed);
+        audio = from.audio;
+        source = from.source;
+        steps.addAll(from.steps);
+        peaksAreStale = from.peaksAreStale;
     }
 
     public boolean hasRoomFor(long size) {
@@ -59,6 +106,13 @@ public final class MetadataDraft {
                     + " bytes, and the limit for a file's metadata is 16 MB");
         }
         bytes += size;
+    }
+
+    /** Whether a foreign chunk may be loaded. If so, its size is counted. */
+    public boolean reserveForeign(long size) {
+        boolean fits = size <= MAX_FOREIGN_BYTES - foreignBytes;
+        foreignBytes += fits ? size : 0;
+        return fits;
     }
 
     public void countEntry() throws IOException {
@@ -84,41 +138,61 @@ public final class MetadataDraft {
         add(fallbackTags, name, value);
     }
 
-    public void addChunk(String id, ByteBuffer body) throws IOException {
-        countEntry();
-        Chunk chunk = new Chunk(id, body);
-        chunks.add(chunk);
-        if (chunk.is(Chunk.BEXT) && body.remaining() >= Chunk.BEXT_TIME_INDEX + Long.BYTES) {
-            long frames = chunk.body().getLong(Chunk.BEXT_TIME_INDEX);
-            timeReference = frames < 0 ? timeReference : OptionalLong.of(frames);
-        } else if (chunk.is(Chunk.IXML) && timeReference.isEmpty()) {
-            timeReference = Ixml.timeReference(chunk);
-        }
+    public void addLastResortTag(String name, String value) throws IOException {
+        add(lastResortTags, name, value);
     }
 
-    /** Padding, and overviews that editors rebuild from the samples, are not worth a warning. */
+    /** Makes the tags so far give way to those that follow. */
+    public void demoteTags() {
+        fallbackTags.addAll(tags);
+        tags.clear();
+    }
+
+    public void addChunk(String id, ByteBuffer body) throws IOException {
+        countEntry();
+        chunks.add(new Chunk(id, body));
+    }
+
     public void noteUnread(String id) {
-        boolean disposable = switch (id) {
-            case "JUNK", "junk", "PAD ", "FLLR", "filr", "Fake", "fact", "FVER", "PEAK", "levl" -> true;
-            case "ovwf", "LGWV", "minf", "elm1", "elmo", "DGDA", "MD5 ", "TLEN", "TSIZ" -> true;
-            default -> false;
-        };
-        if (!disposable && unread.size() < MAX_UNREAD_NAMES) {
+        if (unread.size() < MAX_UNREAD_NAMES) {
             unread.add(id.strip());
         }
     }
 
-    /** iXML repeats the time reference; {@code bext} gets it as it is written. */
-    public void setTimeReference(long frames) {
-        if (timeReference.orElse(-1) == frames) {
-            return;
+    public void noteRemoved(String what) {
+        if (removed.size() < MAX_UNREAD_NAMES) {
+            removed.add(what.strip());
         }
-        timeReference = OptionalLong.of(frames);
-        for (int i = 0; i < chunks.size(); i++) {
-            if (chunks.get(i).is(Chunk.IXML)) {
-                chunks.set(i, Ixml.withTimeReference(chunks.get(i), frames));
+    }
+
+    /** A cue sheet repeats the cues, and WAV's lists of segments and triggers name them by number. */
+    public void dropWhatRefersToCues() {
+        if (chunks.removeIf(chunk -> chunk.is(Chunk.CUE_SHEET))) {
+            noteRemoved("the cue sheet");
+        }
+        if (foreign.removeIf(chunk -> chunk.id().equals("plst") || chunk.id().equals("tlst"))) {
+            noteRemoved("the play list");
+        }
+    }
+
+    /** The first chunk of that name, or null. */
+    public @Nullable Chunk chunk(String id) {
+        for (Chunk chunk : chunks) {
+            if (chunk.is(id)) {
+                return chunk;
             }
         }
+        return null;
+    }
+
+    /** The first value of that tag, or empty. */
+    public String tag(String name) {
+        for (TextTag tag : tags) {
+            if (tag.name().equals(name)) {
+                return tag.value();
+            }
+        }
+        return "";
     }
 
     public List<String> chunkNames() {
@@ -126,22 +200,69 @@ public final class MetadataDraft {
         for (Chunk chunk : chunks) {
             names.add(chunk.id());
         }
+        for (ForeignChunk chunk : foreign) {
+            if (chunk.dependence() != ForeignChunk.Dependence.OVERVIEW) {
+                names.add(chunk.id().strip());
+            }
+        }
         return List.copyOf(names);
+    }
+
+    /** The foreign chunks of a family, for a writer that will write them all. */
+    public List<ForeignChunk> claimForeign(String family) {
+        writtenFamilies.add(family);
+        List<ForeignChunk> claimed = new ArrayList<>();
+        for (ForeignChunk chunk : foreign) {
+            if (chunk.family().equals(family)) {
+                claimed.add(chunk);
+            }
+        }
+        return claimed;
+    }
+
+    /** A line for each kind of loss since the last call. The header must have been written. */
+    public List<String> takeLosses() {
+        for (ForeignChunk chunk : foreign) {
+            if (!writtenFamilies.contains(chunk.family()) && chunk.dependence() != ForeignChunk.Dependence.OVERVIEW) {
+                noteUnread(chunk.id());
+            }
+        }
+        List<String> lines = new ArrayList<>();
+        if (!unread.isEmpty()) {
+            lines.add("metadata of an unknown kind was left out: " + String.join(", ", unread));
+        }
+        if (!removed.isEmpty()) {
+            lines.add("metadata that is no longer true of the audio was removed: " + String.join(", ", removed));
+        }
+        removed.clear();
+        return lines;
     }
 
     /** Ends the reading: tags of the poorer kind now fill the gaps. */
     public MetadataDraft build() {
-        Set<String> named = new HashSet<>();
+        fillGaps(fallbackTags, true);
+        fillGaps(lastResortTags, false);
+        return this;
+    }
+
+    private void fillGaps(List<TextTag> poorer, boolean keepDisagreeing) {
+        Map<String, String> named = new HashMap<>();
         for (TextTag tag : tags) {
-            named.add(tag.name());
+            named.putIfAbsent(tag.name(), tag.value());
         }
-        for (TextTag tag : fallbackTags) {
-            if (!named.contains(tag.name())) {
+        for (TextTag tag : poorer) {
+            String better = named.get(tag.name());
+            String field = keepDisagreeing ? spellings.get(TagNames.INFO_PREFIX + tag.name()) : null;
+            if (better == null) {
                 tags.add(tag);
+            } else if (field != null
+                    && !better.startsWith(tag.value())
+                    && !tag.value().startsWith(better + "/")) {
+                // The two kinds disagree, so neither can stand for the other.
+                tags.add(new TextTag(TagNames.INFO_PREFIX + field, tag.value()));
             }
         }
-        fallbackTags.clear();
-        return this;
+        poorer.clear();
     }
 
     private void add(List<TextTag> list, String name, String value) throws IOException {

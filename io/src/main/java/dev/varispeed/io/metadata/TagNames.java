@@ -1,41 +1,36 @@
 package dev.varispeed.io.metadata;
 
 import dev.varispeed.io.bytes.Text;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 
 /** What each container calls a tag. The common name is the one in Vorbis comments. */
 public final class TagNames {
     public static final int COMMON = 0;
     public static final int RIFF_INFO = 1;
     public static final int ID3 = 2;
-    public static final int ID3_V2_2 = 3;
-    public static final int AIFF = 4;
-    public static final int FFMPEG = 5;
+    public static final int AIFF = 3;
+    public static final int FFMPEG = 4;
 
-    /** Before the name of a RIFF INFO field that has no common name. */
+    /** Before the name of a RIFF INFO field that has no common name, or that disagrees with the file's ID3 tag. */
     public static final String INFO_PREFIX = "INFO_";
 
-    /** Where a name has two rows, the first is the one that is written. */
+    /** Where a name has two rows, the first is the one that is written. ID3's frames are those of version 2.4. */
     private static final String[][] ROWS = {
-        {"TITLE", "INAM", "TIT2", "TT2", "NAME"},
-        {"ARTIST", "IART", "TPE1", "TP1", "AUTH"},
-        {"ALBUM", "IPRD", "TALB", "TAL"},
-        {"ALBUMARTIST", "", "TPE2", "TP2", "", "ALBUM_ARTIST"},
+        {"TITLE", "INAM", "TIT2", "NAME"},
+        {"ARTIST", "IART", "TPE1", "AUTH"},
+        {"ALBUM", "IPRD", "TALB"},
+        {"ALBUMARTIST", "", "TPE2", "", "ALBUM_ARTIST"},
         {"DATE", "ICRD", "TDRC"},
-        {"DATE", "", "TYER", "TYE"},
-        {"GENRE", "IGNR", "TCON", "TCO"},
-        {"TRACKNUMBER", "IPRT", "TRCK", "TRK", "", "TRACK"},
+        {"GENRE", "IGNR", "TCON"},
+        {"TRACKNUMBER", "IPRT", "TRCK", "", "TRACK"},
         {"TRACKNUMBER", "ITRK"},
-        {"DISCNUMBER", "", "TPOS", "TPA", "", "DISC"},
-        {"COMMENT", "ICMT", "COMM", "COM", "ANNO"},
-        {"LYRICS", "", "USLT", "ULT"},
-        {"COPYRIGHT", "ICOP", "TCOP", "TCR", "(c) "},
-        {"ENCODER", "ISFT", "TSSE", "TSS"},
-        {"ENCODED_BY", "ITCH", "TENC", "TEN"},
-        {"LANGUAGE", "ILNG", "TLAN", "TLA"},
-        {"MEDIA", "IMED", "TMED", "TMT"},
+        {"DISCNUMBER", "", "TPOS", "", "DISC"},
+        {"COMMENT", "ICMT", "COMM", "ANNO"},
+        {"LYRICS", "", "USLT"},
+        {"COPYRIGHT", "ICOP", "TCOP", "(c) "},
+        {"ENCODER", "ISFT", "TSSE"},
+        {"ENCODED_BY", "ITCH", "TENC"},
+        {"LANGUAGE", "ILNG", "TLAN"},
+        {"MEDIA", "IMED", "TMED"},
         {"ENGINEER", "IENG"},
         {"KEYWORDS", "IKEY"},
         {"SUBJECT", "ISBJ"},
@@ -43,21 +38,40 @@ public final class TagNames {
         {"SOURCEMEDIA", "ISRF"},
         {"ARCHIVAL_LOCATION", "IARL"},
         {"COMMISSIONED", "ICMS"},
-        {"COMPOSER", "", "TCOM", "TCM"},
-        {"CONDUCTOR", "", "TPE3", "TP3"},
-        {"REMIXER", "", "TPE4", "TP4"},
-        {"LYRICIST", "", "TEXT", "TXT"},
-        {"PUBLISHER", "", "TPUB", "TPB"},
-        {"GROUPING", "", "TIT1", "TT1"},
-        {"SUBTITLE", "", "TIT3", "TT3"},
-        {"COMPILATION", "", "TCMP", "TCP"},
+        {"COMPOSER", "", "TCOM"},
+        {"CONDUCTOR", "", "TPE3"},
+        {"REMIXER", "", "TPE4"},
+        {"LYRICIST", "", "TEXT"},
+        {"PUBLISHER", "", "TPUB"},
+        {"GROUPING", "", "TIT1"},
+        {"SUBTITLE", "", "TIT3"},
+        {"DISCSUBTITLE", "", "TSST"},
+        {"COMPILATION", "", "TCMP"},
         {"ORIGINALDATE", "", "TDOR"},
-        {"ALBUMSORT", "", "TSOA"},
-        {"ARTISTSORT", "", "TSOP"},
-        {"TITLESORT", "", "TSOT"},
-        {"ISRC", "", "TSRC", "TRC"},
-        {"BPM", "", "TBPM", "TBP"},
-        {"KEY", "", "TKEY", "TKE"},
+        {"RELEASEDATE", "", "TDRL"},
+        {"ENCODINGTIME", "", "TDEN"},
+        {"TAGGINGTIME", "", "TDTG"},
+        {"ORIGINALALBUM", "", "TOAL"},
+        {"ORIGINALARTIST", "", "TOPE"},
+        {"ORIGINALLYRICIST", "", "TOLY"},
+        {"ORIGINALFILENAME", "", "TOFN"},
+        {"ALBUMSORT", "", "TSOA", "", "SORT_ALBUM"},
+        {"ARTISTSORT", "", "TSOP", "", "SORT_ARTIST"},
+        {"TITLESORT", "", "TSOT", "", "SORT_NAME"},
+        {"ALBUMARTISTSORT", "", "TSO2", "", "SORT_ALBUM_ARTIST"},
+        {"COMPOSERSORT", "", "TSOC", "", "SORT_COMPOSER"},
+        {"MOVEMENTNAME", "", "MVNM"},
+        {"MOVEMENT", "", "MVIN"},
+        {"ISRC", "", "TSRC"},
+        {"BPM", "", "TBPM"},
+        {"KEY", "", "TKEY"},
+        {"MOOD", "", "TMOO"},
+        {"PRODUCEDNOTICE", "", "TPRO"},
+        {"OWNER", "", "TOWN"},
+        {"RADIOSTATION", "", "TRSN"},
+        {"RADIOSTATIONOWNER", "", "TRSO"},
+        {"WEBSITE", "", "WOAR"},
+        {"LICENSE", "", "WCOP"},
     };
 
     private TagNames() {}
@@ -78,38 +92,17 @@ public final class TagNames {
         return common.isEmpty() ? otherwise : common;
     }
 
-    /** A tag's field in a container's own small set, or empty. */
-    public static String field(TextTag tag, int column) {
+    /** A tag's field in a container's own small set, or empty. In RIFF, that is the one that it came from. */
+    public static String field(TextTag tag, int column, MetadataDraft metadata) {
         String name = tag.name();
+        String source = column == RIFF_INFO ? metadata.spellings.get(INFO_PREFIX + name) : null;
+        if (source != null) {
+            return source;
+        }
         if (column == RIFF_INFO && name.startsWith(INFO_PREFIX) && name.length() == INFO_PREFIX.length() + 4) {
             String id = name.substring(INFO_PREFIX.length());
             return Text.isId(id) ? id : "";
         }
         return translate(name, COMMON, column);
-    }
-
-    /** Game engines take a loop from these tags, which count frames. */
-    public static List<TextTag> withLoopTagsMoved(List<TextTag> tags, DoubleUnaryOperator outputFrameOf) {
-        double start = 0;
-        for (TextTag tag : tags) {
-            if (tag.name().equals("LOOPSTART")) {
-                start = (double) Math.max(0, Text.count(tag.value()));
-            }
-        }
-        List<TextTag> moved = new ArrayList<>();
-        for (TextTag tag : tags) {
-            boolean length = tag.name().equals("LOOPLENGTH");
-            boolean counts =
-                    length || tag.name().equals("LOOPSTART") || tag.name().equals("LOOPEND");
-            long frames = counts ? Text.count(tag.value()) : -1;
-            if (frames < 0) {
-                moved.add(tag);
-                continue;
-            }
-            double origin = length ? Math.rint(outputFrameOf.applyAsDouble(start)) : 0;
-            double value = Math.rint(outputFrameOf.applyAsDouble(frames + (length ? start : 0))) - origin;
-            moved.add(new TextTag(tag.name(), Long.toString((long) Math.max(0, value))));
-        }
-        return moved;
     }
 }

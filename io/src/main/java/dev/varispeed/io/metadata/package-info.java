@@ -1,4 +1,4 @@
-/** Metadata in a form that all formats share, and the rules that keep it true when the audio changes. */
+/** Metadata in a form that all formats share. */
 @NullMarked
 package dev.varispeed.io.metadata;
 

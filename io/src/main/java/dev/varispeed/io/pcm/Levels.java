@@ -49,7 +49,8 @@ public final class Levels {
         }
     }
 
-    double clean(double sample) {
+    /** Returns silence for NaN and infinity, and counts them. */
+    public double clean(double sample) {
         if (notePeak(Math.abs(sample))) {
             return sample;
         }

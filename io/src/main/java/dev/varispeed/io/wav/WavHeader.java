@@ -1,9 +1,11 @@
 package dev.varispeed.io.wav;
 
 import dev.varispeed.io.bytes.ByteBuilder;
+import dev.varispeed.io.chunk.CommonChunks;
 import dev.varispeed.io.chunk.PcmHeader;
 import dev.varispeed.io.format.AudioHeader;
 import dev.varispeed.io.format.Warnings;
+import dev.varispeed.io.metadata.Chunk;
 import dev.varispeed.io.pcm.Encoding;
 import dev.varispeed.io.pcm.PcmLayout;
 import dev.varispeed.io.pcm.SampleType;
@@ -25,12 +27,20 @@ public final class WavHeader implements PcmHeader {
     /** The last eight bytes of the GUID that wraps a format tag. */
     public static final long GUID_TAIL = 0x8000_00AA_0038_9B71L;
 
+    /** The same for the GUIDs of Ambisonic B-format, and the two 16-bit fields before it. */
+    static final long B_FORMAT_TAIL = 0x8644_C8C1_CA00_0000L;
+
+    private static final int B_FORMAT_MIDDLE = 0x11D3_0721;
+    private static final int GUID_MIDDLE = 0x0010_0000;
+
     private static final int DS64_BYTES = 28;
 
     private final String container;
     private final PcmLayout layout;
     private final ByteBuffer format;
-    private final ByteBuilder metadata;
+    private final AudioHeader info;
+    private final Warnings warnings;
+    private int metadataBytes = -1;
     private final boolean hasFact;
     private final boolean roomForDs64;
 
@@ -44,13 +54,18 @@ public final class WavHeader implements PcmHeader {
         layout = new PcmLayout(samples.encoding(), samples.bytes(), order, info.channels());
         long rate = info.wholeRate(warnings);
         int mask = info.metadata().channelMask;
-        if (container.equals("RIFX") && mask != 0) {
+        boolean ambisonic = info.metadata().ambisonic;
+        if (container.equals("RIFX") && (mask != 0 || ambisonic)) {
             warnings.add("RIFX has no agreed way to state a channel layout, so that was left out");
         }
         // sox warns of an extensible header for anything but integers, so the others get one only to hold a layout.
-        boolean extensible = mask != 0 || (info.channels() > 2 && tagOf(layout.encoding()) == PCM);
-        format = formatChunk(layout, rate, extensible && !container.equals("RIFX"), mask);
-        metadata = WavMetadataWriter.chunksFor(info, order, warnings);
+        // In BW64, and in any ADM master, chna states the layout, and readers expect the plain tag.
+        boolean plain = container.equals("BW64") || info.metadata().chunk(Chunk.CHNA) != null;
+        boolean extensible =
+                mask != 0 || ambisonic || (info.channels() > 2 && tagOf(layout.encoding()) == PCM && !plain);
+        format = formatChunk(layout, rate, extensible && !container.equals("RIFX"), mask, ambisonic);
+        this.info = info;
+        this.warnings = warnings;
         hasFact = tagOf(layout.encoding()) != PCM;
         // Short files keep the plain 44-byte header that simple readers assume.
         boolean mayOutgrow = info.hasLength() ? info.frames() > NO_SIZE / 2 / layout.frameBytes() : seekable;
@@ -67,6 +82,9 @@ public final class WavHeader implements PcmHeader {
         if (frames > Long.MAX_VALUE / 2 / layout.frameBytes()) {
             throw new IOException(frames + " frames are more than any file can hold");
         }
+        ByteBuilder metadata = WavMetadataWriter.chunksFor(info, layout.order(), warnings);
+        metadataBytes = metadataBytes < 0 ? metadata.size() : metadataBytes;
+        CommonChunks.padded(metadata, "JUNK", metadataBytes);
         boolean known = frames != AudioHeader.UNKNOWN_FRAMES;
         long dataBytes = frames * layout.frameBytes();
         long riffBytes = 4L
@@ -87,13 +105,19 @@ public final class WavHeader implements PcmHeader {
         header.ascii(magic(large)).int32(sized ? riffBytes : NO_SIZE).ascii("WAVE");
         if (large) {
             header.ascii("ds64").int32(DS64_BYTES);
-            header.int64(riffBytes).int64(dataBytes).int64(frames).int32(0);
+            // Where RF64 counts frames, ITU-R BS.2088 has a dummy that must be zero.
+            header.int64(riffBytes)
+                    .int64(dataBytes)
+                    .int64(container.equals("BW64") ? 0 : frames)
+                    .int32(0);
         } else if (roomForDs64) {
             header.chunk("JUNK", ByteBuffer.allocate(DS64_BYTES));
         }
         header.chunk("fmt ", format);
         if (hasFact) {
-            header.ascii("fact").int32(4).int32(sized ? frames : NO_SIZE);
+            header.ascii("fact")
+                    .int32(4)
+                    .int32(sized || (known && container.equals("BW64") && frames < NO_SIZE) ? frames : NO_SIZE);
         }
         header.bytes(metadata);
         return header.ascii("data").int32(sized ? dataBytes : NO_SIZE);
@@ -106,7 +130,8 @@ public final class WavHeader implements PcmHeader {
         return container.equals("RIFX") ? "RIFX" : "RIFF";
     }
 
-    private static ByteBuffer formatChunk(PcmLayout layout, long rate, boolean extensible, int channelMask) {
+    private static ByteBuffer formatChunk(
+            PcmLayout layout, long rate, boolean extensible, int channelMask, boolean ambisonic) {
         int tag = tagOf(layout.encoding());
         int bits = 8 * layout.sampleBytes();
         ByteBuilder chunk = new ByteBuilder(layout.order());
@@ -114,8 +139,8 @@ public final class WavHeader implements PcmHeader {
         chunk.int32(Math.min(NO_SIZE, rate * layout.frameBytes()));
         chunk.int16(layout.frameBytes()).int16(bits);
         if (extensible) {
-            chunk.int16(22).int16(bits).int32(channelMask).int32(tag).int16(0).int16(0x10);
-            chunk.bytes(ByteBuffer.allocate(8).putLong(0, GUID_TAIL));
+            chunk.int16(22).int16(bits).int32(channelMask).int32(tag).int32(ambisonic ? B_FORMAT_MIDDLE : GUID_MIDDLE);
+            chunk.bytes(ByteBuffer.allocate(8).putLong(0, ambisonic ? B_FORMAT_TAIL : GUID_TAIL));
         } else if (tag != PCM) {
             chunk.int16(0);
         }

@@ -3,6 +3,7 @@ package dev.varispeed.io.wav;
 import dev.varispeed.io.bytes.ByteBuilder;
 import dev.varispeed.io.bytes.Text;
 import dev.varispeed.io.metadata.Chunk;
+import dev.varispeed.io.metadata.ForeignChunk;
 import dev.varispeed.io.metadata.Marker;
 import dev.varispeed.io.metadata.MetadataDraft;
 import dev.varispeed.io.metadata.SamplerLoop;
@@ -10,30 +11,43 @@ import dev.varispeed.io.metadata.TagNames;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 
 /** Reads WAV's tags, cues and loops. A cue's position, length and label lie in three chunks, in any order. */
 public final class WavMetadataReader {
     private static final int CUE_BYTES = 24;
     private static final int LOOP_BYTES = 24;
     private static final int REGION_BYTES = 20;
-    private static final int LARGE_MARKER_BYTES = 320;
+    static final int LARGE_MARKER_BYTES = 320;
 
     private final MetadataDraft draft;
+    private final String family;
+    private final List<ByteBuffer> lists = new ArrayList<>();
+    private final List<Marker> largeMarkers = new ArrayList<>();
+    private final Map<Integer, ByteBuffer> purposes = new HashMap<>();
+    private String encoding = "windows-1252";
     private final Map<Integer, Long> frames = new LinkedHashMap<>();
     private final Map<Integer, Long> lengths = new HashMap<>();
     private final Map<Integer, String> labels = new HashMap<>();
     private final Map<Integer, String> notes = new HashMap<>();
 
-    public WavMetadataReader(MetadataDraft draft) {
+    /** The family is one of {@link ForeignChunk}'s. */
+    public WavMetadataReader(MetadataDraft draft, String family) {
+        this.family = family;
         this.draft = draft;
     }
 
     public static boolean reads(String id) {
         return switch (id) {
-            case "LIST", "list", "cue ", "r64m", Chunk.SAMPLER, Chunk.INSTRUMENT -> true;
+            case "LIST", "list", "cue ", "r64m", "CSET", Chunk.SAMPLER, Chunk.INSTRUMENT -> true;
             default -> false;
         };
     }
@@ -46,23 +60,35 @@ public final class WavMetadataReader {
             case "cue " -> readCues(body);
             case "r64m" -> readLargeMarkers(body);
             case Chunk.SAMPLER -> readSampler(body);
-            case Chunk.INSTRUMENT -> draft.addChunk(id, body);
-            default -> readList(body);
+            case Chunk.INSTRUMENT -> readInstrument(body);
+            case "CSET" -> readCodePage(body);
+            default -> keepList(id, body);
         }
     }
 
-    public void finish() {
-        if (!draft.cues.isEmpty()) {
-            // RF64's own markers, or a FLAC cue sheet, take the place of the cue chunk.
-            return;
+    /** Cues that are already in the draft, from a FLAC cue sheet, stay where the chunks have none. */
+    public void finish() throws IOException {
+        for (ByteBuffer list : lists) {
+            readList(list);
         }
+        List<Marker> others = new ArrayList<>(draft.cues);
+        others.addAll(largeMarkers);
+        draft.cues.clear();
         for (Map.Entry<Integer, Long> cue : frames.entrySet()) {
-            Integer key = cue.getKey();
+            int key = cue.getKey();
             draft.cues.add(new Marker(
                     cue.getValue(),
                     lengths.getOrDefault(key, 0L),
                     labels.getOrDefault(key, ""),
-                    notes.getOrDefault(key, "")));
+                    notes.getOrDefault(key, ""),
+                    Integer.toUnsignedLong(key),
+                    purposes.getOrDefault(key, ByteBuffer.allocate(0))));
+        }
+        Set<Long> marked = new HashSet<>(frames.values());
+        for (Marker other : others) {
+            if (!marked.contains(other.frame())) {
+                draft.cues.add(other);
+            }
         }
     }
 
@@ -72,7 +98,9 @@ public final class WavMetadataReader {
             ByteBuffer cue = Text.cut(body, CUE_BYTES);
             // Some recorders fill in only the play position and not the sample offset.
             int frame = cue.getInt(20) != 0 ? cue.getInt(20) : cue.getInt(4);
-            frames.put(cue.getInt(0), Integer.toUnsignedLong(frame));
+            // Some give every cue the same key.
+            int key = frames.containsKey(cue.getInt(0)) ? Integer.MIN_VALUE + frames.size() : cue.getInt(0);
+            frames.put(key, Integer.toUnsignedLong(frame));
         }
     }
 
@@ -82,7 +110,7 @@ public final class WavMetadataReader {
             draft.countEntry();
             ByteBuffer marker = Text.cut(body, LARGE_MARKER_BYTES);
             if ((marker.getInt(0) & 1) == 1 && marker.getLong(4) >= 0) {
-                draft.cues.add(new Marker(marker.getLong(4), 0, Text.decode(marker.slice(28, 256)), ""));
+                largeMarkers.add(new Marker(marker.getLong(4), 0, Text.decode(marker.slice(28, 256)), ""));
             }
         }
     }
@@ -95,25 +123,62 @@ public final class WavMetadataReader {
         while (tuning.size() < Chunk.SAMPLER_BYTES) {
             tuning.int32(body.getInt());
         }
-        draft.addChunk(Chunk.SAMPLER, tuning.build());
-        long count = Integer.toUnsignedLong(Text.cut(body, 8).getInt());
+        long count = Integer.toUnsignedLong(body.getInt());
+        long ownBytes = Integer.toUnsignedLong(body.getInt());
         for (long left = count; left > 0 && body.remaining() >= LOOP_BYTES; left--) {
             draft.countEntry();
             ByteBuffer loop = Text.cut(body, LOOP_BYTES);
             long first = Integer.toUnsignedLong(loop.getInt(8));
             long last = Integer.toUnsignedLong(loop.getInt(12));
             if (last >= first) {
-                draft.loops.add(new SamplerLoop(first, last + 1, loop.getInt(4), loop.getInt(20)));
+                draft.loops.add(new SamplerLoop(
+                        first,
+                        last + 1,
+                        loop.getInt(4),
+                        loop.getInt(20),
+                        Integer.toUnsignedLong(loop.getInt(0)),
+                        loop.getInt(16),
+                        false));
+            }
+        }
+        draft.addChunk(Chunk.SAMPLER, tuning.bytes(Text.cut(body, ownBytes)).build());
+    }
+
+    private void readInstrument(ByteBuffer body) throws IOException {
+        if (body.remaining() >= Chunk.INSTRUMENT_BYTES) {
+            draft.addChunk(Chunk.INSTRUMENT, body);
+        }
+    }
+
+    /** The chunk is not carried, since text is written as UTF-8. */
+    private void readCodePage(ByteBuffer body) {
+        int page = Short.toUnsignedInt(body.getShort());
+        for (String name : List.of("windows-" + page, "cp" + page)) {
+            if (page != 0 && Charset.isSupported(name)) {
+                encoding = name;
+                return;
             }
         }
     }
 
+    /** Text waits for the end, since its code page may come after it. */
+    private void keepList(String id, ByteBuffer body) {
+        String type = Text.id(body.duplicate());
+        if (type.equals("INFO") || type.equals("adtl")) {
+            lists.add(body);
+        } else if (type.equals("wavl")) {
+            draft.noteUnread("LIST wavl");
+        } else {
+            draft.foreign.add(new ForeignChunk(family, id, body, ForeignChunk.Dependence.SAMPLES));
+        }
+    }
+
+    private String text(ByteBuffer bytes) {
+        return Text.decodeGuessing(bytes, encoding);
+    }
+
     private void readList(ByteBuffer list) throws IOException {
         String type = Text.id(list);
-        if (!type.equals("INFO") && !type.equals("adtl")) {
-            draft.noteUnread("LIST " + type);
-            return;
-        }
         while (list.remaining() >= 8) {
             String id = Text.id(list);
             ByteBuffer body = Text.cut(list, Integer.toUnsignedLong(list.getInt()));
@@ -127,8 +192,9 @@ public final class WavMetadataReader {
                 continue;
             }
             if (type.equals("INFO")) {
-                draft.addFallbackTag(
-                        TagNames.common(id, TagNames.RIFF_INFO, TagNames.INFO_PREFIX + id), Text.decode(body));
+                String name = TagNames.common(id, TagNames.RIFF_INFO, TagNames.INFO_PREFIX + id);
+                draft.addFallbackTag(name, text(body));
+                draft.spellings.putIfAbsent(TagNames.INFO_PREFIX + name.toUpperCase(Locale.ROOT), id);
             } else if (body.remaining() >= 4) {
                 readCueDetail(id, body);
             }
@@ -139,12 +205,15 @@ public final class WavMetadataReader {
         draft.countEntry();
         int key = body.getInt();
         if (id.equals("labl")) {
-            labels.put(key, Text.decode(body));
+            labels.put(key, text(body));
         } else if (id.equals("note")) {
-            notes.put(key, Text.decode(body));
+            notes.put(key, text(body));
         } else if (id.equals("ltxt") && body.limit() >= REGION_BYTES) {
             lengths.put(key, Integer.toUnsignedLong(body.getInt()));
-            labels.putIfAbsent(key, Text.decode(body.position(REGION_BYTES)));
+            purposes.put(key, body.slice());
+            labels.putIfAbsent(key, text(body.position(REGION_BYTES)));
+        } else {
+            draft.noteUnread("adtl " + id);
         }
     }
 }

@@ -6,8 +6,8 @@ import dev.varispeed.io.chunk.ChunkWalker;
 import dev.varispeed.io.chunk.SoundChunk;
 import dev.varispeed.io.format.AudioHeader;
 import dev.varispeed.io.format.Decoding;
-import dev.varispeed.io.format.UnknownCodecException;
 import dev.varispeed.io.format.Warnings;
+import dev.varispeed.io.metadata.ForeignChunk;
 import dev.varispeed.io.metadata.MetadataDraft;
 import dev.varispeed.io.pcm.Levels;
 import dev.varispeed.io.pcm.PcmLayout;
@@ -18,98 +18,102 @@ import java.nio.ByteOrder;
 
 /** Reads the header of WAV, RIFX, RF64 and BW64. */
 public final class WavReader {
-    private static final int PLAIN_FORMAT_BYTES = 16;
-    private static final int EXTENSIBLE_FORMAT_BYTES = 40;
+    private static final int SIZES_BYTES = 28;
+    private static final int TABLE_ENTRY_BYTES = 12;
 
     private WavReader() {}
 
     public static Decoding open(ByteInput input, MetadataDraft draft, Warnings warnings, Levels levels)
             throws IOException {
         String magic = Text.id(input.peek(4), 0);
-        String container = containerOf(magic);
-        ByteOrder order = container.equals("RIFX") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-        long formEnd = input.position() + 8;
-        formEnd += Integer.toUnsignedLong(input.take(12, order).getInt(4));
-        ChunkWalker chunks = new ChunkWalker(input, order, draft, warnings);
-        WavMetadataReader metadata = new WavMetadataReader(draft);
-        ByteBuffer format = null;
-        long largeBytes = -1;
+        String container = magic.equals("RIFF") ? "WAV" : magic;
+        boolean swapped = container.equals("RIFX");
+        ByteOrder order = swapped ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+        String family = swapped ? ForeignChunk.RIFX : ForeignChunk.RIFF;
+        long formStart = input.position() + 8;
+        long formBytes = Integer.toUnsignedLong(input.take(12, order).getInt(4));
+        ChunkWalker chunks = new ChunkWalker(input, family, draft, warnings);
+        WavMetadataReader metadata = new WavMetadataReader(draft, family);
+        ByteBuffer formatBytes = null;
+        long largeBytes = 0;
         long audioStart = -1;
         long audioBytes = 0;
         while ((audioStart < 0 || input.isSeekable()) && chunks.next()) {
             String id = chunks.id();
-            if (id.equals("fmt ") && format == null) {
-                format = chunks.body();
+            if (id.equals("fmt ") && formatBytes == null) {
+                formatBytes = chunks.body();
             } else if (id.equals("ds64") && chunks.size() >= 16) {
-                largeBytes = chunks.body().getLong(8);
+                ByteBuffer sizes = chunks.body();
+                formBytes = sizeOf(formBytes, sizes.getLong(0));
+                largeBytes = sizes.getLong(8);
+                readSizeTable(sizes, chunks);
             } else if (id.equals("data") && audioStart < 0) {
                 audioStart = input.position();
-                boolean large = largeBytes > 0 && (!container.equals("WAV") || chunks.size() == WavHeader.NO_SIZE);
-                audioBytes = chunks.measureAudio(large ? largeBytes : chunks.size(), 0, formEnd);
+                audioBytes = chunks.measureAudio(sizeOf(chunks.size(), largeBytes), 0, formStart + formBytes);
             } else if (WavMetadataReader.reads(id)) {
                 metadata.read(id, chunks.body());
             } else {
                 chunks.keepOrNote();
             }
         }
-        if (format == null || audioStart < 0) {
-            throw SoundChunk.missingChunk(input, format == null ? "fmt " : "data", audioStart >= 0);
+        if (formatBytes == null || audioStart < 0) {
+            throw SoundChunk.missingChunk(input, formatBytes == null ? "fmt " : "data", audioStart >= 0);
         }
         metadata.finish();
-        SampleType samples = samplesOf(format, draft);
-        int channels = Short.toUnsignedInt(format.getShort(2));
-        long rate = Integer.toUnsignedLong(format.getInt(4));
-        AudioHeader info = Decoding.checkedInfo((double) rate, channels, 0, samples, container, draft.build());
-        PcmLayout layout = new PcmLayout(samples.encoding(), storedBytes(format), order, channels);
+        FormatChunk format = FormatChunk.parse(formatBytes);
+        draft.channelMask = format.channelMask();
+        draft.ambisonic = format.ambisonic();
+        SampleType type = format.sampleType();
+        AudioHeader info =
+                Decoding.checkedInfo((double) format.rate(), format.channels(), 0, type, container, draft.build());
         if (input.isSeekable()) {
             input.seek(audioStart);
         }
-        return SoundChunk.open(info, input, layout, audioBytes, chunks.missingBytes(), warnings, levels);
+        ByteInput samples = chunks.samples();
+        PcmLayout layout = new PcmLayout(
+                type.encoding(), sampleBytes(format, samples, order, audioBytes, warnings), order, format.channels());
+        Decoding plain = SoundChunk.open(info, samples, layout, audioBytes, chunks.missingBytes(), warnings, levels);
+        return layout.sampleBytes() == 4 && FourByteSurvey.isNeededFor(format)
+                ? FourByteSource.open(plain, samples, layout, format, warnings, levels)
+                : plain;
     }
 
-    private static String containerOf(String magic) {
-        return switch (magic) {
-            case "RIFX", "RF64", "BW64" -> magic;
-            default -> "WAV";
-        };
+    /**
+     * EBU Tech 3306 and ITU-R BS.2088 use the 64-bit size only where the 32-bit one is all ones. Some writers leave
+     * zero there, or the low half.
+     */
+    private static long sizeOf(long small, long large) {
+        boolean defers = small == WavHeader.NO_SIZE || small == 0 || small == (large & WavHeader.NO_SIZE);
+        return defers && large > 0 ? Math.min(large, Long.MAX_VALUE / 2) : small;
     }
 
-    private static SampleType samplesOf(ByteBuffer format, MetadataDraft draft) throws IOException {
-        boolean extensible = format.limit() >= 2 && Short.toUnsignedInt(format.getShort(0)) == WavHeader.EXTENSIBLE;
-        if (format.limit() < (extensible ? EXTENSIBLE_FORMAT_BYTES : PLAIN_FORMAT_BYTES)) {
-            throw new IOException("chunk 'fmt ': " + format.limit() + " bytes are too few");
+    /** The 64-bit sizes of chunks other than the audio. */
+    private static void readSizeTable(ByteBuffer sizes, ChunkWalker chunks) {
+        long count =
+                sizes.limit() < SIZES_BYTES ? 0 : Math.min(MetadataDraft.MAX_ENTRIES, sizes.getInt(SIZES_BYTES - 4));
+        Text.cut(sizes, SIZES_BYTES);
+        for (; count > 0 && sizes.remaining() >= TABLE_ENTRY_BYTES; count--) {
+            chunks.setLargeSize(Text.id(sizes), sizes.getLong() & Long.MAX_VALUE >> 1);
         }
-        int tag = Short.toUnsignedInt(format.getShort(0));
-        int bits = Short.toUnsignedInt(format.getShort(14));
-        int validBits = bits;
-        if (extensible) {
-            // In RIFX, some writers swap the GUID's first field as one number and some as two.
-            tag = (format.getShort(24) | format.getShort(26)) & 0xFFFF;
-            draft.channelMask = format.getInt(20);
-            int stated = Short.toUnsignedInt(format.getShort(18));
-            validBits = stated > 0 && stated < bits ? stated : bits;
-        }
-        int bytes = storedBytes(format);
-        if (tag == WavHeader.PCM && bits >= 1 && bytes <= 8) {
-            return bytes == 1 ? SampleType.U8 : SampleType.signed(validBits);
-        }
-        if (tag == WavHeader.FLOAT && (bytes == 4 || bytes == 8)) {
-            return bytes == 4 ? SampleType.F32 : SampleType.F64;
-        }
-        if ((tag == WavHeader.ULAW || tag == WavHeader.ALAW) && bytes == 1) {
-            return tag == WavHeader.ULAW ? SampleType.ULAW : SampleType.ALAW;
-        }
-        if (tag == WavHeader.PCM) {
-            throw new IOException("chunk 'fmt ': " + bits + " bits a sample is outside 1 to 64");
-        }
-        throw new UnknownCodecException("WAV with codec 0x" + Integer.toHexString(tag));
     }
 
-    /** The block size tells of padded samples, such as 24 bits in 4 bytes, but is sometimes simply wrong. */
-    private static int storedBytes(ByteBuffer format) {
-        int channels = Math.max(1, Short.toUnsignedInt(format.getShort(2)));
-        int blockBytes = Short.toUnsignedInt(format.getShort(12));
-        int needed = (Short.toUnsignedInt(format.getShort(14)) + 7) / 8;
-        return needed == 3 && blockBytes == 4 * channels ? 4 : needed;
+    /** The depth, the block size and the bytes a second each tell the size of a sample, and may disagree. */
+    private static int sampleBytes(
+            FormatChunk format, ByteInput input, ByteOrder order, long audioBytes, Warnings warnings)
+            throws IOException {
+        int packed = format.packedBytes();
+        int stored = format.storedBytes();
+        if (stored != packed
+                && format.isRateOf(packed)
+                && !FourByteSource.isPlausible(input, format, order, audioBytes)) {
+            warnings.add("its header gives both 3 and 4 bytes for a sample; they were read as 3");
+            return packed;
+        }
+        int blocked = format.blockBytes() / format.channels();
+        if (blocked > stored && format.isRateOf(blocked)) {
+            warnings.add("its header is ambiguous: it says " + format.bits() + " bits a sample but "
+                    + format.blockBytes() + " bytes a frame; the samples were read with no padding");
+        }
+        return stored;
     }
 }
