@@ -1,9 +1,12 @@
 package dev.varispeed;
 
-import dev.varispeed.delay.Cubic;
 import dev.varispeed.delay.DelayBuffer;
+import dev.varispeed.delay.DerivedFilter;
 import dev.varispeed.delay.Subfilters;
+import dev.varispeed.kernel.DelayKernels;
 import dev.varispeed.kernel.KernelChoice;
+import dev.varispeed.kernel.Kernels;
+import dev.varispeed.math.Cubic;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +17,16 @@ import org.jspecify.annotations.Nullable;
  * frame n of a reader is {@code gain * signal(n - delay)}. The signal is silent before frame 0. The cutoff stays fixed,
  * so a delay that shrinks by s frames a frame folds back what lies above 1 / (1 + s) of the Nyquist frequency.
  *
- * <p>Writing and reading neither allocate nor lock. A line and its readers belong to one thread at a time.
+ * <pre>{@code
+ * VariableDelay line = VariableDelay.builder(4800).quality(Quality.FAST).build();
+ * VariableDelay.Reader reader = line.newReader();
+ * reader.setDelay(480, 0.01, 0, 0);   // 480 frames, growing by 1%
+ * line.write(in, 0, 256);
+ * reader.addTo(out, 0, 256);
+ * }</pre>
+ *
+ * <p>Once {@link #warmUp warm}, writing and reading neither allocate nor lock. A line and its readers belong to one
+ * thread at a time.
  */
 public final class VariableDelay {
     private static final int MAX_CAPACITY = 1 << 27;
@@ -26,19 +38,16 @@ public final class VariableDelay {
     private final int capacity;
     private final int minDelay;
     private final double[] chunk = new double[DelayBuffer.CHUNK_FRAMES];
+    private final Builder settings;
     private long nonFiniteSamples;
+    private boolean warm;
 
     private VariableDelay(Builder builder) {
         Subfilters subfilters = builder.subfilters();
+        settings = builder.copy(builder.capacity);
         capacity = builder.capacity;
         minDelay = (int) Math.ceil(subfilters.halfLength());
-        line = DelayBuffer.of(
-                subfilters,
-                capacity,
-                builder.quality.passband(),
-                builder.quality.attenuationDb(),
-                builder.quality.needsDoubles(),
-                (builder.vectorized ? KernelChoice.fastest() : KernelChoice.scalar()).delay());
+        line = DelayBuffer.of(subfilters, capacity, builder.kernels());
     }
 
     /**
@@ -99,6 +108,27 @@ public final class VariableDelay {
         return 0;
     }
 
+    /**
+     * Runs this kind of line on noise until the JIT compiler has finished with it, which takes a second or two. Until
+     * then the vector kernels are slow and allocate, so call it before an audio thread starts. This line and its readers
+     * are not touched.
+     */
+    public void warmUp() {
+        Builder standIn = settings.copy(DelayWarmUp.FRAMES + 2 * minDelay);
+        // Lines for slow and for fast readers share their kernels, which must have met both.
+        warm = DelayWarmUp.run(standIn.maxSlope(0).build(), standIn.maxSlope(1).build());
+    }
+
+    /**
+     * Tells whether the last {@link #warmUp} succeeded. It gives up after 20 seconds, as it may on a very busy machine,
+     * and can then be called again.
+     *
+     * @return false before any warm-up, and after one that gave up
+     */
+    public boolean isWarm() {
+        return warm;
+    }
+
     /** A new reader whose next frame is the next to be written, with the shortest delay and a gain of 1. */
     public Reader newReader() {
         return new Reader();
@@ -135,7 +165,7 @@ public final class VariableDelay {
 
         /** Makes the delay {@code c0 + c1 k + c2 k^2 + c3 k^3} frames, k frames after the next one. */
         public void setDelay(double c0, double c1, double c2, double c3) {
-            restartTime();
+            restartTime(c0, c1, c2, c3);
             delay.set(c0, c1, c2, c3);
         }
 
@@ -146,14 +176,20 @@ public final class VariableDelay {
 
         /** Makes the gain {@code c0 + c1 k + c2 k^2 + c3 k^3}, k frames after the next one. */
         public void setGain(double c0, double c1, double c2, double c3) {
-            restartTime();
+            restartTime(c0, c1, c2, c3);
             gain.set(c0, c1, c2, c3);
         }
 
-        private void restartTime() {
+        /** Checks a new cubic's coefficients, and makes the next frame time zero. */
+        private void restartTime(double c0, double c1, double c2, double c3) {
+            // One sum is enough: it is finite only if every term is.
+            if (!Double.isFinite(c0 + c1 + c2 + c3)) {
+                throw new IllegalArgumentException(
+                        "coefficients " + c0 + ", " + c1 + ", " + c2 + " and " + c3 + " are not all finite");
+            }
             if (elapsed != 0) {
-                delay.advance((double) elapsed);
-                gain.advance((double) elapsed);
+                delay.set(delay, (double) elapsed, 1, 0);
+                gain.set(gain, (double) elapsed, 1, 0);
                 elapsed = 0;
             }
         }
@@ -171,13 +207,13 @@ public final class VariableDelay {
             elapsed += frames;
         }
 
-        /** The same in double precision, one frame at a time. Use it where the quality needs doubles. */
+        /** The same for doubles, which are worth passing where the quality needs them. */
         public void addTo(double[] out, int offset, int frames) {
             Objects.checkFromIndexSize(offset, frames, out.length);
             requireStored(frames);
-            for (int k = 0; k < frames; k++, frame++, elapsed++) {
-                out[offset + k] += gain.at((double) elapsed) * line.valueAt(frame, delay.at((double) elapsed));
-            }
+            line.mix(frame, delay, gain, (double) elapsed, out, offset, frames);
+            frame += frames;
+            elapsed += frames;
         }
 
         private void requireStored(int frames) {
@@ -202,6 +238,7 @@ public final class VariableDelay {
         private Quality quality = Quality.HIGH;
         private @Nullable Filter filter;
         private boolean vectorized = true;
+        private double maxSlope;
         private @Nullable Subfilters subfilters;
 
         private Builder(int capacity) {
@@ -231,13 +268,53 @@ public final class VariableDelay {
             return this;
         }
 
+        /**
+         * Says how fast the delays will change, so that the line can prepare for it. Steeper ones are read as
+         * accurately, but more slowly. It has no effect beside a {@link #filter}.
+         *
+         * @param framesPerFrame the largest change of a delay from one frame to the next; 0 by default
+         * @return this builder
+         * @throws IllegalArgumentException if it is negative or not a number
+         */
+        public Builder maxSlope(double framesPerFrame) {
+            if (!(framesPerFrame >= 0)) {
+                throw new IllegalArgumentException("slope " + framesPerFrame + " is not zero or more");
+            }
+            maxSlope = framesPerFrame;
+            return this;
+        }
+
+        private DelayKernels<?> kernels() {
+            Kernels kernels = vectorized ? KernelChoice.fastest() : KernelChoice.scalar();
+            return quality.needsDoubles() ? kernels.doubleDelay() : kernels.floatDelay();
+        }
+
         private Subfilters subfilters() {
+            if (filter == null) {
+                // The outer lanes of a vector stray this far from its middle.
+                double overlap = Math.min(maxSlope, 1) * (kernels().lanes() - 1) / 2;
+                return DerivedFilter.farrowSubfilters(quality.passband(), quality.attenuationDb(), overlap);
+            }
             if (subfilters == null) {
-                Filter chosen = filter == null ? Filter.farrow(quality) : filter;
                 subfilters = new Subfilters(
-                        chosen.oversampling(), chosen.fir(), chosen.segmentsPerSample(), chosen.segments());
+                        filter.oversampling(),
+                        filter.fir(),
+                        filter.segmentsPerSample(),
+                        filter.segments(),
+                        quality.passband(),
+                        quality.attenuationDb());
             }
             return subfilters;
+        }
+
+        private Builder copy(int newCapacity) {
+            Builder copy = new Builder(newCapacity)
+                    .quality(quality)
+                    .vectorized(vectorized)
+                    .maxSlope(maxSlope);
+            copy.filter = filter;
+            copy.subfilters = subfilters;
+            return copy;
         }
 
         /** An empty line. */

@@ -48,6 +48,44 @@ class VariableDelayTest {
         }
     }
 
+    static Stream<Arguments> slopes() {
+        return Stream.of(Quality.FAST, Quality.HIGH, Quality.BEST)
+                .flatMap(quality -> Stream.of(0.0, 0.008, 0.06, 0.3).map(slope -> Arguments.of(quality, slope)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("slopes")
+    void curvedDelaysAndGainsKeepThePromiseWhateverSlopeWasAnnounced(Quality quality, double maxSlope) {
+        double angle = Math.PI * quality.passband();
+        VariableDelay line =
+                VariableDelay.builder(4000).quality(quality).maxSlope(maxSlope).build();
+        double[] tone = new double[4000];
+        Arrays.setAll(tone, n -> Math.sin(angle * n));
+        line.write(tone, 0, tone.length);
+        Random random = new Random(4);
+        for (int trial = 0; trial < 60; trial++) {
+            double slope = Math.pow(random.nextDouble(-0.7, 0.7), 3);
+            double bend = slope * random.nextDouble(-1e-3, 1e-3);
+            double twist = bend * random.nextDouble(-5e-4, 5e-4);
+            double start = random.nextDouble(1000, 1001);
+            VariableDelay.Reader reader = line.newReader();
+            reader.seek(2000 + 10 * trial);
+            reader.setDelay(start, slope, bend, twist);
+            reader.setGain(1, 3e-4, -2e-7, 1e-10);
+            double[] heard = new double[400 + random.nextInt(300)];
+            reader.addTo(heard, 0, heard.length);
+            double error = 0;
+            for (int k = 0; k < heard.length; k++) {
+                double position = 2000 + 10 * trial + k - (start + k * (slope + k * (bend + k * twist)));
+                double gain = 1 + k * (3e-4 + k * (-2e-7 + k * 1e-10));
+                error += Math.pow(heard[k] / gain - Math.sin(angle * position), 2);
+            }
+            assertThat(10 * Math.log10(2 * error / heard.length))
+                    .as("slope %s", slope)
+                    .isLessThan(quality.equals(Quality.FAST) ? -90 : 10 - quality.attenuationDb());
+        }
+    }
+
     @ParameterizedTest
     @MethodSource("promises")
     void imagesStayBelowTheAttenuation(Quality quality, Filter filter) {

@@ -25,11 +25,11 @@ final class ExtrapolationLimit {
         return steps * STEP;
     }
 
-    /** The share of lanes that reach a given distance falls linearly to zero at the overhang. */
+    /** A moving reader spends as long at each distance past the edge as at any place within the segment. */
     private static double meanSquare(double[] mismatch, int steps) {
         double sum = 0;
         for (int step = 0; step < steps; step++) {
-            sum += mismatch[step] * (1 - (step + 0.5) / steps) * STEP;
+            sum += mismatch[step] * STEP;
         }
         return sum;
     }

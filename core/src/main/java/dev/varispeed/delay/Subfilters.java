@@ -1,6 +1,7 @@
 package dev.varispeed.delay;
 
 import dev.varispeed.filter.PolynomialKernel;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A filter as a generalized Farrow structure at the input rate, with its FIR folded into its kernel.
@@ -19,7 +20,35 @@ public final class Subfilters {
     /** By phase, then power, then input frame with the oldest first. */
     private final double[][] taps;
 
-    public Subfilters(int oversampling, double[] fir, int segmentsPerSample, double[][] segments) {
+    private final double extrapolationLimit;
+
+    /** The band and the attenuation bound the error that extrapolating a segment may add. */
+    public Subfilters(
+            int oversampling,
+            double[] fir,
+            int segmentsPerSample,
+            double[][] segments,
+            double passband,
+            double attenuationDb) {
+        this(
+                oversampling,
+                fir,
+                segmentsPerSample,
+                segments,
+                made -> ExtrapolationLimit.of(made, passband, attenuationDb));
+    }
+
+    /** For one polynomial to a frame, fitted over its segment and {@code overlap} frames on each side. */
+    Subfilters(double[][] segments, double overlap) {
+        this(1, new double[] {1}, 1, segments, made -> overlap);
+    }
+
+    private Subfilters(
+            int oversampling,
+            double[] fir,
+            int segmentsPerSample,
+            double[][] segments,
+            ToDoubleFunction<Subfilters> limit) {
         terms = segments[0].length;
         long phaseCount = (long) oversampling * segmentsPerSample;
         long segmentCount = (fir.length - 1L) * segmentsPerSample + segments.length;
@@ -39,6 +68,12 @@ public final class Subfilters {
                         kernel.coefficient(age * phases + subfilter / terms, subfilter % terms);
             }
         }
+        extrapolationLimit = count() > DelayBuffer.MAX_SUBFILTERS ? 0 : limit.applyAsDouble(this);
+    }
+
+    /** How far past its edges, in segments, a segment's polynomial still holds. */
+    public double extrapolationLimit() {
+        return extrapolationLimit;
     }
 
     public double halfLength() {

@@ -11,6 +11,9 @@ public interface Kernels {
     /** The resampler's loops in double precision, which the build generates from the float ones. */
     SampleKernels<double[]> doubles();
 
-    /** The loops of the variable delay line. */
-    DelayKernels delay();
+    /** The loops of the variable delay line in single precision. */
+    DelayKernels<float[]> floatDelay();
+
+    /** The same in double precision. */
+    DelayKernels<double[]> doubleDelay();
 }

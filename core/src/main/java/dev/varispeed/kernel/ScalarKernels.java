@@ -18,7 +18,12 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public DelayKernels delay() {
-        return new ScalarDelayKernels();
+    public DelayKernels<float[]> floatDelay() {
+        return new FloatScalarDelay();
+    }
+
+    @Override
+    public DelayKernels<double[]> doubleDelay() {
+        return new DoubleScalarDelay();
     }
 }

@@ -3,7 +3,9 @@ package dev.varispeed.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.varispeed.math.Cubic;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,8 +15,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class DelayKernelsTest {
     private static final int LONGEST = 70;
 
-    private final DelayKernels scalar = KernelChoice.scalar().delay();
-    private final DelayKernels fastest = KernelChoice.fastest().delay();
+    private final DelayKernels<float[]> scalar = KernelChoice.scalar().floatDelay();
+    private final DelayKernels<float[]> fastest = KernelChoice.fastest().floatDelay();
     private final Random random = new Random(5);
 
     private float[] noise(int length) {
@@ -26,51 +28,55 @@ class DelayKernelsTest {
     }
 
     @Test
-    void correlationsAgree() {
+    void correlationsAreSumsOfProducts() {
         for (int frames = 0; frames <= LONGEST; frames++) {
-            float[] taps = noise(1 + frames % 9);
-            float[] in = noise(frames + taps.length + DelayKernels.PADDING);
-            float[][] out = new float[2][frames + DelayKernels.PADDING];
-            scalar.correlate(taps, in, out[0], frames);
-            fastest.correlate(taps, in, out[1], frames);
-            assertThat(Arrays.copyOf(out[1], frames)).containsExactly(Arrays.copyOf(out[0], frames), within(1e-6f));
-
-            double[] wideTaps = random.doubles(taps.length).toArray();
-            double[] wideIn = random.doubles(in.length).toArray();
-            double[][] wide = new double[2][frames + DelayKernels.PADDING];
-            scalar.correlate(wideTaps, wideIn, wide[0], frames);
-            fastest.correlate(wideTaps, wideIn, wide[1], frames);
-            assertThat(Arrays.copyOf(wide[1], frames)).containsExactly(Arrays.copyOf(wide[0], frames), within(1e-14));
+            float[][] taps = {noise(1 + frames % 9), noise(1 + frames % 9)};
+            float[] in = noise(frames + taps[0].length + DelayKernels.PADDING);
+            float[][] expected = new float[2][frames];
+            for (int n = 0; n < 2 * frames; n++) {
+                for (int i = 0; i < taps[0].length; i++) {
+                    expected[n % 2][n / 2] += taps[n % 2][i] * in[n / 2 + i];
+                }
+            }
+            for (DelayKernels<float[]> kernels : List.of(scalar, fastest)) {
+                float[][] out = new float[2][frames + DelayKernels.PADDING];
+                kernels.correlate(taps[0], taps[1], in, out[0], out[1], frames);
+                assertThat(Arrays.copyOf(out[0], frames)).containsExactly(expected[0], within(1e-6f));
+                assertThat(Arrays.copyOf(out[1], frames)).containsExactly(expected[1], within(1e-6f));
+            }
         }
     }
 
     @ParameterizedTest
     @CsvSource({
         "1, 7, 0",
-        "2, 9, 0",
+        "2, 10, 0",
         "1, 7, 0.011",
         "1, 7, -0.057",
-        "1, 10, 0.413",
+        "1, 16, 0.413",
         "3, 7, -0.211",
         "4, 8, 0.029",
         "1, 7, -0.93"
     })
     void mixesAgreeAcrossTheRingsEndAndLeaveOtherElementsAlone(int phases, int terms, double slope) {
-        float[] pages = noise(2 * phases * terms * DelayRun.ROW);
-        for (int row = 0; row < pages.length; row += DelayRun.ROW) {
+        DelayBlock block = new DelayBlock(2 * DelayBlock.PAGE, phases, terms);
+        float[] pages = noise(block.ringSize());
+        for (int row = 0; row < pages.length; row += DelayBlock.ROW) {
             int nextPage = (row + pages.length / 2) % pages.length;
-            System.arraycopy(pages, nextPage, pages, row + DelayRun.PAGE, DelayKernels.PADDING);
+            System.arraycopy(pages, nextPage, pages, row + DelayBlock.PAGE, DelayKernels.PADDING);
         }
-        DelayRun run = new DelayRun(pages, phases, terms, 0);
-        for (int frames = 0; frames <= DelayRun.MAX_FRAMES; frames += frames < LONGEST ? 1 : 17) {
-            run.start(frames % 2 * DelayRun.PAGE - frames / 3, -7);
-            run.drift(0.3137, slope, slope * 1e-4, slope * -1e-7, 1.04 * Math.abs(slope));
-            run.gain(0.5, 1e-3, -1e-6, 1e-9);
+        Cubic delay = new Cubic();
+        Cubic gain = new Cubic();
+        delay.set(6.3137, slope / phases, slope * 1e-4 / phases, slope * -1e-7 / phases);
+        gain.set(0.5, 1e-3, -1e-6, 1e-9);
+        for (int frames = 0; frames <= DelayBlock.MAX_FRAMES; frames += frames < LONGEST ? 1 : 17) {
             float[] expected = noise(frames + 6);
             float[] actual = expected.clone();
-            scalar.mix(run, expected, 3, frames);
-            fastest.mix(run, actual, 3, frames);
-            assertThat(actual).as("%d frames", frames).containsExactly(expected, within(1e-4f));
+            int start = frames % 2 * DelayBlock.PAGE - frames / 3;
+            block.set(start, delay, 0, gain, 0, frames);
+            scalar.mix(pages, block, expected, 3, frames);
+            fastest.mix(pages, block, actual, 3, frames);
+            assertThat(actual).as("%d frames", frames).containsExactly(expected, within(1e-5f));
         }
     }
 }

@@ -22,8 +22,13 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public DelayKernels delay() {
-        return new VectorDelayKernels();
+    public DelayKernels<float[]> floatDelay() {
+        return new FloatVectorDelay();
+    }
+
+    @Override
+    public DelayKernels<double[]> doubleDelay() {
+        return new DoubleVectorDelay();
     }
 
     // Each precision is loaded only when it is first used.

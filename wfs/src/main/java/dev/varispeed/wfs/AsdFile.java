@@ -6,10 +6,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Reads a SoundScape Renderer reproduction setup. It gives no weights, so they come from the spacing. */
+/**
+ * Reads a SoundScape Renderer reproduction setup. It gives no integration weights, so they come from the spacing. Its own
+ * {@code weight} is a gain factor, and its {@code delay} is in seconds.
+ */
 final class AsdFile {
     private final List<Loudspeaker> loudspeakers = new ArrayList<>();
+    private final List<Calibration> calibrations = new ArrayList<>();
     private int channels;
+
+    private record Calibration(int channel, double gain, double delaySeconds) {}
 
     private AsdFile() {}
 
@@ -27,7 +33,11 @@ final class AsdFile {
             throw setup.bad("<reproduction_setup> has no loudspeaker");
         }
         try {
-            return Layout.weighted(reader.loudspeakers, reader.channels);
+            Layout layout = Layout.weighted(reader.loudspeakers, reader.channels);
+            for (Calibration each : reader.calibrations) {
+                layout = layout.calibrated(each.channel, each.gain, each.delaySeconds);
+            }
+            return layout;
         } catch (IllegalArgumentException cause) {
             throw setup.bad(String.valueOf(cause.getMessage()));
         }
@@ -39,6 +49,7 @@ final class AsdFile {
                 if ("subwoofer".equals(element.attributes().get("model"))) {
                     channels++;
                 } else {
+                    calibrate(element);
                     add(position(element), azimuth(element));
                 }
             }
@@ -53,6 +64,13 @@ final class AsdFile {
         if (channels > Layout.MAX_CHANNELS) {
             throw element.bad("a layout has at most " + Layout.MAX_CHANNELS + " channels");
         }
+    }
+
+    private void calibrate(XmlElement loudspeaker) throws BadFileException {
+        double gain = loudspeaker.attributes().containsKey("weight") ? loudspeaker.number("weight") : 1;
+        double delay = loudspeaker.attributes().containsKey("delay") ? loudspeaker.number("delay") : 0;
+        Layout.requireCalibration(gain, delay);
+        calibrations.add(new Calibration(channels, gain, delay));
     }
 
     private void add(Point position, double azimuth) {

@@ -1,28 +1,49 @@
 package dev.varispeed.wfs;
 
 import dev.varispeed.io.AudioInfo;
+import dev.varispeed.wfs.drive.AmplitudeReference;
 import dev.varispeed.wfs.drive.ArrayContour;
 import dev.varispeed.wfs.drive.ArrayGeometry;
 import dev.varispeed.wfs.drive.SecondarySource;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 
 /** An array of loudspeakers in one plane. Channels that no loudspeaker has are silent. */
 public final class Layout {
     /** The most output channels. */
     public static final int MAX_CHANNELS = AudioInfo.MAX_CHANNELS;
 
+    private static final double MAX_CALIBRATION_GAIN = 1000;
+    private static final double MAX_CALIBRATION_DELAY = 1;
+
     private final List<Loudspeaker> loudspeakers;
     private final int channels;
     private final ArrayContour contour;
+
+    // The calibration, by channel.
+    private final double[] gains;
+    private final double[] delays;
 
     private Layout(List<Loudspeaker> loudspeakers, int channels) {
         this.loudspeakers = List.copyOf(loudspeakers);
         this.channels = channels;
         contour = contourOf(this.loudspeakers);
+        gains = new double[channels];
+        delays = new double[channels];
+        Arrays.fill(gains, 1);
+    }
+
+    private Layout(Layout original) {
+        loudspeakers = original.loudspeakers;
+        channels = original.channels;
+        contour = original.contour;
+        gains = original.gains.clone();
+        delays = original.delays.clone();
     }
 
     private static ArrayContour contourOf(List<Loudspeaker> loudspeakers) {
@@ -119,6 +140,55 @@ public final class Layout {
         }
     }
 
+    /**
+     * The same layout with one channel's signal scaled and delayed, to make up for its loudspeaker. This is what the
+     * {@code weight} and {@code delay} attributes of a SoundScape Renderer file set.
+     *
+     * @param channel counted from 0
+     * @param gain a factor from -1,000 to 1,000; a negative one inverts the polarity
+     * @param delaySeconds from 0 to 1
+     * @return a new layout
+     * @throws IllegalArgumentException if the gain or the delay is out of range
+     * @throws IndexOutOfBoundsException if there is no such channel
+     */
+    public Layout calibrated(int channel, double gain, double delaySeconds) {
+        Objects.checkIndex(channel, channels);
+        requireCalibration(gain, delaySeconds);
+        Layout copy = new Layout(this);
+        copy.gains[channel] = gain;
+        copy.delays[channel] = delaySeconds;
+        return copy;
+    }
+
+    static void requireCalibration(double gain, double delaySeconds) {
+        if (!(Math.abs(gain) <= MAX_CALIBRATION_GAIN)) {
+            throw new IllegalArgumentException("a loudspeaker's gain factor " + gain + " is outside -1000 to 1000");
+        }
+        if (!(delaySeconds >= 0 && delaySeconds <= MAX_CALIBRATION_DELAY)) {
+            throw new IllegalArgumentException("a loudspeaker's delay " + delaySeconds + " is outside 0 to 1 s");
+        }
+    }
+
+    /**
+     * The factor by which a channel is scaled.
+     *
+     * @param channel counted from 0
+     * @return 1 unless it is {@link #calibrated}
+     */
+    public double calibrationGain(int channel) {
+        return gains[channel];
+    }
+
+    /**
+     * The time by which a channel is delayed.
+     *
+     * @param channel counted from 0
+     * @return seconds; 0 unless it is {@link #calibrated}
+     */
+    public double calibrationDelay(int channel) {
+        return delays[channel];
+    }
+
     /** The loudspeakers that take part, which leaves out subwoofers and skipped channels. */
     public List<Loudspeaker> loudspeakers() {
         return loudspeakers;
@@ -165,7 +235,18 @@ public final class Layout {
                 .orElseThrow();
     }
 
-    ArrayContour contour() {
-        return contour;
+    double longestCalibrationDelay() {
+        return Arrays.stream(delays).max().orElseThrow();
+    }
+
+    ArrayGeometry geometry(AmplitudeReference reference, double taper) {
+        return new ArrayGeometry(
+                contour,
+                reference,
+                taper,
+                loudspeakers.stream().mapToDouble(each -> gains[each.channel()]).toArray(),
+                loudspeakers.stream()
+                        .mapToDouble(each -> delays[each.channel()])
+                        .toArray());
     }
 }

@@ -29,7 +29,7 @@ final class Microphones {
                 .orElseThrow();
         double framesPerMetre = rate / ArrayGeometry.SOUND_SPEED;
         tailFrames = 2 * latency + (int) Math.ceil(farthest * framesPerMetre);
-        VariableDelay.Builder builder = settings.line(filter, tailFrames + SourceMixer.BLOCK_FRAMES);
+        VariableDelay.Builder builder = settings.presetLine(tailFrames + SourceMixer.BLOCK_FRAMES);
         lines = new VariableDelay[loudspeakers.size()];
         readers = new VariableDelay.Reader[lines.length][positions.size()];
         for (int speaker = 0; speaker < lines.length; speaker++) {

@@ -2,10 +2,12 @@ package dev.varispeed.wfs;
 
 import dev.varispeed.wfs.drive.ArrayGeometry;
 import dev.varispeed.wfs.drive.DrivingFunction;
-import dev.varispeed.wfs.drive.FocusTransition;
 import dev.varispeed.wfs.drive.FocusedSourceDriving;
+import dev.varispeed.wfs.drive.NearArrayDriving;
 import dev.varispeed.wfs.drive.PlaneWaveDriving;
 import dev.varispeed.wfs.drive.PointSourceDriving;
+import dev.varispeed.wfs.drive.SourceBlend;
+import dev.varispeed.wfs.drive.SourceBlend.Focus;
 import dev.varispeed.wfs.motion.LivePath;
 import dev.varispeed.wfs.motion.SourcePath;
 import dev.varispeed.wfs.motion.SplinePath;
@@ -22,7 +24,12 @@ import java.util.function.DoubleFunction;
  * @param lag the most by which one sounds after it
  */
 record SourcePlan(
-        List<DrivingFunction> drivings, DoubleFunction<SourcePath> path, double topSpeed, double lead, double lag) {
+        List<DrivingFunction> drivings,
+        SourceBlend blend,
+        DoubleFunction<SourcePath> path,
+        double topSpeed,
+        double lead,
+        double lag) {
     /** No signal begins sooner than this before time zero, however long its filter rings ahead. */
     private static final double EARLIEST_SECONDS = -0.05;
 
@@ -35,10 +42,10 @@ record SourcePlan(
             }
             SplinePath path = trajectory.spline();
             double farthest = path.farthestFrom(centre.x(), centre.y()) + layout.radius();
-            double reach = source.kind() == Source.Kind.FOCUSED
-                    ? farthest
-                    : new FocusTransition(array).farthestOnceInside(path, EARLIEST_SECONDS);
-            return point(source, array, memory -> path, reach, farthest);
+            double reach =
+                    source.kind() == Source.Kind.FOCUSED ? farthest : array.farthestOnceInFront(path, EARLIEST_SECONDS);
+            boolean comesNear = array.nearZone().isEnteredBy(path, EARLIEST_SECONDS);
+            return point(source, array, memory -> path, comesNear, reach, farthest);
         }
         LivePosition live = (LivePosition) source.motion();
         if (source.kind() == Source.Kind.PLANE) {
@@ -48,26 +55,39 @@ record SourcePlan(
                 source,
                 array,
                 memory -> new LivePath(position -> live.read(centre, position), live.topSpeed(), memory),
+                true,
                 liveReach,
                 live.rangeMetres() + layout.radius());
     }
 
     private static SourcePlan point(
-            Source source, ArrayGeometry array, DoubleFunction<SourcePath> path, double reach, double farthest) {
+            Source source,
+            ArrayGeometry array,
+            DoubleFunction<SourcePath> path,
+            boolean comesNear,
+            double reach,
+            double farthest) {
         boolean focused = source.kind() == Source.Kind.FOCUSED;
-        FocusTransition transition = focused || reach == 0 ? null : new FocusTransition(array);
+        Focus focus = focused ? Focus.ALWAYS : reach > 0 ? Focus.IN_FRONT : Focus.NEVER;
+        SourceBlend blend = new SourceBlend(array, focus, comesNear);
         List<DrivingFunction> drivings = new ArrayList<>();
         if (!focused) {
-            drivings.add(new PointSourceDriving(array, transition));
+            drivings.add(new PointSourceDriving(array, blend));
         }
         double lead = 0;
-        if (focused || reach > 0) {
+        if (focus != Focus.NEVER) {
             double facing = Math.toRadians(source.facingDegrees().orElse(Double.NaN));
-            FocusedSourceDriving focusedDriving = new FocusedSourceDriving(array, transition, facing, reach);
+            FocusedSourceDriving focusedDriving = new FocusedSourceDriving(array, blend, facing, reach);
             drivings.add(focusedDriving);
             lead = focusedDriving.longestLead();
         }
-        return new SourcePlan(drivings, path, source.motion().topSpeed(), lead, focused ? 0 : farthest);
+        double lag = focused ? 0 : farthest;
+        if (comesNear) {
+            drivings.add(new NearArrayDriving(array, blend));
+            lead = Math.max(lead, array.nearZone().radius());
+            lag = Math.max(lag, array.nearZone().radius());
+        }
+        return new SourcePlan(drivings, blend, path, source.motion().topSpeed(), lead, lag);
     }
 
     private static SourcePlan plane(Trajectory trajectory, PlaneWaveDriving planeWave) {
@@ -80,7 +100,12 @@ record SourcePlan(
         SplinePath path = trajectory.splineThrough(
                 bearings, new double[bearings.length], "the plane wave's sweep along the array");
         return new SourcePlan(
-                List.of(planeWave), memory -> path, path.topSpeed(), planeWave.radius(), planeWave.radius());
+                List.of(planeWave),
+                new SourceBlend(planeWave.array(), Focus.NEVER, false),
+                memory -> path,
+                path.topSpeed(),
+                planeWave.radius(),
+                planeWave.radius());
     }
 
     private static SourcePlan plane(LivePosition live, Point centre, PlaneWaveDriving planeWave) {
@@ -92,6 +117,7 @@ record SourcePlan(
         };
         return new SourcePlan(
                 List.of(planeWave),
+                new SourceBlend(planeWave.array(), Focus.NEVER, false),
                 memory -> new LivePath(bearing, live.topSpeed(), memory),
                 live.topSpeed(),
                 planeWave.radius(),

@@ -29,13 +29,21 @@ public final class WaveField {
 
     void add(SourcePlan plan, double gain, double seconds) {
         PathSegment segment = plan.path().apply(0).segmentAt(seconds);
+        double x = segment.xAt(seconds);
+        double y = segment.yAt(seconds);
+        ArrayGeometry array = plan.drivings().get(0).array();
+        double near = plan.blend().nearShare(x, y);
+        // The sloped prefilter is at 45 degrees for a point, and at -45 for a focus.
+        double sloped = (1 - near) * Math.sqrt(waveNumber / 2);
+        double filterReal = sloped + near * array.flatGain();
+        double filterImaginary = sloped * (1 - 2 * plan.blend().focusShare(x, y));
         for (DrivingFunction driving : plan.drivings()) {
             for (int i = 0; i < real.length; i++) {
-                driving.evaluate(i, segment.xAt(seconds), segment.yAt(seconds));
-                double size = gain * driving.gain() * Math.sqrt(waveNumber);
-                double phase = Math.PI / 4 - waveNumber * driving.travel();
-                real[i] += size * Math.cos(phase);
-                imaginary[i] += size * Math.sin(phase);
+                driving.evaluate(i, x, y);
+                double size = gain * driving.gain() * array.calibrationGain(i);
+                double lag = waveNumber * (driving.travel() + array.calibrationDelay(i) * ArrayGeometry.SOUND_SPEED);
+                real[i] += size * (filterReal * Math.cos(lag) + filterImaginary * Math.sin(lag));
+                imaginary[i] += size * (filterImaginary * Math.cos(lag) - filterReal * Math.sin(lag));
             }
         }
     }

@@ -3,10 +3,13 @@ package dev.varispeed.wfs;
 import dev.varispeed.Filter;
 import dev.varispeed.Resampler;
 import dev.varispeed.wfs.drive.ArrayGeometry;
+import dev.varispeed.wfs.drive.SourceBlend.Focus;
 import dev.varispeed.wfs.render.Bus;
 import dev.varispeed.wfs.render.BusTiming;
+import dev.varispeed.wfs.render.FocusAllpass;
 import dev.varispeed.wfs.render.ParallelMixer;
 import dev.varispeed.wfs.render.Prefilter;
+import dev.varispeed.wfs.render.SourceEqualizer;
 import dev.varispeed.wfs.render.SourceMixer;
 import dev.varispeed.wfs.render.SourceRenderer;
 import java.util.ArrayList;
@@ -18,7 +21,15 @@ import java.util.stream.IntStream;
 /**
  * Turns blocks of the sources' signals into blocks of loudspeaker signals.
  *
- * <p>Once warm, {@code process} neither allocates nor locks, unless it is to {@link WfsSettings#threads wait for other
+ * <pre>{@code
+ * LivePosition position = new LivePosition(new Point(0, 3), 20, 10);
+ * WfsSettings settings = new WfsSettings(Layout.circle(56, 1.5));
+ * WfsRenderer renderer = new WfsRenderer(settings, 48_000, List.of(Source.of(Source.Kind.POINT, position)));
+ * renderer.warmUp();
+ * renderer.process(sources, loudspeakers, 256);
+ * }</pre>
+ *
+ * <p>Once {@link #warmUp warm}, {@code process} neither allocates nor locks, unless it is to {@link WfsSettings#threads wait for other
  * cores}. It belongs to one thread at a time; other threads steer sources through their {@link LivePosition}.
  */
 public final class WfsRenderer {
@@ -33,6 +44,11 @@ public final class WfsRenderer {
     /** The geometry's share of the error that the quality allows. */
     private static final double GEOMETRY_SHARE = 0.7;
 
+    /** A live source's top speed is a limit, and it is taken to stay below this, in metres a second, most of the time. */
+    private static final double USUAL_LIVE_SPEED = 20;
+
+    private final WfsSettings settings;
+    private final double sampleRate;
     private final ParallelMixer mixer;
     private final int sourceCount;
     private final int channelCount;
@@ -43,6 +59,7 @@ public final class WfsRenderer {
     private final double preDelay;
     private final double neededPreDelay;
     private final int tailFrames;
+    private boolean warm;
 
     /** A renderer at a sample rate from 1 kHz to 1 MHz. The sources are numbered as in the list. */
     public WfsRenderer(WfsSettings settings, double sampleRate, List<Source> sources) {
@@ -51,6 +68,8 @@ public final class WfsRenderer {
             throw new IllegalArgumentException(
                     "a renderer has 1 to " + MAX_SOURCES + " sources, not " + sources.size());
         }
+        this.settings = settings.copy();
+        this.sampleRate = sampleRate;
         Layout layout = settings.layout;
         sourceCount = sources.size();
         channelCount = layout.channels();
@@ -62,15 +81,19 @@ public final class WfsRenderer {
         List<SourcePlan> plans = settings.plan(sources);
         double topSpeed = plans.stream().mapToDouble(SourcePlan::topSpeed).max().orElseThrow();
         oversampling = topSpeed > settings.aliasFreeSpeed() ? oversamplingFor(topSpeed) : 1;
-        Resampler.Builder decimator =
-                Resampler.builder(oversampling, 1).quality(settings.quality).vectorized(settings.vectorized);
+        Resampler.Builder decimator = settings.decimator(oversampling);
 
         Filter filter = settings.filterInUse();
         int ringing = (int) Math.ceil(filter.length() / 2) + 1;
         int decimation = oversampling == 1 ? 0 : decimator.build().latency() / oversampling + 2;
         double framesPerMetre = sampleRate / ArrayGeometry.SOUND_SPEED;
+        boolean focuses = plans.stream().anyMatch(plan -> plan.blend().focus() != Focus.NEVER);
+        FocusAllpass allpass = settings.prefilter && focuses
+                ? new FocusAllpass(new Prefilter(sampleRate, layout.aliasingFrequency()))
+                : null;
         double leadFrames =
-                Math.ceil(plans.stream().mapToDouble(SourcePlan::lead).max().orElseThrow() * framesPerMetre);
+                Math.ceil(plans.stream().mapToDouble(SourcePlan::lead).max().orElseThrow() * framesPerMetre)
+                        + (allpass == null ? 0 : allpass.delay());
         neededPreDelay = leadFrames / sampleRate;
         preDelay = Double.isNaN(settings.preDelaySeconds) ? neededPreDelay : settings.preDelaySeconds;
         latency = ringing + decimation + (int) Math.max(0, Math.rint(leadFrames - preDelay * sampleRate));
@@ -80,18 +103,34 @@ public final class WfsRenderer {
         List<SourceRenderer> renderers = new ArrayList<>();
         double longestLag = 0;
         for (SourcePlan plan : plans) {
-            double lag = plan.lag() * framesPerMetre;
+            double lag = plan.lag() * framesPerMetre + layout.longestCalibrationDelay() * sampleRate;
             longestLag = Math.max(longestLag, lag);
             double capacity = offset + lag + SourceMixer.BLOCK_FRAMES + 2;
             int factor = plan.topSpeed() > settings.aliasFreeSpeed() ? oversampling : 1;
+            Source source = sources.get(renderers.size());
+            FocusAllpass own = plan.blend().focus() == Focus.NEVER ? null : allpass;
+            int delay = own == null ? 0 : own.delay();
+            double flatGain = plan.drivings().get(0).array().flatGain();
+            SourceEqualizer equalizer = settings.prefilter
+                    ? new SourceEqualizer(
+                            new Prefilter(sampleRate, layout.aliasingFrequency()),
+                            own,
+                            plan.blend(),
+                            flatGain,
+                            sampleRate)
+                    : null;
+            double usualSpeed = source.motion() instanceof LivePosition
+                    ? Math.min(plan.topSpeed(), USUAL_LIVE_SPEED)
+                    : plan.topSpeed();
+            double start = -(ringing + delay) / sampleRate;
             renderers.add(new SourceRenderer(
-                    sources.get(renderers.size()).gain(),
-                    settings.prefilter ? new Prefilter(sampleRate, layout.aliasingFrequency()) : null,
-                    settings.line(filter, capacity).build(),
+                    source.gain(),
+                    equalizer,
+                    settings.line(capacity, usualSpeed).build(),
                     plan.path().apply(capacity / sampleRate),
+                    plan.blend(),
                     plan.drivings(),
-                    channels.length,
-                    new BusTiming(sampleRate, factor, offset, -ringing / sampleRate, tolerance)));
+                    new BusTiming(sampleRate, factor, offset, delay, capacity, start, tolerance)));
         }
         double prefilterTail = settings.prefilter ? PREFILTER_TAIL_SECONDS * sampleRate : 0;
         tailFrames = (int) Math.ceil(offset + longestLag + ringing + decimation + prefilterTail);
@@ -171,6 +210,25 @@ public final class WfsRenderer {
             throw new IllegalArgumentException("this renderer has " + sourceCount + " sources and " + channelCount
                     + " channels, not " + inputs + " and " + outputs);
         }
+    }
+
+    /**
+     * Runs this kind of renderer on noise until the JIT compiler has finished with it, which takes a few seconds. Until
+     * then the vector kernels are slow and allocate, so call it before an audio thread starts. This renderer's own signals
+     * and sources are not touched.
+     */
+    public void warmUp() {
+        warm = RendererWarmUp.run(settings, sampleRate, oversampling);
+    }
+
+    /**
+     * Tells whether the last {@link #warmUp} succeeded. It gives up on code that is not compiled within 20 seconds, as may
+     * happen on a very busy machine, and can then be called again.
+     *
+     * @return false before any warm-up, and after one that gave up
+     */
+    public boolean isWarm() {
+        return warm;
     }
 
     /** The frames by which the output is late, on top of the pre-delay and the sound's own travel. */

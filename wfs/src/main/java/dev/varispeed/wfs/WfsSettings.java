@@ -2,6 +2,7 @@ package dev.varispeed.wfs;
 
 import dev.varispeed.Filter;
 import dev.varispeed.Quality;
+import dev.varispeed.Resampler;
 import dev.varispeed.VariableDelay;
 import dev.varispeed.wfs.drive.ArrayGeometry;
 import java.util.List;
@@ -144,19 +145,32 @@ public final class WfsSettings {
 
     /** A copy that uses the scalar kernels. */
     WfsSettings scalar() {
-        WfsSettings copy = new WfsSettings(layout)
-                .listener(listener)
+        return copy().vectorized(false);
+    }
+
+    WfsSettings copy() {
+        WfsSettings copy = on(layout).listener(listener).threads(threads);
+        copy.preDelaySeconds = preDelaySeconds;
+        return copy;
+    }
+
+    /** The same way of rendering on another array, with that array's defaults for the rest. */
+    WfsSettings on(Layout other) {
+        WfsSettings copy = new WfsSettings(other)
                 .taper(taper)
                 .quality(quality)
                 .prefilter(prefilter)
-                .threads(threads);
-        copy.preDelaySeconds = preDelaySeconds;
+                .vectorized(vectorized);
         copy.filter = filter;
-        return copy.vectorized(false);
+        return copy;
+    }
+
+    Resampler.Builder decimator(int oversampling) {
+        return Resampler.builder(oversampling, 1).quality(quality).vectorized(vectorized);
     }
 
     List<SourcePlan> plan(List<Source> sources) {
-        ArrayGeometry array = new ArrayGeometry(layout.contour(), listener.reference(), taper);
+        ArrayGeometry array = layout.geometry(listener.reference(), taper);
         Point middle = listener.middle();
         double acrossRoom = Math.max(2 * layout.radius(), array.farthestFrom(middle.x(), middle.y()));
         double liveReach = preDelaySeconds * ArrayGeometry.SOUND_SPEED > acrossRoom
@@ -171,10 +185,15 @@ public final class WfsSettings {
         return filter == null ? Filter.farrow(quality) : filter;
     }
 
-    VariableDelay.Builder line(Filter inUse, double capacity) {
-        return VariableDelay.builder((int) Math.ceil(capacity))
-                .quality(quality)
-                .filter(inUse)
-                .vectorized(vectorized);
+    /** The delay line of a source that is quickest to render up to a speed, in metres a second. */
+    VariableDelay.Builder line(double capacity, double usualSpeed) {
+        double slope = usualSpeed / (ArrayGeometry.SOUND_SPEED - usualSpeed);
+        VariableDelay.Builder line = presetLine(capacity).maxSlope(slope);
+        return filter == null ? line : line.filter(filter);
+    }
+
+    /** A delay line with the quality's own filter. */
+    VariableDelay.Builder presetLine(double capacity) {
+        return VariableDelay.builder((int) Math.ceil(capacity)).quality(quality).vectorized(vectorized);
     }
 }

@@ -110,6 +110,8 @@ class LayoutTest {
                 "<loudspeaker/>|line 3: <loudspeaker> has no <position>",
                 "<loudspeaker><position x='1,5' y='0'/></loudspeaker>|line 3: x \"1,5\" is not a number",
                 "<loudspeaker><position x='1e9' y='0'/></loudspeaker>|line 3: position 1.0E9, 0.0 is outside",
+                "<loudspeaker delay='-0.001'/>|line 3: a loudspeaker's delay -0.001 is outside 0 to 1 s",
+                "<loudspeaker weight='loud'/>|line 3: weight \"loud\" is not a number",
                 "<loudspeakers/>|line 3: <loudspeakers> is none of",
                 "<skip number='2000000000'/>|line 3: number must be a whole number from 1 to 1024",
                 "<skip number='1000'/><skip number='25'/>|line 3: a layout has at most 1024 channels",

@@ -5,13 +5,18 @@ import static dev.varispeed.wfs.Rig.SOUND;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -69,6 +74,71 @@ class PhysicsTest {
         }
         assertThat(Rig.decibels(Rig.amplitudeAt(LONG, out, 700, LISTENER) * LISTENER.distanceTo(focus)))
                 .isCloseTo(0, within(1.0));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.2, 120", "0.2, 200", "0.2, 400", "0.2, 800", "0.05, 150", "0.05, 1000", "0.05, 3000"})
+    void aFocusHasThePhaseOfAPointSourceInItsPlace(double spacing, double hertz) {
+        Layout layout = Layout.line((int) (20 / spacing), spacing);
+        Point focus = new Point(0.3, 2);
+        Point listener = new Point(0.4, 6);
+        WfsSettings settings = new WfsSettings(layout).listener(Listener.at(listener));
+        Source source = Rig.still(Source.Kind.FOCUSED, focus.x(), focus.y());
+        double[][] out = Rig.render(settings, source, Rig.tone(hertz), 0.16);
+        double[] phasor = Rig.phasorAt(layout, out, hertz, listener);
+        double lag = 2 * Math.PI * hertz * listener.distanceTo(focus) / SOUND;
+        assertThat(Math.toDegrees(Math.IEEEremainder(Math.atan2(phasor[1], phasor[0]) + lag, 2 * Math.PI)))
+                .isCloseTo(0, within(15.0));
+        WaveField drawn = settings.field(List.of(source), 0, hertz);
+        assertThat(drawn.pressureAt(listener.x(), listener.y()) * listener.distanceTo(focus))
+                .isCloseTo(Math.cos(lag), within(0.25));
+    }
+
+    static Stream<Arguments> arrays() {
+        return Stream.of(100.0, 300.0, 700.0)
+                .flatMap(hertz -> Stream.of(
+                        Arguments.of(
+                                "through a loudspeaker", Layout.line(61, 0.2), new Point(0, 0), new Point(0, 3), hertz),
+                        Arguments.of("between two", Layout.line(61, 0.2), new Point(0.1, 0), new Point(0, 3), hertz),
+                        Arguments.of(
+                                "off to one side", Layout.line(61, 0.2), new Point(1.5, 0), new Point(0, 3), hertz),
+                        Arguments.of("a ring", Layout.circle(80, 2.5), new Point(0.1, -2.5), new Point(0, 0), hertz)));
+    }
+
+    @ParameterizedTest(name = "{0}, {4} Hz")
+    @MethodSource("arrays")
+    void aSourceThatCrossesTheArrayKeepsItsLevelWithinThreeDecibels(
+            String name, Layout layout, Point crossing, Point listener, double hertz) {
+        Trajectory path = Rig.path(0.1, crossing.x(), crossing.y() - 0.8, 1.3, crossing.x(), crossing.y() + 0.8);
+        WfsSettings settings = new WfsSettings(layout).listener(Listener.at(listener));
+        double[][] out = Rig.render(settings, Source.of(Source.Kind.POINT, path), Rig.tone(hertz), 1.3);
+        for (int end = 4800; end < out[0].length; end += 480) {
+            double[] phasor = Rig.phasorAt(layout, out, hertz, listener, end - 960, end);
+            double distance = path.at((end - 480) / RATE).distanceTo(listener);
+            assertThat(Rig.decibels(Math.hypot(phasor[0], phasor[1]) * distance))
+                    .as("at %s", path.at((end - 480) / RATE))
+                    .isCloseTo(0, within(3.0));
+        }
+    }
+
+    @Test
+    void aSetupsWeightsAndDelaysReachTheField(@TempDir Path folder) throws IOException {
+        String rest = "><position x='%s' y='0'/><orientation azimuth='90'/></loudspeaker>";
+        String text = "<asdf><reproduction_setup><skip/><loudspeaker %s" + rest + "<loudspeaker %s" + rest
+                + "</reproduction_setup></asdf>";
+        Layout plain = Layout.read(Files.writeString(folder.resolve("a.asd"), text.formatted("", -0.1, "", 0.1)));
+        Layout set = Layout.read(Files.writeString(
+                folder.resolve("b.asd"), text.formatted("weight='0.5'", -0.1, "weight='2' delay='0.02125'", 0.1)));
+        Source source = Rig.still(Source.Kind.POINT, 0, -2);
+        Point ahead = new Point(0, 1);
+        double both =
+                Rig.amplitudeAt(plain, Rig.render(new WfsSettings(plain), source, Rig.tone(400), 0.2), 400, ahead);
+        double heard = Rig.amplitudeAt(set, Rig.render(new WfsSettings(set), source, Rig.tone(400), 0.2), 400, ahead);
+        // The delay is eight and a half periods, so the two are opposed: (2 - 0.5) / (1 + 1).
+        assertThat(heard / both).isCloseTo(0.75, within(1e-4));
+        assertThat(new WfsSettings(set).field(List.of(source), 0, 400).amplitudeAt(0, 1)
+                        / new WfsSettings(plain).field(List.of(source), 0, 400).amplitudeAt(0, 1))
+                .isCloseTo(0.75, within(1e-9));
     }
 
     @Test

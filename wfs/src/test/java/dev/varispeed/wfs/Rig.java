@@ -95,19 +95,36 @@ final class Rig {
 
     /** The amplitude at a place of the summed field of steady tones, over their last tenth of a second. */
     static double amplitudeAt(Layout layout, double[][] channels, double hertz, Point place) {
-        int frames = (int) (RATE / 10);
-        double real = 0;
-        double imaginary = 0;
+        double[] phasor = phasorAt(layout, channels, hertz, place);
+        return Math.hypot(phasor[0], phasor[1]);
+    }
+
+    /** The same as real and imaginary parts, relative to {@link #tone}. */
+    static double[] phasorAt(Layout layout, double[][] channels, double hertz, Point place) {
+        return phasorAt(layout, channels, hertz, place, channels[0].length - (int) (RATE / 10), channels[0].length);
+    }
+
+    /** The same over some of the loudspeakers' frames, which hold whole periods. */
+    static double[] phasorAt(Layout layout, double[][] channels, double hertz, Point place, int from, int to) {
+        double[] sines = new double[(to - from) / 5];
+        double[] cosines = new double[sines.length];
+        Arrays.setAll(sines, i -> Math.sin(2 * Math.PI * hertz * (from + 5 * i) / RATE));
+        Arrays.setAll(cosines, i -> Math.cos(2 * Math.PI * hertz * (from + 5 * i) / RATE));
+        double[] sum = new double[2];
         for (Loudspeaker speaker : layout.loudspeakers()) {
-            double distance = speaker.position().distanceTo(place);
-            double[] channel = channels[speaker.channel()];
-            for (int n = channel.length - frames; n < channel.length; n += 5) {
-                double phase = 2 * Math.PI * hertz * (n / RATE + distance / SOUND);
-                real += channel[n] * Math.cos(phase) / distance;
-                imaginary += channel[n] * Math.sin(phase) / distance;
+            double real = 0;
+            double imaginary = 0;
+            for (int i = 0; i < sines.length; i++) {
+                real += channels[speaker.channel()][from + 5 * i] * sines[i];
+                imaginary += channels[speaker.channel()][from + 5 * i] * cosines[i];
             }
+            double distance = speaker.position().distanceTo(place);
+            double lag = 2 * Math.PI * hertz * distance / SOUND;
+            double scale = 2 / (sines.length * distance);
+            sum[0] += scale * (real * Math.cos(lag) + imaginary * Math.sin(lag));
+            sum[1] += scale * (imaginary * Math.cos(lag) - real * Math.sin(lag));
         }
-        return Math.hypot(real, imaginary) * 10 / frames;
+        return sum;
     }
 
     static double peak(double[] samples) {

@@ -1,12 +1,17 @@
 package dev.varispeed.wfs.drive;
 
+import dev.varispeed.wfs.motion.SplinePath;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Everything about the array and the listener that the driving functions need and that never changes. */
 public final class ArrayGeometry {
     /** In metres a second. */
     public static final double SOUND_SPEED = 343;
+
+    /** In hertz: the prefilter is flat below it. */
+    public static final double PREFILTER_CORNER = 100;
 
     /** Sparse arrays get no wider a crossing than this, in metres. */
     private static final double WIDEST_CROSSING = 0.25;
@@ -25,7 +30,20 @@ public final class ArrayGeometry {
     /** One loudspeaker for each distinct plane that loudspeakers stand in. */
     private final SecondarySource[] walls;
 
-    public ArrayGeometry(ArrayContour contour, AmplitudeReference reference, double taperFraction) {
+    private final NearZone nearZone;
+    private final double flatGain;
+    private final double[] calibrationGains;
+    private final double[] calibrationDelays;
+
+    /** The calibration is a gain and a delay in seconds for each loudspeaker. */
+    public ArrayGeometry(
+            ArrayContour contour,
+            AmplitudeReference reference,
+            double taperFraction,
+            double[] calibrationGains,
+            double[] calibrationDelays) {
+        this.calibrationGains = calibrationGains;
+        this.calibrationDelays = calibrationDelays;
         this.reference = reference;
         speakers = contour.speakers().toArray(new SecondarySource[0]);
         tapers = new TaperWindow[speakers.length];
@@ -42,6 +60,10 @@ public final class ArrayGeometry {
         sideCosine = Math.sin(taperFraction * Math.PI / 2);
         walls = distinct.toArray(new SecondarySource[0]);
         crossing = Math.min(contour.spacing(), WIDEST_CROSSING);
+        double toListener = Arrays.stream(referenceOffsets).map(Math::abs).min().orElseThrow();
+        nearZone = new NearZone(speakers, contour.spacing(), toListener);
+        double aliasingHertz = Math.max(2 * PREFILTER_CORNER, SOUND_SPEED / (2 * contour.spacing()));
+        flatGain = Math.sqrt(2 * Math.PI * Math.sqrt(PREFILTER_CORNER * aliasingHertz) / SOUND_SPEED);
     }
 
     private static boolean samePlane(SecondarySource one, SecondarySource other) {
@@ -50,6 +72,40 @@ public final class ArrayGeometry {
 
     public int size() {
         return speakers.length;
+    }
+
+    public NearZone nearZone() {
+        return nearZone;
+    }
+
+    /** The prefilter's gain in the middle of its slope, which stands in for it close to the array. */
+    public double flatGain() {
+        return flatGain;
+    }
+
+    public double calibrationGain(int speaker) {
+        return calibrationGains[speaker];
+    }
+
+    /** In seconds. */
+    public double calibrationDelay(int speaker) {
+        return calibrationDelays[speaker];
+    }
+
+    /** A bound on the distance to any loudspeaker while a path is in front of them all; zero if it never is. */
+    public double farthestOnceInFront(SplinePath path, double fromSeconds) {
+        double[] farthest = {0};
+        path.walk(fromSeconds, (x, y, moves) -> {
+            double outside = -depthOf(x, y) - crossing / 2;
+            double step = Math.max(outside, crossing / 4);
+            if (outside < (moves ? step : 0)) {
+                double distance = farthestFrom(x, y);
+                step = outside < 0 ? Math.max(step, distance / 50) : step;
+                farthest[0] = Math.max(farthest[0], distance + (moves ? step : 0));
+            }
+            return step;
+        });
+        return farthest[0];
     }
 
     /** How far a point lies in front of every loudspeaker; negative if it is behind any. */

@@ -1,7 +1,5 @@
 package dev.varispeed.wfs.drive;
 
-import org.jspecify.annotations.Nullable;
-
 /**
  * A focused source: the time reverse of a point source, from the loudspeakers behind the focus.
  *
@@ -16,20 +14,19 @@ public final class FocusedSourceDriving extends DrivingFunction {
     /** Loudspeakers beside the focus fade over at least this much cosine, since a hard edge would click. */
     private static final double SIDE_COSINE = 0.15;
 
-    private final @Nullable FocusTransition transition;
+    private final SourceBlend blend;
     private final double facingX;
     private final double facingY;
     private final double reach;
+    private double scale;
 
     /**
-     * @param transition fades the source in as it comes through the array; without one it is always focused
      * @param facingRadians the direction in which the sound leaves the focus; NaN for towards the listener
      * @param reach loudspeakers farther from the focus than this, in metres, fade out
      */
-    public FocusedSourceDriving(
-            ArrayGeometry array, @Nullable FocusTransition transition, double facingRadians, double reach) {
+    public FocusedSourceDriving(ArrayGeometry array, SourceBlend blend, double facingRadians, double reach) {
         super(array);
-        this.transition = transition;
+        this.blend = blend;
         this.facingX = Math.cos(facingRadians);
         this.facingY = Math.sin(facingRadians);
         this.reach = reach + array.crossing;
@@ -45,15 +42,14 @@ public final class FocusedSourceDriving extends DrivingFunction {
         SecondarySource speaker = array.speakers[index];
         double rayX = x - speaker.x();
         double rayY = y - speaker.y();
-        double squared = rayX * rayX + rayY * rayY;
-        double standOff = standOff(squared);
-        double distance = roundedDistance(squared, standOff);
-        travel = -Math.min(standOff == 0 ? distance : Math.sqrt(squared), reach);
+        double straight = Math.sqrt(rayX * rayX + rayY * rayY);
+        double distance = Math.max(straight, MIN_DISTANCE);
+        travel = -Math.min(straight, reach);
         scale = distance;
         gain = 0;
         fullGain = 0;
-        double inFront = standOff + speaker.heightOf(x, y);
-        double share = inFront <= 0 ? 0 : transition == null ? 1 : transition.shareAt(x, y);
+        double inFront = speaker.heightOf(x, y);
+        double share = inFront <= 0 ? 0 : blend.focusShare(x, y) * (1 - blend.nearShare(x, y));
         if (share > 0) {
             double inverse = 1 / distance;
             double offset = array.reference.offsetOf(x, y);
@@ -65,9 +61,19 @@ public final class FocusedSourceDriving extends DrivingFunction {
             }
             fullGain = speaker.weight() * (1 / ROOT_TWO_PI) * Math.sqrt(inverse + 1 / onward);
             double cosine = inFront * inverse;
-            gain = fullGain * cosine * share * window(index, x, y, inverse, standOff);
+            gain = fullGain * cosine * share * window(index, x, y, inverse);
             gain *= Fades.rise((reach - distance) / array.crossing);
         }
+    }
+
+    @Override
+    public double scale(double x, double y) {
+        return blend.limitScale(scale, x, y);
+    }
+
+    @Override
+    public boolean maySound(double x, double y, double radius) {
+        return blend.mayBeFocused(x, y, radius);
     }
 
     private static double nearness(double squaredDistance) {
@@ -75,7 +81,7 @@ public final class FocusedSourceDriving extends DrivingFunction {
     }
 
     /** Selects and tapers the loudspeakers that lie behind the focus, seen along its direction. */
-    private double window(int index, double x, double y, double inverse, double standOff) {
+    private double window(int index, double x, double y, double inverse) {
         double aheadX = facingX;
         double aheadY = facingY;
         double undirected = 0;
@@ -92,8 +98,7 @@ public final class FocusedSourceDriving extends DrivingFunction {
         SecondarySource speaker = array.speakers[index];
         TaperWindow taper = array.tapers[index];
         SecondarySource beyond = taper.beyond();
-        // A loudspeaker right beside the focus takes part too, or the sound would drop out in a corner.
-        double along = aheadX * x + aheadY * y + 3 * standOff;
+        double along = aheadX * x + aheadY * y;
         double behind = (along - aheadX * speaker.x() - aheadY * speaker.y()) * inverse;
         double beyondBehind = beyond == null ? 0 : (along - aheadX * beyond.x() - aheadY * beyond.y()) * inverse;
         double side = Math.max(SIDE_COSINE, array.sideCosine);

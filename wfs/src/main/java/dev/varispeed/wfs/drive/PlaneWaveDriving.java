@@ -26,12 +26,21 @@ public final class PlaneWaveDriving extends DrivingFunction {
     }
 
     @Override
+    public double scale(double coordinate, double unused) {
+        return radius;
+    }
+
+    @Override
+    public boolean maySound(double coordinate, double unused, double within) {
+        return true;
+    }
+
+    @Override
     public void evaluate(int index, double coordinate, double unused) {
         SecondarySource speaker = array.speakers[index];
         double rayX = -Math.cos(coordinate / radius);
         double rayY = -Math.sin(coordinate / radius);
         travel = rayX * speaker.x() + rayY * speaker.y();
-        scale = radius;
         double cosine = rayX * speaker.normalX() + rayY * speaker.normalY();
         double rho = array.reference.distance(array.referenceOffsets[index], rayX, rayY);
         fullGain = 2 * ROOT_TWO_PI * speaker.weight() * Math.sqrt(rho);

@@ -8,7 +8,11 @@ public record SecondarySource(double x, double y, double normalX, double normalY
     }
 
     double distanceTo(double pointX, double pointY) {
-        return Math.sqrt((pointX - x) * (pointX - x) + (pointY - y) * (pointY - y));
+        return Math.sqrt(squaredDistanceTo(pointX, pointY));
+    }
+
+    double squaredDistanceTo(double pointX, double pointY) {
+        return (pointX - x) * (pointX - x) + (pointY - y) * (pointY - y);
     }
 
     /** The cosine of the angle between the two normals. */

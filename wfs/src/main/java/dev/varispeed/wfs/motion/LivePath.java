@@ -22,6 +22,7 @@ public final class LivePath implements SourcePath {
     }
 
     private final Target target;
+    private final double topSpeed;
     private final double longestStep;
     private final PathSegment beforeStart;
     private final PathSegment[] recent;
@@ -35,6 +36,7 @@ public final class LivePath implements SourcePath {
     /** Starts at the target, and remembers {@code memorySeconds} of its past. */
     public LivePath(Target target, double topSpeed, double memorySeconds) {
         this.target = target;
+        this.topSpeed = topSpeed;
         longestStep = topSpeed * KNOT_SECONDS;
         target.read(wanted);
         for (int i = 0; i < x.length; i++) {
@@ -46,6 +48,16 @@ public final class LivePath implements SourcePath {
         for (int i = 0; i < recent.length; i++) {
             recent[i] = new PathSegment();
         }
+    }
+
+    @Override
+    public double topSpeed() {
+        return topSpeed;
+    }
+
+    @Override
+    public boolean isLive() {
+        return true;
     }
 
     @Override

@@ -9,6 +9,14 @@ public final class SplinePath implements SourcePath {
     /** Segment i ends at row i. */
     private final PathSegment[] segments;
 
+    private final double topSpeed;
+
+    /** Looks at one place on a path. */
+    public interface Visitor {
+        /** Returns how far along the path, in metres, the next place may be. */
+        double visit(double x, double y, boolean moves);
+    }
+
     /** The times rise. A smooth path has a continuous velocity, and a straight one turns at its rows. */
     public SplinePath(double[] times, double[] x, double[] y, boolean smooth) {
         int rows = times.length;
@@ -29,6 +37,8 @@ public final class SplinePath implements SourcePath {
             segments[row] = new PathSegment();
             segments[row].set(times[row - 1], times[row], from, to);
         }
+        topSpeed =
+                Arrays.stream(segments).mapToDouble(PathSegment::topSpeed).max().orElseThrow();
     }
 
     private double chord(double[] values, int row) {
@@ -60,8 +70,21 @@ public final class SplinePath implements SourcePath {
         return segments[row].topSpeed();
     }
 
+    @Override
     public double topSpeed() {
-        return Arrays.stream(segments).mapToDouble(PathSegment::topSpeed).max().orElseThrow();
+        return topSpeed;
+    }
+
+    /** Visits places along the path, and the start of every segment. */
+    public void walk(double fromSeconds, Visitor visitor) {
+        for (double time = fromSeconds; time < Double.POSITIVE_INFINITY; ) {
+            PathSegment segment = segmentAt(time);
+            boolean moves = segment.topSpeed() > 0;
+            double step = visitor.visit(segment.xAt(time), segment.yAt(time), moves);
+            time = moves
+                    ? Math.min(segment.end(), Math.max(time + step / segment.topSpeed(), Math.nextUp(time)))
+                    : segment.end();
+        }
     }
 
     /** No point of the path lies farther from this one. */

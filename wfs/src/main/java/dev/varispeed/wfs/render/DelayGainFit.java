@@ -31,6 +31,15 @@ final class DelayGainFit {
     /** The phase error of a tone near the top of the flat band, in radians for each frame of delay. */
     private static final double TOP_ANGLE = 2.5;
 
+    /** A piece that ends on a multiple of this leaves no partly filled vector behind. */
+    private static final int GRAIN = 16;
+
+    /** A shorter piece is not cut back to the grain, since too much of it would be lost. */
+    private static final int MIN_ALIGNED_FRAMES = 96;
+
+    /** From this tolerance up, a live path's cubics hold for a grain past their knots. */
+    private static final double COARSE_TOLERANCE = 1e-5;
+
     private final DrivingFunction driving;
     private final SourcePath path;
     private final BusTiming timing;
@@ -46,7 +55,9 @@ final class DelayGainFit {
     private final double[] cubic = new double[4];
     private double start;
     private double end;
-    private double endDelay;
+    private double offsetFrames;
+    private double trim;
+    private long endFrame;
     private double nextFrames;
     private boolean sounding;
 
@@ -57,20 +68,34 @@ final class DelayGainFit {
         framesPerMetre = timing.sampleRate() / ArrayGeometry.SOUND_SPEED;
     }
 
-    /** Fits from an emission time on, trying a length of {@code frames} first. */
-    void fit(int speaker, double emission, double frames) {
-        PathSegment segment = path.segmentAt(emission);
+    /** The first frame of the bus that hears what is emitted at a time. */
+    long arrivalFrame(int speaker, double emission) {
+        begin(speaker, emission, path.segmentAt(emission));
+        return (long) Math.ceil(busTime(start, delays[0]));
+    }
+
+    private void begin(int speaker, double emission, PathSegment segment) {
         start = emission;
+        offsetFrames = timing.offsetFrames() + driving.array().calibrationDelay(speaker) * timing.sampleRate();
+        trim = driving.array().calibrationGain(speaker);
         driving.evaluate(speaker, segment.xAt(start), segment.yAt(start));
         delays[0] = driving.travel() * framesPerMetre;
         gains[0] = driving.gain();
+    }
+
+    /** Fits from an emission time on, trying a length of {@code frames} first. */
+    void fit(int speaker, double emission, double frames) {
+        PathSegment segment = path.segmentAt(emission);
+        begin(speaker, emission, segment);
         nextFrames = frames;
         if (segment.topSpeed() == 0) {
-            holdUntil(segment.end());
+            end = segment.end();
+            hold(delays[0]);
             return;
         }
         double rate = timing.sampleRate();
-        double length = Math.min(frames, LONGEST_MOVE * driving.scale() / segment.topSpeed() * rate);
+        double scale = driving.scale(segment.xAt(start), segment.yAt(start));
+        double length = Math.min(frames, LONGEST_MOVE * scale / segment.topSpeed() * rate);
         while (true) {
             length = Math.max(length, SHORTEST_FRAMES);
             end = Math.min(start + length / rate, segment.end());
@@ -78,17 +103,37 @@ final class DelayGainFit {
             double excess = tryNodes(speaker, segment);
             if (excess <= 1 || tried <= 2 * SHORTEST_FRAMES) {
                 // The error grows with the fourth power of the length.
-                double room = excess < 0.1 ? 1.5 : 0.9 / Math.sqrt(Math.sqrt(excess));
-                nextFrames = Math.min(LONGEST_FRAMES, Math.max(tried * room, tried < length / 2 ? length : 0));
+                double growth = excess < 0.1 ? 1.5 : 0.9 / Math.sqrt(Math.sqrt(excess));
+                nextFrames = Math.min(LONGEST_FRAMES, Math.max(tried * growth, tried < length / 2 ? length : 0));
+                if (sounding && tried >= MIN_ALIGNED_FRAMES) {
+                    align(end < segment.end());
+                }
                 return;
             }
             length = tried * Math.max(0.25, 0.85 / Math.sqrt(Math.sqrt(excess)));
         }
     }
 
-    private void holdUntil(double seconds) {
-        end = seconds;
-        endDelay = delays[0];
+    private void align(boolean withinSegment) {
+        if (withinSegment) {
+            // The next piece starts with what arrives half a frame before the new end.
+            endFrame &= -GRAIN;
+            double arrival =
+                    ((double) endFrame - 0.5) / timing.oversampling() - offsetFrames - start * timing.sampleRate();
+            double aligned = start + (arrival - newton(delays, arrival - delays[0])) / timing.sampleRate();
+            if (aligned > start && aligned <= end) {
+                end = aligned;
+            } else {
+                endFrame = (long) Math.ceil(busTime(end, newton(delays, arrivals[END])));
+            }
+        } else if (path.isLive() && timing.tolerance() >= COARSE_TOLERANCE) {
+            endFrame = (endFrame + GRAIN - 1) & -GRAIN;
+        }
+    }
+
+    /** Keeps the first node's delay and gain up to the end, where the true delay is {@code endDelay}. */
+    private void hold(double endDelay) {
+        endFrame = (long) Math.ceil(busTime(end, endDelay));
         sounding = gains[0] != 0;
         for (int node = 1; node < CHECK; node++) {
             delays[node] = 0;
@@ -109,18 +154,13 @@ final class DelayGainFit {
             loudest = Math.max(loudest, gains[node]);
             full = Math.max(full, driving.fullGain());
         }
-        endDelay = delays[END];
-        sounding = loudest > 0;
-        if (!sounding) {
+        // A sliver of a frame holds only rounding errors.
+        if (loudest == 0 || !(arrivals[1] > 1e-6 && arrivals[2] > arrivals[1] && arrivals[END] > arrivals[2])) {
+            hold(delays[END]);
             return 0;
         }
-        if (!(arrivals[1] > 1e-6 && arrivals[2] > arrivals[1] && arrivals[END] > arrivals[2])) {
-            // So small a sliver of a frame holds only rounding errors.
-            double kept = endDelay;
-            holdUntil(end);
-            endDelay = kept;
-            return 0;
-        }
+        endFrame = (long) Math.ceil(busTime(end, delays[END]));
+        sounding = true;
         divideDifferences();
         double delayError = Math.abs(newton(delays, arrivals[CHECK]) - delays[CHECK]);
         double gainError = Math.abs(newton(gains, arrivals[CHECK]) - gains[CHECK]);
@@ -152,17 +192,12 @@ final class DelayGainFit {
 
     /** The first frame of the bus that the piece does not cover. */
     long endFrame() {
-        return frameOf(end, endDelay);
+        return endFrame;
     }
 
-    /** The first frame of the bus that hears what was emitted at the start. */
-    long startFrame() {
-        return frameOf(start, delays[0]);
-    }
-
-    private long frameOf(double emission, double delay) {
-        return (long)
-                Math.ceil((emission * timing.sampleRate() + delay + timing.offsetFrames()) * timing.oversampling());
+    /** When something arrives, in frames of the bus. */
+    private double busTime(double emission, double delay) {
+        return (emission * timing.sampleRate() + delay + offsetFrames) * timing.oversampling();
     }
 
     /** The length to try for the next piece. */
@@ -177,15 +212,16 @@ final class DelayGainFit {
     /** Sets a reader to follow the piece from a frame of the bus on. */
     void steer(VariableDelay.Reader reader, long frame) {
         double step = 1.0 / timing.oversampling();
-        long whole = frame / timing.oversampling();
+        long whole = timing.oversampling() == 1 ? frame : frame / timing.oversampling();
         double part = (double) (frame - whole * timing.oversampling()) * step;
-        double time = ((double) whole - start * timing.sampleRate()) + part - timing.offsetFrames() - delays[0];
+        double time = ((double) whole - start * timing.sampleRate()) + part - offsetFrames - delays[0];
         reader.seek(whole);
         expand(delays, time, step);
         // A reader takes a whole frame for each output, so on an oversampled bus its delay grows by the surplus.
-        reader.setDelay(cubic[0] + timing.offsetFrames() - part, cubic[1] + (1 - step), cubic[2], cubic[3]);
+        reader.setDelay(
+                cubic[0] + (offsetFrames - timing.prefilterFrames()) - part, cubic[1] + (1 - step), cubic[2], cubic[3]);
         expand(gains, time, step);
-        reader.setGain(cubic[0], cubic[1], cubic[2], cubic[3]);
+        reader.setGain(trim * cubic[0], trim * cubic[1], trim * cubic[2], trim * cubic[3]);
     }
 
     /** Turns Newton's form into powers of k, where the time is {@code time + k * step}. */

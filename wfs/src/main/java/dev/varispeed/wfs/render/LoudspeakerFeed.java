@@ -9,24 +9,29 @@ final class LoudspeakerFeed {
     private final int speaker;
     private final VariableDelay.Reader reader;
     private double emission;
-    private double pieceFrames = FIRST_PIECE_FRAMES;
+    private double pieceFrames;
     private long endFrame;
     private boolean sounding;
 
-    LoudspeakerFeed(int speaker, VariableDelay line, DelayGainFit piece, double startSeconds) {
+    LoudspeakerFeed(int speaker, VariableDelay.Reader reader) {
         this.speaker = speaker;
-        reader = line.newReader();
-        emission = startSeconds;
-        piece.fit(speaker, emission, 0);
-        endFrame = piece.startFrame();
+        this.reader = reader;
+    }
+
+    /** Stays silent until what is emitted at a time arrives, and follows the source from there. */
+    void startAt(DelayGainFit fit, double seconds) {
+        emission = seconds;
+        pieceFrames = FIRST_PIECE_FRAMES;
+        sounding = false;
+        endFrame = fit.arrivalFrame(speaker, seconds);
     }
 
     /** Adds the bus's frames from {@code start} on. */
-    void mix(DelayGainFit piece, Bus bus, long start, int frames) {
+    void mix(DelayGainFit fit, Bus bus, long start, int frames) {
         for (int done = 0; done < frames; ) {
             long frame = start + done;
             if (frame >= endFrame) {
-                takePiece(piece, frame);
+                takePiece(fit, frame);
             }
             int count = (int) Math.min(frames - done, endFrame - frame);
             if (sounding) {
@@ -36,16 +41,16 @@ final class LoudspeakerFeed {
         }
     }
 
-    private void takePiece(DelayGainFit piece, long frame) {
+    private void takePiece(DelayGainFit fit, long frame) {
         while (frame >= endFrame) {
-            piece.fit(speaker, emission, pieceFrames);
-            emission = piece.end();
-            pieceFrames = piece.nextFrames();
-            endFrame = piece.endFrame();
+            fit.fit(speaker, emission, pieceFrames);
+            emission = fit.end();
+            pieceFrames = fit.nextFrames();
+            endFrame = fit.endFrame();
         }
-        sounding = piece.sounding();
+        sounding = fit.sounding();
         if (sounding) {
-            piece.steer(reader, frame);
+            fit.steer(reader, frame);
         }
     }
 }

@@ -11,23 +11,26 @@ import java.util.Arrays;
  */
 public final class Prefilter {
     /** In hertz. */
-    public static final double LOW_CORNER = 100;
+    private static final double LOW_CORNER = ArrayGeometry.PREFILTER_CORNER;
 
     private static final double BELL_DB = 1.3;
     private static final double BELL_Q = 0.87;
 
     /** A state below this is set to zero before it decays into subnormal numbers, which are slow. */
-    private static final double FADED = 1e-40;
+    static final double FADED = 1e-40;
 
     /** Each is b1, b2, a1, a2 of a section whose b0 and a0 are 1. */
     private final double[][] sections;
 
     private final double[][] states;
     private final double gain;
+    private final double lowAngle;
+    private final double highAngle;
 
     public Prefilter(double sampleRate, double aliasingHertz) {
         double high = Math.max(2 * LOW_CORNER, Math.min(aliasingHertz, 0.25 * sampleRate));
-        double lowAngle = 2 * Math.PI * LOW_CORNER / sampleRate;
+        lowAngle = 2 * Math.PI * LOW_CORNER / sampleRate;
+        highAngle = lowAngle * high / LOW_CORNER;
         int pairs = high > 64 * LOW_CORNER ? 4 : 2;
         double step = Math.pow(high / LOW_CORNER, 0.5 / pairs);
         sections = new double[pairs + 2][];
@@ -43,7 +46,7 @@ public final class Prefilter {
             };
         }
         sections[pairs] = bell(lowAngle, -BELL_DB);
-        sections[pairs + 1] = bell(lowAngle * high / LOW_CORNER, BELL_DB);
+        sections[pairs + 1] = bell(highAngle, BELL_DB);
         states = new double[sections.length][2];
         double middle = Math.sqrt(LOW_CORNER * high);
         gain = Math.sqrt(2 * Math.PI * middle / ArrayGeometry.SOUND_SPEED)
@@ -75,6 +78,29 @@ public final class Prefilter {
 
     private static double magnitude(double linear, double square, double angle) {
         return Math.hypot(linear + (1 + square) * Math.cos(angle), (1 - square) * Math.sin(angle));
+    }
+
+    /** The lower corner, in radians a frame. */
+    double lowAngle() {
+        return lowAngle;
+    }
+
+    /** The upper corner, in radians a frame. */
+    double highAngle() {
+        return highAngle;
+    }
+
+    /** In radians, at a frequency in radians a frame. */
+    double phase(double angle) {
+        double sum = 0;
+        for (double[] section : sections) {
+            sum += phase(section[0], section[1], angle) - phase(section[2], section[3], angle);
+        }
+        return sum;
+    }
+
+    private static double phase(double linear, double square, double angle) {
+        return Math.atan2((1 - square) * Math.sin(angle), linear + (1 + square) * Math.cos(angle));
     }
 
     /** Filters finite samples in place. */

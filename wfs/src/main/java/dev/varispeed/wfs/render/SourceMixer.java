@@ -14,6 +14,10 @@ public final class SourceMixer {
     /** The most frames in one block. */
     public static final int BLOCK_FRAMES = 512;
 
+    /** The loudspeakers whose sums stay in the second-level cache while every source is added to them. */
+    private static final int TILE_SPEAKERS = 64;
+
+    private final int speakers;
     private final SourceRenderer[] sources;
     private final Bus bus;
     private final Bus fastBus;
@@ -30,6 +34,7 @@ public final class SourceMixer {
             boolean doubles,
             Resampler.Builder decimation,
             int oversampling) {
+        this.speakers = speakers;
         this.sources = sources.toArray(new SourceRenderer[0]);
         inputs = new double[sources.size()][BLOCK_FRAMES];
         decimator = sources.stream().anyMatch(SourceRenderer::oversampled)
@@ -68,9 +73,11 @@ public final class SourceMixer {
     }
 
     private void mixSources(boolean oversampled, Bus target, long start, int frames) {
-        for (SourceRenderer source : sources) {
-            if (source.oversampled() == oversampled) {
-                source.mix(target, start, frames);
+        for (int first = 0; first < speakers; first += TILE_SPEAKERS) {
+            for (SourceRenderer source : sources) {
+                if (source.oversampled() == oversampled) {
+                    source.mix(target, first, Math.min(speakers, first + TILE_SPEAKERS), start, frames);
+                }
             }
         }
     }
