@@ -138,7 +138,7 @@ final class AlbumConversion {
         private void pass(ConversionPlan plan, Signal album, boolean trial) throws IOException {
             try (BlockSource source = album.open()) {
                 Cutter cutter =
-                        new Cutter(source, input, plan.change(), new Block(album.info.channels(), plan.doubles()));
+                        new Cutter(source, input, plan.change(), plan.newBlock(album.info.channels()));
                 for (boolean readable = true; readable && cutter.track < tracks.size(); readable = cutter.nextTrack()) {
                     AlbumTrack track = tracks.get(cutter.track);
                     try {
@@ -175,7 +175,7 @@ final class AlbumConversion {
             if (trial) {
                 gainDb = Math.min(gainDb, output.safeGainDb(plan, signal));
             } else if (entry.finished()) {
-                Block dropped = new Block(signal.info.channels(), plan.doubles());
+                Block dropped = plan.newBlock(signal.info.channels());
                 do {
                     own.advance(0, 0);
                     cutter.fill(dropped);

@@ -136,7 +136,7 @@ final class ConversionOutput {
     private void pour(ConversionPlan plan, Signal signal, AudioWriter writer, double gainDb) throws IOException {
         double gain = settings.gain(gainDb);
         boolean flushes = plan.isLive() && isPipe();
-        Block block = new Block(signal.info.channels(), plan.doubles());
+        Block block = plan.newBlock(signal.info.channels());
         settings.advance(0, signal.info.frames());
         try (BlockSource source = signal.open()) {
             for (source.fill(block); block.remaining() > 0; source.fill(block)) {

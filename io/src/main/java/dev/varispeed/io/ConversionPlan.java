@@ -23,6 +23,14 @@ final class ConversionPlan implements Closeable {
     /** A live stream takes direct filters if an FFT's blocks would hold back more than this. */
     private static final double MAX_LIVE_LATENCY_SECONDS = 0.15;
 
+    /** Large enough that a hand-over between threads costs little, small enough to stay in a core's cache. */
+    private static final int SHARED_BLOCK_SAMPLES = 1 << 16;
+
+    /** On one thread a block only has to outweigh its calls, and a program may hold hundreds of conversions. */
+    private static final int BLOCK_SAMPLES = 1 << 13;
+
+    private static final int MIN_BLOCK_FRAMES = 256;
+
     private final ConversionSettings settings;
     private final ConversionInput input;
     private final Container container;
@@ -124,7 +132,7 @@ final class ConversionPlan implements Closeable {
         return new Signal(from.infoWith(info.rate(), matrix.outputs(), info.frames(), mixed(info.metadata()))) {
             @Override
             public BlockSource open() throws IOException {
-                Mixing mixing = new Mixing(from.open(), matrix, new Block(matrix.inputs(), doubles));
+                Mixing mixing = new Mixing(from.open(), matrix, newBlock(matrix.inputs()));
                 return new BlockSource() {
                     @Override
                     public void fill(Block block) throws IOException {
@@ -162,9 +170,9 @@ final class ConversionPlan implements Closeable {
 
     /** Copies a signal to a temporary file, which also tells its true length. */
     private Signal stored(Signal from, boolean backward) throws IOException {
-        SampleFile file = new SampleFile(from.info.channels(), doubles);
+        SampleFile file = new SampleFile(newBlock(from.info.channels()));
         files.add(file);
-        Block block = new Block(from.info.channels(), doubles);
+        Block block = newBlock(from.info.channels());
         try (BlockSource source = from.open()) {
             for (source.fill(block); block.remaining() > 0; source.fill(block)) {
                 file.append(block);
@@ -189,7 +197,7 @@ final class ConversionPlan implements Closeable {
             LoopFit fit = new LoopFit(from.info, change, settings.loop, hasLoops, settings.frames >= 0);
             List<LoopSeam> seams = fit.newSeams();
             try (BlockSource source = from.open()) {
-                LoopSeam.prepare(seams, source, new Block(from.info.channels(), doubles));
+                LoopSeam.prepare(seams, source, newBlock(from.info.channels()));
             }
             for (String warning : fit.warnings()) {
                 input.warn(warning);
@@ -218,7 +226,7 @@ final class ConversionPlan implements Closeable {
             public BlockSource open() throws IOException {
                 BlockSource source = from.open();
                 try {
-                    return new Resampling(source, resampler, new Block(channels, doubles), threads);
+                    return new Resampling(source, resampler, newBlock(channels), threads);
                 } catch (IllegalArgumentException unfit) {
                     source.close();
                     throw unfit(unfit);
@@ -259,7 +267,7 @@ final class ConversionPlan implements Closeable {
         return new Signal(from.info) {
             @Override
             public BlockSource open() throws IOException {
-                return new ReadAhead(from.open(), info.channels(), doubles);
+                return new ReadAhead(from.open(), newBlock(info.channels()));
             }
         };
     }
@@ -268,8 +276,9 @@ final class ConversionPlan implements Closeable {
         return change;
     }
 
-    boolean doubles() {
-        return doubles;
+    /** An empty block of the size and precision that the stages pass along. */
+    Block newBlock(int channels) {
+        return new Block(channels, doubles, Math.max(MIN_BLOCK_FRAMES, (threads > 1 ? SHARED_BLOCK_SAMPLES : BLOCK_SAMPLES) / channels));
     }
 
     int threads() {

@@ -40,7 +40,7 @@ final class ConvertedStream implements AudioStream {
             throw failure;
         }
         plan = started;
-        block = new Block(info.channels(), plan.doubles());
+        block = plan.newBlock(info.channels());
     }
 
     @Override

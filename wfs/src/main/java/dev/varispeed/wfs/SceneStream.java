@@ -43,12 +43,12 @@ public final class SceneStream implements Closeable {
 
     private long frame;
 
-    private SceneStream(Scene scene, WfsSettings settings, double rate, List<Point> at, List<AudioReader> files) {
+    private SceneStream(Scene scene, WfsSettings settings, double rate, List<Point> at, List<AudioReader> files) throws IOException {
         this.files = files;
         this.rate = rate;
         renderer = new WfsRenderer(settings, rate, scene.sources());
         for (Scene.Track track : scene.tracks()) {
-            tracks.add(new TrackReader(files.get(tracks.size()), track.startSeconds(), rate, settings.quality));
+            tracks.add(new TrackReader(files.get(tracks.size()), track, rate, settings.quality));
         }
         microphones = at.isEmpty() ? null : new Microphones(settings, rate, at);
         signals = new double[tracks.size()][BLOCK];

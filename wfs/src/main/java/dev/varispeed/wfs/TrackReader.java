@@ -1,39 +1,59 @@
 package dev.varispeed.wfs;
 
 import dev.varispeed.Quality;
-import dev.varispeed.Resampler;
 import dev.varispeed.io.AudioInfo;
 import dev.varispeed.io.AudioReader;
+import dev.varispeed.io.AudioStream;
+import dev.varispeed.io.Conversion;
+import dev.varispeed.io.Metadata;
 import java.io.IOException;
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 
 /** A track's file as one mono signal at the scene's rate: silent before its start and after its end. */
 final class TrackReader {
-    private static final int READ_SAMPLES = 4096;
+    private static final int READ_FRAMES = 4096;
 
-    private final AudioReader file;
-    private final Resampler resampler;
-    private final double[] interleaved;
-    private final DoubleBuffer mono;
+    private final AudioStream mono;
+    private final double[] pending = new double[READ_FRAMES];
     private final long startFrame;
+    private int next;
+    private int filled;
     private long frame;
-    private boolean fileEnded;
     private long endFrame = AudioInfo.UNKNOWN_FRAMES;
 
-    TrackReader(AudioReader file, double startSeconds, double rate, Quality quality) {
-        this.file = file;
-        resampler = Resampler.builder(file.info().rate(), rate).quality(quality).build();
-        interleaved = new double[READ_SAMPLES];
-        mono = DoubleBuffer.allocate(READ_SAMPLES).limit(0);
-        startFrame = Math.round(startSeconds * rate);
+    /** The caller closes the file. */
+    TrackReader(AudioReader file, Scene.Track track, double rate, Quality quality) throws IOException {
+        mono = Conversion.of(() -> samplesOf(file), track.file().toString())
+                .channels(1)
+                .rate(rate)
+                .quality(quality)
+                .threads(1)
+                .open();
+        startFrame = Math.round(track.startSeconds() * rate);
+    }
+
+    /** Without the metadata, since a source plays straight through its loops whatever its channels mean. */
+    private static AudioStream samplesOf(AudioReader file) {
+        AudioInfo info = file.info();
+        return new AudioStream() {
+            @Override
+            public AudioInfo info() {
+                return new AudioInfo(
+                        info.rate(), info.channels(), info.frames(), info.format(), info.container(), Metadata.NONE);
+            }
+
+            @Override
+            public int read(double[] samples) throws IOException {
+                return file.read(samples);
+            }
+        };
     }
 
     /** Where the signal ends: by the header until the end has been read, and unknown if that does not say. */
     long endFrame() {
-        return hasEnded() || !file.info().hasLength()
+        return hasEnded() || !mono.info().hasLength()
                 ? endFrame
-                : startFrame + resampler.outputLength(file.info().frames());
+                : startFrame + mono.info().frames();
     }
 
     boolean hasEnded() {
@@ -43,32 +63,18 @@ final class TrackReader {
     /** Fills the whole block. */
     void read(double[] block) throws IOException {
         Arrays.fill(block, 0);
-        int silence = (int) Math.max(0, Math.min(block.length, startFrame - frame));
-        DoubleBuffer out = DoubleBuffer.wrap(block).position(silence);
-        while (out.hasRemaining() && !hasEnded()) {
-            if (mono.hasRemaining()) {
-                resampler.process(mono, out);
-            } else if (!fileEnded) {
-                refill();
-            } else if (resampler.flush(out)) {
-                endFrame = frame + out.position();
+        int done = (int) Math.max(0, Math.min(block.length, startFrame - frame));
+        while (done < block.length && !hasEnded()) {
+            if (next == filled) {
+                next = 0;
+                filled = mono.read(pending);
+                endFrame = filled == 0 ? frame + done : endFrame;
             }
+            int count = Math.min(block.length - done, filled - next);
+            System.arraycopy(pending, next, block, done, count);
+            next += count;
+            done += count;
         }
         frame += block.length;
-    }
-
-    private void refill() throws IOException {
-        int channels = file.info().channels();
-        int frames = file.read(interleaved);
-        fileEnded = frames == 0;
-        mono.clear();
-        for (int n = 0; n < frames; n++) {
-            double sum = 0;
-            for (int channel = 0; channel < channels; channel++) {
-                sum += interleaved[n * channels + channel];
-            }
-            mono.put(sum / channels);
-        }
-        mono.flip();
     }
 }

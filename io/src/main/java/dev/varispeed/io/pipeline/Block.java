@@ -8,18 +8,10 @@ import java.util.Arrays;
 
 /** Interleaved frames, as floats or as doubles, with a position and a limit like those of a buffer. */
 public final class Block {
-    /** Large enough that a hand-over between threads costs little, small enough to stay in a core's cache. */
-    private static final int SAMPLES = 1 << 16;
-
     private final int channels;
     private final boolean wide;
     private FloatBuffer floats;
     private DoubleBuffer doubles;
-
-    /** An empty block. */
-    public Block(int channels, boolean doubles) {
-        this(channels, doubles, Math.max(256, SAMPLES / channels));
-    }
 
     /** An empty block with room for so many frames. */
     public Block(int channels, boolean wide, int frames) {

@@ -19,10 +19,11 @@ public final class ReadAhead implements BlockSource {
     private boolean ended;
     private @Nullable Throwable failure;
 
-    public ReadAhead(BlockSource source, int channels, boolean doubles) {
+    /** It exchanges blocks with its reader, which must be like the model. */
+    public ReadAhead(BlockSource source, Block model) {
         this.source = source;
         for (int i = 0; i < BLOCKS; i++) {
-            ring[i] = new Block(channels, doubles);
+            ring[i] = i == 0 ? model : model.similar(model.channels());
         }
         thread = new Thread("varispeed-stage") {
             @Override

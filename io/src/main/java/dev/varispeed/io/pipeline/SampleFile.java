@@ -18,12 +18,12 @@ public final class SampleFile implements Closeable {
     private final ByteBuffer bytes;
     private long frames;
 
-    /** An empty file. */
-    public SampleFile(int channels, boolean doubles) throws IOException {
-        this.channels = channels;
-        wide = doubles;
+    /** An empty file, for blocks like the model. */
+    public SampleFile(Block model) throws IOException {
+        channels = model.channels();
+        wide = model.isWide();
         frameBytes = channels * (wide ? Double.BYTES : Float.BYTES);
-        bytes = ByteBuffer.allocate(new Block(channels, wide).capacity() * frameBytes)
+        bytes = ByteBuffer.allocate(model.capacity() * frameBytes)
                 .order(ByteOrder.nativeOrder());
         try {
             name = Files.createTempFile("varispeed", ".samples").toFile();
