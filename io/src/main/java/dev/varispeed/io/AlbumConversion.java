@@ -137,8 +137,7 @@ final class AlbumConversion {
         /** A trial writes nothing, and lowers the gain to what no track clips at. */
         private void pass(ConversionPlan plan, Signal album, boolean trial) throws IOException {
             try (BlockSource source = album.open()) {
-                Cutter cutter =
-                        new Cutter(source, input, plan.change(), plan.newBlock(album.info.channels()));
+                Cutter cutter = new Cutter(source, input, plan.change(), plan.newBlock(album.info.channels()));
                 for (boolean readable = true; readable && cutter.track < tracks.size(); readable = cutter.nextTrack()) {
                     AlbumTrack track = tracks.get(cutter.track);
                     try {

@@ -224,12 +224,17 @@ public final class Conversion {
     public Conversion pick(int... numbers) {
         int count = numbers.length;
         require(count >= 1 && count <= AudioInfo.MAX_CHANNELS, "channel count", count, "1 to 1024");
+        Conversion next = copy();
+        next.settings.pick = channelNumbers(numbers);
+        return next;
+    }
+
+    private static int[] channelNumbers(int[] given) {
+        int[] numbers = given.clone();
         for (int number : numbers) {
             require(number >= 1 && number <= AudioInfo.MAX_CHANNELS, "channel", number, "1 to 1024");
         }
-        Conversion next = copy();
-        next.settings.pick = numbers.clone();
-        return next;
+        return numbers;
     }
 
     /**
@@ -293,6 +298,18 @@ public final class Conversion {
     public Conversion invert(boolean inverted) {
         Conversion next = copy();
         next.settings.invert = inverted;
+        return next;
+    }
+
+    /**
+     * Inverts the polarity of some of the input's channels, before any are picked or mixed.
+     *
+     * @param numbers counted from 1
+     * @return a copy with this setting
+     */
+    public Conversion invertChannels(int... numbers) {
+        Conversion next = copy();
+        next.settings.invertedChannels = channelNumbers(numbers);
         return next;
     }
 

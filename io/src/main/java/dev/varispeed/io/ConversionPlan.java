@@ -84,8 +84,9 @@ final class ConversionPlan implements Closeable {
     }
 
     private ChannelMatrix matrixFor(AudioInfo from) {
-        ChannelMatrix chosen =
-                ChannelMatrix.identity(from.channels(), from.metadata().channelMask());
+        ChannelMatrix chosen = ChannelMatrix.identity(
+                        from.channels(), from.metadata().channelMask())
+                .invert(settings.invertedChannels);
         if (settings.pick != null) {
             chosen = chosen.pick(settings.pick);
         }
@@ -278,7 +279,10 @@ final class ConversionPlan implements Closeable {
 
     /** An empty block of the size and precision that the stages pass along. */
     Block newBlock(int channels) {
-        return new Block(channels, doubles, Math.max(MIN_BLOCK_FRAMES, (threads > 1 ? SHARED_BLOCK_SAMPLES : BLOCK_SAMPLES) / channels));
+        return new Block(
+                channels,
+                doubles,
+                Math.max(MIN_BLOCK_FRAMES, (threads > 1 ? SHARED_BLOCK_SAMPLES : BLOCK_SAMPLES) / channels));
     }
 
     int threads() {

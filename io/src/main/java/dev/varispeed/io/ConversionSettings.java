@@ -50,6 +50,7 @@ final class ConversionSettings implements Cloneable {
     Integer channels;
 
     int @Nullable [] pick;
+    int[] invertedChannels = {};
     long frames = AudioInfo.UNKNOWN_FRAMES;
     boolean reverse;
     boolean loop;

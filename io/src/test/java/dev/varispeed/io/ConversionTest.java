@@ -85,6 +85,12 @@ class ConversionTest {
     }
 
     @Test
+    void oneChannelCanBeInvertedAloneOrIntoAMix() throws IOException {
+        assertMix(tones(2, 3).invertChannels(2), 3, row(1, 1), row(1, 0, -1));
+        assertMix(tones(2, 0).invertChannels(1).pick(2, 1).channels(1), 0, row(2, -1, 1));
+    }
+
+    @Test
     void surroundGoesToStereoByItsMask() throws IOException {
         double h = Math.sqrt(0.5);
         assertMix(tones(6, 0).channels(2), 0, row(1 + 2 * h, 1, 0, h, 0, h, 0), row(1 + 2 * h, 0, 1, h, 0, 0, h));

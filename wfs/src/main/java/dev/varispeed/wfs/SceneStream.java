@@ -43,7 +43,8 @@ public final class SceneStream implements Closeable {
 
     private long frame;
 
-    private SceneStream(Scene scene, WfsSettings settings, double rate, List<Point> at, List<AudioReader> files) throws IOException {
+    private SceneStream(Scene scene, WfsSettings settings, double rate, List<Point> at, List<AudioReader> files)
+            throws IOException {
         this.files = files;
         this.rate = rate;
         renderer = new WfsRenderer(settings, rate, scene.sources());

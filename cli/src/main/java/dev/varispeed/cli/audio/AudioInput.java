@@ -30,8 +30,8 @@ public final class AudioInput implements Recording, Closeable {
     private final Set<String> warned = Collections.synchronizedSet(new HashSet<>());
     private @Nullable AudioReader unread;
     private @Nullable InputStream pipe;
-    private long frames;
-    private boolean counted;
+    private volatile long frames;
+    private volatile boolean counted;
 
     AudioInput(String argument, InputOptions options, boolean readAgain) throws IOException {
         this.options = options;
@@ -121,18 +121,15 @@ public final class AudioInput implements Recording, Closeable {
         return info.channels();
     }
 
-    /** The length, which takes a pass over the audio where a header does not state it or a pipe may fall short. */
+    /** The length, which takes one whole pass, now or earlier, if the header does not state it or a pipe may fall short. */
     public long frames() throws IOException {
         if (frames == AudioInfo.UNKNOWN_FRAMES || (isPipe() && !counted)) {
-            long count = 0;
             float[] block = new float[1024 * channels()];
             try (Reader reader = open()) {
-                for (int read = reader.read(block); read > 0; read = reader.read(block)) {
-                    count += read;
+                while (!counted) {
+                    reader.read(block);
                 }
             }
-            frames = count;
-            counted = true;
         }
         return frames;
     }
@@ -171,6 +168,10 @@ public final class AudioInput implements Recording, Closeable {
             public int read(float[] block) throws IOException {
                 int read = reader.read(block);
                 done += read;
+                if (read == 0 && block.length >= channels()) {
+                    frames = done;
+                    counted = true;
+                }
                 progress.accept((double) done / frames);
                 return read;
             }

@@ -50,6 +50,12 @@ public final class Render {
         return this;
     }
 
+    /** Inverts the polarity of these channels, counted from 1. */
+    public Render invertChannels(int... numbers) {
+        conversion = conversion.invertChannels(numbers);
+        return this;
+    }
+
     /** Edits the metadata once it has been moved to the output. */
     public Render metadata(UnaryOperator<Metadata> edit) {
         conversion = conversion.metadata(edit);

@@ -52,15 +52,28 @@ public final class ChannelMatrix {
         return new ChannelMatrix(channels, sources, gains, mask);
     }
 
+    /** Inverts the polarity of these outputs of a selection, counted from 1. */
+    public ChannelMatrix invert(int[] numbers) {
+        double[][] inverted = gains.clone();
+        for (int number : numbers) {
+            inverted[indexOf(number)] = new double[] {-gains[number - 1][0]};
+        }
+        return new ChannelMatrix(inputs, sources, inverted, mask);
+    }
+
+    private int indexOf(int number) {
+        if (number > outputs()) {
+            throw new IllegalArgumentException("there is no channel " + number + " of " + outputs());
+        }
+        return number - 1;
+    }
+
     /** Keeps these of the outputs, counted from 1, in this order. */
     public ChannelMatrix pick(int[] numbers) {
         int[][] pickedSources = new int[numbers.length][];
         double[][] pickedGains = new double[numbers.length][];
         for (int i = 0; i < numbers.length; i++) {
-            if (numbers[i] > outputs()) {
-                throw new IllegalArgumentException("cannot pick channel " + numbers[i] + " of " + outputs());
-            }
-            pickedSources[i] = sources[numbers[i] - 1];
+            pickedSources[i] = sources[indexOf(numbers[i])];
             pickedGains[i] = gains[numbers[i] - 1];
         }
         return new ChannelMatrix(inputs, pickedSources, pickedGains, maskOf(numbers));
@@ -110,6 +123,9 @@ public final class ChannelMatrix {
         int[] selected = new int[outputs()];
         for (int i = 0; i < selected.length; i++) {
             selected[i] = sources[i][0];
+            for (double[] row : rows) {
+                row[i] *= gains[i][0];
+            }
         }
         int[][] mixedSources = new int[channels][];
         Arrays.fill(mixedSources, selected);
@@ -158,24 +174,15 @@ public final class ChannelMatrix {
         return gains[output];
     }
 
-    /** Whether each output is a copy of one input. */
+    /** Whether each output is a copy of one input, perhaps inverted. */
     public boolean onlyCopies() {
         return sources[0].length == 1;
-    }
-
-    /** The input, counted from 0, that each output copies; only if {@link #onlyCopies}. */
-    public int[] copiedInputs() {
-        int[] copied = new int[outputs()];
-        for (int output = 0; output < copied.length; output++) {
-            copied[output] = sources[output][0];
-        }
-        return copied;
     }
 
     public boolean isIdentity() {
         boolean same = onlyCopies() && outputs() == inputs;
         for (int output = 0; same && output < inputs; output++) {
-            same = sources[output][0] == output;
+            same = sources[output][0] == output && gains[output][0] == 1;
         }
         return same;
     }

@@ -23,8 +23,7 @@ public final class SampleFile implements Closeable {
         channels = model.channels();
         wide = model.isWide();
         frameBytes = channels * (wide ? Double.BYTES : Float.BYTES);
-        bytes = ByteBuffer.allocate(model.capacity() * frameBytes)
-                .order(ByteOrder.nativeOrder());
+        bytes = ByteBuffer.allocate(model.capacity() * frameBytes).order(ByteOrder.nativeOrder());
         try {
             name = Files.createTempFile("varispeed", ".samples").toFile();
         } catch (IOException failure) {
