@@ -44,8 +44,8 @@ class RecorderSyncTest {
     }
 
     @Property(seed = "7", tries = 5, shrinking = ShrinkingMode.OFF)
-    void findsAnyDriftUpToTwoPercent(
-            @ForAll @IntRange(min = -20_000, max = 20_000) int ppm,
+    void findsAnyDriftUpToFivePercent(
+            @ForAll @IntRange(min = -50_000, max = 50_000) int ppm,
             @ForAll @IntRange(min = -3000, max = 9000) int millis)
             throws IOException {
         DoubleUnaryOperator clock = t -> millis / 1000.0 + t * (1 + ppm * 1e-6);

@@ -1,165 +1,252 @@
 package dev.varispeed.restore.align;
 
 import dev.varispeed.restore.align.audio.MonoCache;
+import dev.varispeed.restore.align.coarse.CoarseIndex;
+import dev.varispeed.restore.align.coarse.CoarseMatch;
 import dev.varispeed.restore.align.coarse.OnsetSearch;
-import dev.varispeed.restore.align.fine.Correlogram;
-import dev.varispeed.restore.align.fine.DropoutLocator;
-import dev.varispeed.restore.align.fine.LagTracker;
-import dev.varispeed.restore.align.fine.PhaseFit;
+import dev.varispeed.restore.align.coarse.SearchArea;
+import dev.varispeed.restore.align.fine.CoherenceProfile;
+import dev.varispeed.restore.align.fine.FineAligner;
+import dev.varispeed.restore.align.fine.FineMatch;
 import dev.varispeed.restore.align.fine.RecordingPair;
 import dev.varispeed.restore.align.fine.SlopeEstimate;
-import dev.varispeed.restore.align.fine.SteadyClockFit;
-import dev.varispeed.restore.align.fine.SteadyLagTracker;
-import dev.varispeed.restore.align.fine.WanderFit;
-import dev.varispeed.restore.align.fine.WanderLagTracker;
-import dev.varispeed.restore.align.fine.WaveformMatch;
-import dev.varispeed.restore.align.model.AlignmentCurve;
-import dev.varispeed.restore.align.model.JumpClassifier;
+import dev.varispeed.restore.align.fine.UnsharedSound;
 import dev.varispeed.restore.align.model.MapSegment;
 import dev.varispeed.restore.align.model.MatchPoint;
-import dev.varispeed.restore.align.model.MatchRun;
 import dev.varispeed.restore.align.model.SampleSpan;
-import dev.varispeed.restore.align.model.SharedSpeedFit;
-import dev.varispeed.restore.align.model.TimeMap;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
-/** Runs the stages in turn: onsets to 10 ms, waveforms to a sample, the places of the jumps, then phase. */
+/** Aligns one input: onsets propose places, waveforms confirm and refine one, and then its repeats are ruled out. */
 public final class Aligner {
+    /** The widest speed error that is reported, with room for a recorder's own error on top of 5%. */
+    private static final double MAX_SPEED_ERROR = 0.0505;
 
-    private static final double LOWEST_CONFIDENCE = 0.3;
+    /** Recorders' clocks stay within this of their nominal speed. */
+    private static final double NOMINAL_SPEED_ERROR = 0.002;
 
-    /** Under this confidence, other trackers are tried too. */
-    private static final double GOOD_CONFIDENCE = 0.8;
+    /** The excerpt of a hypothesis is compared at speeds this far either side of its own. */
+    private static final double SLOPE_REACH = 0.0035;
 
-    private static final double CLEARLY_BETTER = 0.05;
+    /** Seconds of excerpts whose waveforms are compared before the search gives up. */
+    private static final double EXCERPT_BUDGET_SECONDS = 100;
 
-    /** OnsetFeatures that match by fewer standard deviations than this may only share a rhythm. */
-    private static final double DISTINCT_ONSETS = 7;
+    /** An excerpt's strength that chance may reach once in a whole search, and one that it never does. */
+    private static final double LIKELY_STRENGTH = 6.5;
 
-    private static final double CHANCE_STRENGTH = 4;
+    private static final double CERTAIN_STRENGTH = 12;
+
+    /** What a match must reach over its longest segment. */
+    private static final double MIN_STRENGTH = 8;
+
+    /** Under this confidence, landmarks may have pointed to only a part of the match. */
+    private static final double DOUBTFUL_CONFIDENCE = 0.6;
+
+    /** Mixed with the reference, a track that is 0.1 ms off puts a notch at 5 kHz. */
+    private static final double AUDIBLE_RESIDUAL = 1e-4 * MonoCache.RATE;
+
+    /** Following wander must raise the coherence by this factor, which fitting it to noise does not. */
+    private static final double WANDER_GAIN = 1.2;
+
+    /** Bars that share only a few samples match for no longer, and no better, than this. */
+    private static final double BRIEF_OVERLAP = 20.0 * MonoCache.RATE;
+
+    private static final double FAINT_COHERENCE = 0.15;
+
+    private static final double SAME_PLACE = 0.1 * MonoCache.RATE;
+    private static final int MAX_MOVES = 3;
+    private static final int MAX_SPEEDS = 3;
 
     /**
-     * An alignment and how good it is.
+     * What was found.
      *
-     * @param residualSeconds the RMS distance of the measured lags from the timeline
+     * @param offsets the positions at which the input may start, in order: more than one where repeats fit equally
+     * @param wanders whether a speed that varies would fit clearly better than the steady one
+     * @param partial whether only a backing may be what matches, so that the input may not be in the reference at all
      */
-    public record Result(
-            AlignmentCurve timeline, double speed, boolean inverted, double confidence, double residualSeconds) {}
+    public record Result(FineMatch match, List<Double> offsets, boolean wanders, boolean partial, double coherence) {}
+
+    private record Candidate(CoarseMatch match, double strength) {}
 
     private final RecordingPair pair;
+    private final OnsetSearch search;
+    private final FineAligner fine;
     private final boolean wander;
+    private final OptionalDouble near;
 
-    /** Each recording is at least two seconds long. */
-    public Aligner(MonoCache reference, MonoCache input, boolean wander) {
+    /** Of places that fit equally, the one that starts closest to the position {@code near} is taken. */
+    public Aligner(MonoCache reference, CoarseIndex index, MonoCache input, boolean wander, OptionalDouble near) {
         pair = new RecordingPair(reference, input);
+        search = new OnsetSearch(index, input);
+        fine = new FineAligner(pair);
         this.wander = wander;
+        this.near = near;
     }
 
-    /** The alignment, or nothing if the recordings do not match. */
+    /** The result, or nothing if the recordings do not match. */
     public Optional<Result> align() throws IOException {
+        SearchArea area = search.likelyArea();
+        Optional<Result> found = align(area);
+        boolean sure = found.isPresent()
+                && !found.get().partial()
+                && found.get().match().confidence() >= DOUBTFUL_CONFIDENCE;
+        return sure || area.equals(SearchArea.EVERYWHERE) ? found : align(SearchArea.EVERYWHERE);
+    }
 
-        OnsetSearch search = new OnsetSearch(pair.reference(), pair.input());
-        OnsetSearch.Result rough = search.search(wander);
+    private Optional<Result> align(SearchArea area) throws IOException {
+        List<CoarseMatch> hypotheses = search.hypotheses(area);
+        List<Result> results = new ArrayList<>();
+        for (CoarseMatch candidate : confirmed(hypotheses)) {
+            List<MatchPoint> hints = hypotheses.stream()
+                    .filter(other -> Math.abs(other.speed() - candidate.speed()) < SLOPE_REACH)
+                    .map(other -> other.bestPoints().get(0))
+                    .toList();
+            align(candidate, new RepeatResolver(pair, search, area, hints, near))
+                    .ifPresent(results::add);
+        }
+        return best(results);
+    }
+
+    /** The hypotheses whose waveforms agree best, one for each speed; or the likeliest, since a tape's never agree. */
+    private List<CoarseMatch> confirmed(List<CoarseMatch> hypotheses) throws IOException {
+        double excerptSeconds = Math.min(4, (double) pair.input().length() / MonoCache.RATE);
+        List<Candidate> candidates = new ArrayList<>();
+        for (int i = 0; i < Math.min(hypotheses.size(), EXCERPT_BUDGET_SECONDS / excerptSeconds); i++) {
+            CoarseMatch hypothesis = hypotheses.get(i);
+            boolean settled = candidates.stream()
+                    .anyMatch(known -> known.strength() > CERTAIN_STRENGTH
+                            && (Math.abs(known.match().speed() - hypothesis.speed()) < 3 * SLOPE_REACH
+                                    || hypothesis.meanScore()
+                                            < 0.8 * known.match().meanScore()));
+            if (!settled) {
+                List<MatchPoint> best = hypothesis.bestPoints().subList(0, 1);
+                SlopeEstimate slope = SlopeEstimate.of(pair, best, hypothesis.speed(), SLOPE_REACH);
+                candidates.add(new Candidate(new CoarseMatch(slope.speed(), hypothesis.runs()), slope.strength()));
+            }
+        }
+        candidates.sort(Comparator.comparingDouble(Candidate::strength).reversed());
+        List<CoarseMatch> chosen = new ArrayList<>();
+        for (Candidate candidate : candidates) {
+            if (candidate.strength()
+                            > Math.max(LIKELY_STRENGTH, 0.6 * candidates.get(0).strength())
+                    && chosen.size() < MAX_SPEEDS
+                    && chosen.stream().noneMatch(other -> isSameMatch(other, candidate.match()))) {
+                chosen.add(candidate.match());
+            }
+        }
+        return chosen.isEmpty() ? hypotheses.stream().limit(1).toList() : chosen;
+    }
+
+    /** One speed is aligned only once, and so is one place, whose excerpts on a tape match at many speeds. */
+    private static boolean isSameMatch(CoarseMatch one, CoarseMatch other) {
+        MatchPoint point = one.bestPoints().get(0);
+        MatchPoint otherPoint = other.bestPoints().get(0);
+        double apart = Math.abs(point.lag(one.speed()) - otherPoint.lag(one.speed()));
+        return Math.abs(one.speed() - other.speed()) < 2 * SLOPE_REACH
+                || apart < SAME_PLACE + MAX_SPEED_ERROR * Math.abs(point.time() - otherPoint.time());
+    }
+
+    private Optional<Result> align(CoarseMatch candidate, RepeatResolver repeats) throws IOException {
+        CoarseMatch rough = search.trace(candidate, wander);
         if (rough.runs().isEmpty()) {
             return Optional.empty();
         }
-        SlopeEstimate slopeEstimate = SlopeEstimate.of(pair, rough);
-        if (rough.meanScore() < DISTINCT_ONSETS && rivalsMatchToo(search, rough, slopeEstimate)) {
-            return Optional.empty();
-        }
-        WaveformMatch match = follow(guides(rough, slopeEstimate), slopeEstimate);
-        if (match.confidence() < LOWEST_CONFIDENCE) {
-            return Optional.empty();
-        }
-        boolean wanders = wander || match.pointSpacing() == Correlogram.HOP;
-        List<MatchRun> runs = JumpClassifier.join(match.runs(), slopeEstimate.speed(), wanders);
-        List<TimeMap> maps = SteadyClockFit.lines(runs, slopeEstimate.speed());
-        double speed = maps.get(0).speed();
-        if (wander) {
-            maps = runs.stream()
-                    .map(run -> TimeMap.through(run, speed, WanderFit.HOP, match.pointSpacing() / 2.0))
-                    .toList();
-        }
-        PhaseFit start = new PhaseFit(meet(runs, maps, match.pointSpacing()), slopeEstimate.polarity());
-        PhaseFit fit = wander
-                ? WanderFit.refine(pair, start)
-                : SteadyClockFit.refine(pair, start, SharedSpeedFit.residual(runs, maps));
-        maps = fit.segments().stream().map(MapSegment::map).toList();
-        return Optional.of(new Result(
-                new AlignmentCurve(meet(runs, maps, match.pointSpacing())),
-                maps.get(0).speed(),
-                fit.polarity() < 0,
-                match.confidence(),
-                SharedSpeedFit.residual(runs, maps) / MonoCache.RATE));
-    }
-
-    /** Different pieces from one sequencer share their rhythm and their notes' waveforms, and so match at every beat. */
-    private boolean rivalsMatchToo(OnsetSearch search, OnsetSearch.Result rough, SlopeEstimate slopeEstimate)
-            throws IOException {
-        SteadyLagTracker tracker = new SteadyLagTracker(pair, slopeEstimate, 8);
-        double own = 0;
-        double rivals = 0;
-        for (MatchPoint point : rough.bestPoints()) {
-            own += Math.max(0, tracker.strength(point) - CHANCE_STRENGTH);
-            rivals += Math.max(0, tracker.strength(search.rival(point, rough.speed())) - CHANCE_STRENGTH);
-        }
-        return rivals > Math.max(rough.bestPoints().size(), 0.4 * own);
-    }
-
-    /** A smooth map for each rough run, reaching to its neighbours' nearest points. */
-    private List<MapSegment> guides(OnsetSearch.Result rough, SlopeEstimate slopeEstimate) {
-        List<MatchRun> runs = rough.runs();
-        List<MapSegment> guides = new ArrayList<>();
-        for (int i = 0; i < runs.size(); i++) {
-            TimeMap map = TimeMap.through(runs.get(i), rough.speed(), MonoCache.RATE, 1.5 * MonoCache.RATE)
-                    .shifted(slopeEstimate.onsetBias());
-            double from = i == 0 ? 0 : runs.get(i - 1).last().time();
-            double to = i + 1 == runs.size()
-                    ? Double.POSITIVE_INFINITY
-                    : runs.get(i + 1).first().time();
-            guides.add(new MapSegment(pair.overlap(map, new SampleSpan(from, to)), map));
-        }
-        return guides;
-    }
-
-    /** Tries the likeliest tracker first; another must do clearly better to replace it. */
-    private WaveformMatch follow(List<MapSegment> guides, SlopeEstimate slopeEstimate) throws IOException {
-        double overlap =
-                guides.stream().mapToDouble(guide -> guide.span().length()).sum();
-        LagTracker steady = new SteadyLagTracker(pair, slopeEstimate, overlap < 8 * MonoCache.RATE ? 4 : 8);
-        LagTracker patient = new SteadyLagTracker(pair, slopeEstimate, 32);
-        LagTracker wandering = new WanderLagTracker(pair, slopeEstimate.polarity());
-        WaveformMatch best = WaveformMatch.of(pair, guides, wander ? wandering : steady);
-        for (LagTracker tracker : List.of(wander ? steady : wandering, patient)) {
-            // To a steady tracker, a change of speed looks like a string of small jumps.
-            boolean suspect = tracker == wandering && best.runs().size() > guides.size();
-            if (best.confidence() < (suspect ? 1 - CLEARLY_BETTER : GOOD_CONFIDENCE)) {
-                WaveformMatch match = WaveformMatch.of(pair, guides, tracker);
-                best = match.confidence() > best.confidence() + CLEARLY_BETTER ? match : best;
+        SlopeEstimate slope = SlopeEstimate.of(pair, rough);
+        List<MapSegment> guides = fine.guides(rough, slope);
+        for (int moves = 0; moves <= MAX_MOVES; moves++) {
+            FineMatch match = fine.align(guides, slope, wander).orElse(null);
+            if (match == null || Math.abs(match.speed() - 1) > MAX_SPEED_ERROR) {
+                return Optional.empty();
             }
+            CoherenceProfile profile = profile(match);
+            FineMatch closest = match;
+            if (!wander && (match.residual() > AUDIBLE_RESIDUAL || fine.mayWander(longest(match), match.polarity()))) {
+                FineMatch following = fine.align(guides, slope, true).orElse(match);
+                CoherenceProfile followed = profile(following);
+                if (followed.coherence() > WANDER_GAIN * profile.coherence()) {
+                    closest = following;
+                    match = fine.alignToMeanSpeed(guides, slope).orElse(match);
+                    profile = followed;
+                }
+            }
+            List<MapSegment> segments = closest.segments();
+            List<RepeatResolver.Placement> placements = repeats.placements(segments);
+            double offset = match.offset();
+            RepeatResolver.Placement chosen = Collections.min(placements, Comparator.comparingDouble(placement -> {
+                double shift = placement.shifts().get(0);
+                return Math.abs(near.isPresent() ? offset + shift - near.getAsDouble() : shift);
+            }));
+            if (!chosen.moves()) {
+                List<Double> offsets = placements.stream()
+                        .map(placement -> offset + placement.shifts().get(0))
+                        .sorted()
+                        .toList();
+                return profile.strength() < MIN_STRENGTH
+                        ? Optional.empty()
+                        : Optional.of(new Result(
+                                match,
+                                offsets,
+                                !closest.equals(match),
+                                isPartial(longest(closest), profile, repeats),
+                                profile.coherence()));
+            }
+            guides = repeats.guides(segments, chosen);
+            slope = new SlopeEstimate(match.speed(), match.polarity(), 0, slope.strength());
         }
-        return best;
+        return Optional.empty();
     }
 
-    /** The maps as segments that cover the input and meet at their boundaries. */
-    private List<MapSegment> meet(List<MatchRun> runs, List<TimeMap> maps, int pointSpacing) throws IOException {
-        List<MapSegment> segments = new ArrayList<>();
-        double margin = Math.max(pointSpacing, MonoCache.RATE / 2);
-        double from = 0;
-        for (int i = 0; i + 1 < runs.size(); i++) {
-            MapSegment before = new MapSegment(runs.get(i).span(), maps.get(i));
-            MapSegment after = new MapSegment(runs.get(i + 1).span(), maps.get(i + 1));
-            SampleSpan doubtful = new SampleSpan(
-                    Math.max(before.span().centre(), before.span().to() - margin),
-                    Math.min(after.span().centre(), after.span().from() + margin));
-            double boundary = new DropoutLocator(pair, before, after).find(before.map(), after.map(), doubtful);
-            segments.add(new MapSegment(new SampleSpan(from, boundary), before.map()));
-            from = boundary;
+    /**
+     * Two microphones near different players share little too, but what they share is heard only once. A match that is
+     * both brief and faint cannot show that.
+     */
+    private boolean isPartial(MapSegment segment, CoherenceProfile profile, RepeatResolver repeats) throws IOException {
+        boolean slight = profile.overlap() < BRIEF_OVERLAP && profile.coherence() < FAINT_COHERENCE;
+        UnsharedSound unshared = UnsharedSound.of(pair, segment);
+        return unshared.inputLacksMuch()
+                && (slight || (unshared.referenceLacksMuch() && repeats.recurs(segment, profile.coherence())));
+    }
+
+    /** The segment that overlaps the reference most. */
+    private MapSegment longest(FineMatch match) {
+        return Collections.max(
+                match.segments(),
+                Comparator.comparingDouble(
+                        segment -> pair.overlap(segment.map(), segment.span()).length()));
+    }
+
+    private CoherenceProfile profile(FineMatch match) throws IOException {
+        MapSegment longest = longest(match);
+        SampleSpan overlap = pair.overlap(longest.map(), longest.span());
+        return new CoherenceProfile(pair, longest, CoherenceProfile.strideFor(overlap));
+    }
+
+    /** Where the reference holds the same sound at several speeds, the nominal one is meant, or else any may be. */
+    private Optional<Result> best(List<Result> results) {
+        double highest = results.stream().mapToDouble(Result::coherence).max().orElse(0);
+        List<Result> equal = results.stream()
+                .filter(result -> result.coherence() >= 0.8 * highest)
+                .sorted(Comparator.comparingDouble(result -> near.isPresent()
+                        ? Math.abs(result.match().offset() - near.getAsDouble())
+                        : Math.abs(result.match().speed() - 1)))
+                .toList();
+        if (equal.size() < 2 || Math.abs(equal.get(0).match().speed() - 1) < NOMINAL_SPEED_ERROR) {
+            return equal.stream().findFirst();
         }
-        segments.add(new MapSegment(new SampleSpan(from, (double) pair.input().length()), maps.get(maps.size() - 1)));
-        return segments;
+        Result first = equal.get(0);
+        List<Double> offsets = new ArrayList<>(first.offsets());
+        for (Result other : equal) {
+            other.offsets().stream()
+                    .filter(offset -> offsets.stream().allMatch(known -> Math.abs(known - offset) > SAME_PLACE))
+                    .toList()
+                    .forEach(offsets::add);
+        }
+        Collections.sort(offsets);
+        return Optional.of(new Result(first.match(), offsets, first.wanders(), first.partial(), first.coherence()));
     }
 }

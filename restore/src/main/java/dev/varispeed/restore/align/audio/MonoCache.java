@@ -2,12 +2,14 @@ package dev.varispeed.restore.align.audio;
 
 import dev.varispeed.Quality;
 import dev.varispeed.Resampler;
-import dev.varispeed.restore.signal.MonoReader;
+import dev.varispeed.restore.signal.AudioSource;
 import dev.varispeed.restore.signal.SampleStore;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A recording in mono at the working rate, open to random access, so that its file is decoded only once. Samples are
@@ -18,6 +20,7 @@ public final class MonoCache implements Closeable {
     public static final int RATE = 12_000;
 
     private static final int CHUNK = 2048;
+    private static final int BLOCK_SAMPLES = 16_384;
     private static final Quality QUALITY = Quality.of(0.8, 80);
 
     private final SampleStore store = new SampleStore();
@@ -25,19 +28,39 @@ public final class MonoCache implements Closeable {
     private float[] levels = new float[64];
     private int chunks;
     private long length;
+    private double meanLevel;
+    private boolean[] opposed = {};
 
-    /** Reads the whole source; call it once. */
-    public void fill(MonoReader mono) throws IOException {
-        Resampler resampler =
-                Resampler.builder(mono.rate(), RATE).quality(QUALITY).build();
-        double[] block = new double[8192];
-        FloatBuffer in = FloatBuffer.allocate(block.length);
+    private MonoCache() {}
+
+    /** Reads a recording: once, or twice if its channels turn out to cancel each other. */
+    public static MonoCache of(AudioSource recording) throws IOException {
+        MonoCache plain = read(recording, new boolean[recording.channels()]);
+        if (plain.opposedChannels().isEmpty()) {
+            return plain;
+        }
+        plain.close();
+        return read(recording, plain.opposed);
+    }
+
+    private static MonoCache read(AudioSource recording, boolean[] inverted) throws IOException {
+        MonoCache cache = new MonoCache();
+        try (AudioSource.Pass pass = recording.open()) {
+            return cache.fill(pass, recording.rate(), inverted);
+        } catch (IOException | RuntimeException | Error e) {
+            cache.close();
+            throw e;
+        }
+    }
+
+    private MonoCache fill(AudioSource.Pass source, double rate, boolean[] inverted) throws IOException {
+        MonoMixer mixer = new MonoMixer(inverted);
+        Resampler resampler = Resampler.builder(rate, RATE).quality(QUALITY).build();
+        FloatBuffer in = FloatBuffer.allocate(Math.max(2, BLOCK_SAMPLES / inverted.length));
         FloatBuffer out = FloatBuffer.allocate(CHUNK);
-        for (int count; (count = mono.read(block, 0, block.length)) > 0; ) {
-            float[] samples = in.clear().limit(count).array();
-            for (int i = 0; i < count; i++) {
-                samples[i] = (float) block[i];
-            }
+        float[] block = new float[in.capacity() * inverted.length];
+        for (int frames; (frames = source.read(block)) > 0; ) {
+            mixer.mix(block, frames, in.clear().limit(frames).array());
             while (in.hasRemaining()) {
                 resampler.process(in, out);
                 if (!out.hasRemaining()) {
@@ -49,6 +72,22 @@ public final class MonoCache implements Closeable {
             append(out);
         }
         append(out);
+        opposed = mixer.opposedChannels();
+        meanLevel = level(0, (double) length);
+        return this;
+    }
+
+    /** The channels, from zero, that were inverted for the mix because they oppose the others. */
+    public List<Integer> opposedChannels() {
+        return IntStream.range(0, opposed.length)
+                .filter(channel -> opposed[channel])
+                .boxed()
+                .toList();
+    }
+
+    /** The {@link #level} of the whole recording. */
+    public double meanLevel() {
+        return meanLevel;
     }
 
     public long length() {
@@ -96,7 +135,8 @@ public final class MonoCache implements Closeable {
         float peak = Float.MIN_NORMAL * Short.MAX_VALUE;
         double slopes = 0;
         for (int i = 0; i < count; i++) {
-            peak = Math.max(peak, Math.abs(samples[i]));
+            float size = Math.abs(samples[i]);
+            peak = size > peak ? size : peak;
             double slope = samples[i] - samples[Math.max(0, i - 1)];
             slopes += slope * slope;
         }

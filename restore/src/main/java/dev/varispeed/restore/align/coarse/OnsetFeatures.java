@@ -1,58 +1,45 @@
 package dev.varispeed.restore.align.coarse;
 
 import dev.varispeed.restore.align.audio.MonoCache;
-import dev.varispeed.restore.signal.Fft;
-import dev.varispeed.restore.signal.Windows;
-import java.io.IOException;
 import java.util.Arrays;
 
 /**
  * How the level of each frequency band rises and falls. A change of log level is the same at any gain and through any
- * microphone, and a room or 2% of speed alters it little, so it finds a match where waveforms cannot.
+ * microphone, and a room alters it little, so it finds a match where waveforms cannot.
  */
-public final class OnsetFeatures {
+final class OnsetFeatures {
     static final int BANDS = 24;
-    public static final int HOP = 256;
-
-    private static final int WINDOW = 1024;
-
-    /** Frame k is the change from k - 1 hops to k + 1. */
-    private static final int STRIDE = 2;
 
     /** Most of what all bands share is taken out, or any two pieces at one tempo would match. */
     private static final double SHARED_PART_REMOVED = 0.7;
 
-    private final MonoCache cache;
-    private final double floor;
-    private final Fft fft = new Fft(WINDOW);
-    private final double[] window = Windows.hann(WINDOW);
-    private final int[] edges = new int[BANDS + 1];
+    /** Changes more than 40 dB under the recording's mean level are taken for noise. */
+    private static final double FLOOR = 1e-4;
 
-    OnsetFeatures(MonoCache cache) {
-        this.cache = cache;
-        double level = cache.level(0, (double) cache.length());
-        floor = 1e-4 * WINDOW * level * level + Double.MIN_NORMAL;
+    private OnsetFeatures() {}
+
+    /**
+     * The features, band by band, of all but the first and last frame: each is the change from the frame before to the
+     * frame after. Audio that plays fast is higher too, so the bands move with the speed.
+     */
+    static float[][] of(PowerSpectrogram spectrogram, double speed) {
+        double[] edges = new double[BANDS + 1];
         // Mel-like: even steps of log(f + 400 Hz), from 60 to 4,600 Hz.
-        Arrays.setAll(edges, band -> (int) Math.round(
-                (460 * Math.pow(5000.0 / 460, (double) band / BANDS) - 400) * WINDOW / MonoCache.RATE));
-    }
-
-    int frames() {
-        return (int) (cache.length() / HOP);
-    }
-
-    /** A range of frames, band by band; zero where a window would reach outside the recording. */
-    public float[][] read(int firstFrame, int count) throws IOException {
-        double[][] levels = logLevels(firstFrame - STRIDE / 2, count + STRIDE);
-        float[][] onsets = new float[BANDS][count];
+        Arrays.setAll(edges, band -> {
+            double hertz = speed * (460 * Math.pow(5000.0 / 460, (double) band / BANDS) - 400);
+            return Math.min(PowerSpectrogram.BINS - 1, hertz * PowerSpectrogram.WINDOW / MonoCache.RATE + 0.5);
+        });
+        double[][] levels = new double[spectrogram.frames()][];
+        Arrays.setAll(levels, frame -> logLevels(spectrogram.frame(frame), edges));
+        float[][] onsets = new float[BANDS][levels.length - 2];
         double[] change = new double[BANDS];
-        int margin = WINDOW / HOP / 2 + STRIDE / 2;
-        for (int frame = Math.max(0, margin - firstFrame);
-                frame < Math.min(count, frames() - margin - firstFrame);
-                frame++) {
+        for (int frame = 0; frame + 2 < levels.length; frame++) {
+            if (!spectrogram.isWhole(frame) || !spectrogram.isWhole(frame + 2)) {
+                continue;
+            }
             double shared = 0;
             for (int band = 0; band < BANDS; band++) {
-                double rise = levels[frame + STRIDE][band] - levels[frame][band];
+                double rise = levels[frame + 2][band] - levels[frame][band];
                 change[band] = rise / Math.sqrt(1 + rise * rise / 2);
                 shared += change[band] / BANDS;
             }
@@ -63,23 +50,17 @@ public final class OnsetFeatures {
         return onsets;
     }
 
-    private double[][] logLevels(int firstFrame, int count) throws IOException {
-        double[] samples = new double[(count - 1) * HOP + WINDOW];
-        cache.read((long) firstFrame * HOP - WINDOW / 2, samples);
-        double[][] levels = new double[count][BANDS];
-        double[] spectrum = new double[WINDOW + 2];
-        for (int frame = 0; frame < count; frame++) {
-            for (int i = 0; i < WINDOW; i++) {
-                spectrum[i] = window[i] * samples[frame * HOP + i];
+    /** Bin k covers k to k + 1 on the scale of the edges, and one that an edge cuts is shared between two bands. */
+    private static double[] logLevels(float[] power, double[] edges) {
+        double[] levels = new double[BANDS];
+        for (int band = 0; band < BANDS; band++) {
+            int first = (int) edges[band];
+            int last = (int) edges[band + 1];
+            double sum = FLOOR + (first + 1 - edges[band]) * power[first] + (edges[band + 1] - last) * power[last];
+            for (int bin = first + 1; bin < last; bin++) {
+                sum += power[bin];
             }
-            fft.forwardReal(spectrum);
-            for (int band = 0; band < BANDS; band++) {
-                double power = floor;
-                for (int bin = edges[band]; bin < edges[band + 1]; bin++) {
-                    power += Fft.power(spectrum, bin);
-                }
-                levels[frame][band] = Math.log(power);
-            }
+            levels[band] = Math.log(sum);
         }
         return levels;
     }

@@ -3,7 +3,6 @@ package dev.varispeed.restore.align.fine;
 import dev.varispeed.restore.align.audio.MonoCache;
 import dev.varispeed.restore.align.model.SampleSpan;
 import dev.varispeed.restore.align.model.TimeMap;
-import dev.varispeed.restore.signal.Sums;
 import dev.varispeed.restore.signal.Windows;
 import java.io.IOException;
 import java.util.Arrays;
@@ -29,7 +28,8 @@ public record RecordingPair(MonoCache reference, MonoCache input) {
             double step = (map.at((double) (startTime + from + STRAIGHT)) - (double) first - start) / STRAIGHT;
             for (int i = from; i < Math.min(samples.length, from + STRAIGHT); i++) {
                 long phase = (long) ((start + (i - from) * step) * PHASES + 0.5);
-                samples[i] = Sums.dot(KERNELS[(int) (phase % PHASES)], source, (int) (phase / PHASES) - TAPS / 2 + 1);
+                samples[i] =
+                        interpolate(KERNELS[(int) (phase % PHASES)], source, (int) (phase / PHASES) - TAPS / 2 + 1);
             }
         }
     }
@@ -46,6 +46,19 @@ public record RecordingPair(MonoCache reference, MonoCache input) {
         return span.length()
                 * input.level(span.from(), span.to())
                 * reference.level(map.at(span.from()), map.at(span.to()));
+    }
+
+    /** Written out, since a loop this short costs more to set up than to run. */
+    private static double interpolate(double[] kernel, double[] source, int at) {
+        return quarter(kernel, 0, source, at)
+                + quarter(kernel, 4, source, at)
+                + (quarter(kernel, 8, source, at) + quarter(kernel, 12, source, at));
+    }
+
+    private static double quarter(double[] kernel, int tap, double[] source, int at) {
+        return kernel[tap] * source[at + tap]
+                + kernel[tap + 1] * source[at + tap + 1]
+                + (kernel[tap + 2] * source[at + tap + 2] + kernel[tap + 3] * source[at + tap + 3]);
     }
 
     /** A Kaiser-windowed sinc for each fraction of a sample. */

@@ -15,7 +15,10 @@ import java.util.List;
 public final class SteadyClockFit {
     private static final int WINDOW = 4096;
     private static final int MAX_WINDOWS = 4000;
-    private static final int ROUNDS = 3;
+    private static final int MAX_ROUNDS = 3;
+
+    /** A round that tilts the lines by fewer samples than this, from end to end, is the last. */
+    private static final double CONVERGED = 0.05;
 
     /** Lines that miss their points by more than this are too far off for phase to measure. */
     private static final double PHASE_RANGE = 2;
@@ -56,7 +59,7 @@ public final class SteadyClockFit {
                 .mapToDouble(segment -> segment.span().length())
                 .sum();
         int hop = (int) Math.max(WINDOW / 2.0, total / MAX_WINDOWS);
-        for (int round = 0; round < ROUNDS; round++) {
+        for (int round = 0; round < MAX_ROUNDS; round++) {
             PhaseLagMeter channel = new PhaseLagMeter(spectra, segments);
             List<MatchRun> runs = new ArrayList<>();
             for (MapSegment segment : segments) {
@@ -68,7 +71,12 @@ public final class SteadyClockFit {
             for (int i = 0; i < lines.size(); i++) {
                 refined.add(new MapSegment(segments.get(i).span(), lines.get(i)));
             }
+            double tilt = total
+                    * Math.abs(lines.get(0).speed() - segments.get(0).map().speed());
             segments = refined;
+            if (tilt < CONVERGED) {
+                break;
+            }
         }
         return PhaseFit.centred(spectra, segments);
     }

@@ -1,7 +1,6 @@
 package dev.varispeed.restore.align.fine;
 
 import dev.varispeed.restore.align.model.MapSegment;
-import dev.varispeed.restore.align.model.MatchPoint;
 import dev.varispeed.restore.align.model.MatchRun;
 import dev.varispeed.restore.align.model.MatchScores;
 import dev.varispeed.restore.align.model.PeakChainSearch;
@@ -45,13 +44,6 @@ public final class SteadyLagTracker implements LagTracker {
             ridge.add(scores(time, rough.map().at(time)));
         }
         return ridge.runs();
-    }
-
-    /** The highest score of the block around a point. */
-    public double strength(MatchPoint point) throws IOException {
-        return Arrays.stream(scores(point.time(), point.position()).values())
-                .max()
-                .orElse(0);
     }
 
     private MatchScores scores(double time, double position) throws IOException {

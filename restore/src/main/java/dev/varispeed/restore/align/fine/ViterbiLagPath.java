@@ -36,13 +36,15 @@ final class ViterbiLagPath {
         totals = new float[lags];
     }
 
-    void add(double[] scores) {
+    /** Adds a row, into which the lag moves by so many samples at no cost. */
+    void add(double[] scores, int expectedMove) {
         Row row = new Row(totals.length);
         int leader = leader();
         float lead = totals[leader];
-        float[] reached = totals.clone();
+        float[] reached = new float[totals.length];
         for (int lag = 0; lag < totals.length; lag++) {
-            row.origins[lag] = (short) lag;
+            row.origins[lag] = (short) Math.max(0, Math.min(totals.length - 1, lag - expectedMove));
+            reached[lag] = totals[row.origins[lag]];
         }
         // A cost that is linear in the move needs only one sweep each way.
         for (int lag = 1; lag < totals.length; lag++) {

@@ -34,7 +34,7 @@ public final class WanderLagTracker implements LagTracker {
     @Override
     public List<MatchRun> follow(MapSegment rough) throws IOException {
         ViterbiLagPath search = new ViterbiLagPath(2 * Correlogram.REACH + 1, polarity);
-        correlogram.forEach(rough, (row, time) -> search.add(row));
+        correlogram.addTo(search, rough);
         List<ViterbiLagPath.Step> path = search.finish();
         List<MatchRun> runs = new ArrayList<>();
         List<MatchPoint> points = new ArrayList<>();

@@ -22,11 +22,14 @@ public record WaveformMatch(List<MatchRun> runs, double confidence, int pointSpa
         int spacing = tracker.pointSpacing();
         double counted = 0;
         for (MapSegment segment : rough) {
+            // A tracker spreads its blocks evenly, so that in a short segment each stands for a little more or less.
+            double width = segment.span().length()
+                    / (double) Math.max(1, Math.round(segment.span().length() / spacing));
             // Segments overlap where the onsets cannot tell which of them holds.
             for (counted = Math.max(counted, segment.span().from());
-                    counted < segment.span().to(); ) {
+                    counted + 1 < segment.span().to(); ) {
                 SampleSpan span = new SampleSpan(
-                        counted, Math.min(counted + spacing, segment.span().to()));
+                        counted, Math.min(counted + width, segment.span().to()));
                 sound += pair.sound(segment.map(), span);
                 counted = span.to();
             }
@@ -39,7 +42,7 @@ public record WaveformMatch(List<MatchRun> runs, double confidence, int pointSpa
                 if (points.size() > 1 && (double) points.size() * spacing > MonoCache.RATE / 2.0) {
                     runs.add(new MatchRun(points));
                     for (MatchPoint point : points) {
-                        matched += pair.sound(segment.map(), SampleSpan.around(point.time(), spacing));
+                        matched += pair.sound(segment.map(), SampleSpan.around(point.time(), width));
                     }
                 }
             }

@@ -1,7 +1,9 @@
 package dev.varispeed.restore.align.model;
 
 import dev.varispeed.restore.align.audio.MonoCache;
+import dev.varispeed.restore.signal.Medians;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -19,6 +21,9 @@ public final class JumpClassifier {
     private static final int EDGE_POINTS = 5;
     private static final double CLOCK_WANDER = 5e-6;
     private static final double TAPE_WANDER = 0.005;
+
+    /** A swing of wow that a rest hides may be as steep as any other, but lasts no longer than this. */
+    private static final double LONGEST_SWING = MonoCache.RATE;
 
     private final double speed;
     private final double fitError;
@@ -83,10 +88,9 @@ public final class JumpClassifier {
                     - run.tail(EDGE_POINTS).span().centre();
             double size = Math.abs(size(run, part, speed));
             boolean adjacent = i == earlier.size() - 1;
-            if (size
-                    < SMALLEST_JUMP
-                            + (adjacent ? speedTolerance(run, part) : Math.min(speedTolerance(run, part), 50e-6))
-                                    * elapsed) {
+            double tolerance = adjacent ? speedTolerance(run, part) : Math.min(speedTolerance(run, part), 50e-6);
+            double swing = adjacent && wanders ? Math.max(steepest(run), steepest(part)) : 0;
+            if (size < SMALLEST_JUMP + Math.max(tolerance * elapsed, swing * Math.min(elapsed, LONGEST_SWING))) {
                 return i;
             }
             if (size > WIDEST_EXCURSION) {
@@ -104,6 +108,17 @@ public final class JumpClassifier {
         double leaving = SharedSpeedFit.speed(List.of(before.tail(EDGE_POINTS)), speed, 1);
         double arriving = SharedSpeedFit.speed(List.of(after.head(EDGE_POINTS)), speed, 1);
         return TAPE_WANDER + Math.max(Math.abs(leaving - speed), Math.abs(arriving - speed));
+    }
+
+    /** How far the speed strays from its mean in a run, leaving out the wildest tenth of it. */
+    private double steepest(MatchRun run) {
+        List<MatchPoint> points = run.points();
+        double[] strays = new double[points.size() / EDGE_POINTS];
+        Arrays.setAll(strays, i -> {
+            MatchRun few = new MatchRun(points.subList(i * EDGE_POINTS, (i + 1) * EDGE_POINTS));
+            return Math.abs(SharedSpeedFit.speed(List.of(few), speed, 1) - speed);
+        });
+        return strays.length == 0 ? 0 : Medians.quantile(strays, 0.9);
     }
 
     private static List<MatchRun> splitAtPauses(List<MatchRun> runs) {

@@ -2,6 +2,9 @@ package dev.varispeed.restore.align.model;
 
 import dev.varispeed.restore.signal.Sums;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** How well the input around one time matches evenly spaced positions, in standard deviations of a chance match. */
 public final class MatchScores {
@@ -39,7 +42,7 @@ public final class MatchScores {
     }
 
     /** The index of the highest peak within reach of a position, or -1. */
-    int peakNear(double position, double reach) {
+    public int peakNear(double position, double reach) {
         double from = Math.max(1, Math.rint((position - reach - firstPosition) / spacing));
         double to = Math.min(values.length - 2, Math.rint((position + reach - firstPosition) / spacing));
         int best = -1;
@@ -52,7 +55,7 @@ public final class MatchScores {
     }
 
     /** The indices of the highest peaks above a threshold, best first; -1 where there are too few. */
-    public int[] highestPeaks(int count, double threshold) {
+    int[] highestPeaks(int count, double threshold) {
         int[] best = new int[count];
         Arrays.fill(best, -1);
         double lowest = threshold;
@@ -67,6 +70,15 @@ public final class MatchScores {
             }
         }
         return best;
+    }
+
+    /** The indices of all peaks above a threshold, best first. */
+    public List<Integer> peaksAbove(double threshold) {
+        return IntStream.range(1, values.length - 1)
+                .filter(i -> values[i] > threshold && isPeak(i))
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -values[i]))
+                .toList();
     }
 
     /** The top of the parabola through a peak; the point's weight is its score. */

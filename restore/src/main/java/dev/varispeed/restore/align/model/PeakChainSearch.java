@@ -17,6 +17,9 @@ public final class PeakChainSearch {
     private static final double FORWARD_JUMP_COST = 5;
     private static final double BACKWARD_JUMP_COST = 8;
 
+    /** A chain, cut at its jumps, and what it has earned. */
+    public record Chain(List<MatchRun> runs, double total) {}
+
     private record Link(
             MatchPoint point,
             double total,
@@ -61,16 +64,20 @@ public final class PeakChainSearch {
         beam = prune(links);
     }
 
-    /** What the best chain has earned. */
-    public double total() {
-        return beam.isEmpty() ? 0 : beam.get(0).total();
+    /** The chains that are still in the running, best first. */
+    public List<Chain> chains() {
+        return beam.stream().map(link -> new Chain(runsTo(link), link.total())).toList();
     }
 
     /** The best chain, cut at its jumps. */
     public List<MatchRun> runs() {
+        return beam.isEmpty() ? List.of() : runsTo(beam.get(0));
+    }
+
+    private static List<MatchRun> runsTo(Link last) {
         List<MatchRun> runs = new ArrayList<>();
         List<MatchPoint> points = new ArrayList<>();
-        for (Link link = beam.isEmpty() ? null : beam.get(0); link != null; link = link.previous()) {
+        for (Link link = last; link != null; link = link.previous()) {
             points.add(link.point());
             if (link.jumped()) {
                 Collections.reverse(points);

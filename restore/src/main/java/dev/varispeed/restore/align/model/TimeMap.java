@@ -59,7 +59,7 @@ public final class TimeMap {
         return speed * time + lag(knot) + x * (after - before) / 2 + (x * x + 0.25) * bend / 2;
     }
 
-    double speedAt(double time) {
+    public double speedAt(double time) {
         double place = (time - firstKnot) / spacing;
         long knot = Math.round(place);
         double x = place - (double) knot;
