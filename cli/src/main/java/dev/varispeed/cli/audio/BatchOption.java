@@ -126,7 +126,8 @@ public final class BatchOption {
                 .put("failures", failures);
     }
 
-    private static String describe(BatchResult.Failure failure) {
+    /** A failure in one line that starts with its input's name. */
+    public static String describe(BatchResult.Failure failure) {
         String message = Messages.describe(failure.cause());
         String name = failure.input().toString();
         return message.startsWith(name) ? message : name + ": " + message;

@@ -145,7 +145,7 @@ public final class OutputOptions {
     }
 
     /** Gives each of a batch's files its share of the threads. */
-    void limitThreads(int share) {
+    public void limitThreads(int share) {
         threads = share;
     }
 
