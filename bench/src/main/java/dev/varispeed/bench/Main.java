@@ -3,6 +3,7 @@ package dev.varispeed.bench;
 import dev.varispeed.Resampler;
 import dev.varispeed.bench.engine.EngineReport;
 import dev.varispeed.bench.rivals.RivalReport;
+import dev.varispeed.bench.sync.ShootBenchmark;
 import dev.varispeed.bench.wfs.WfsTable;
 import java.util.List;
 
@@ -19,10 +20,11 @@ public final class Main {
             case "growth" -> EngineReport.printGrowth();
             case "kernels" -> EngineReport.printKernels();
             case "wfs" -> WfsTable.print();
+            case "sync" -> ShootBenchmark.print(rest);
             case "jmh" -> org.openjdk.jmh.Main.main(rest.toArray(String[]::new));
             default -> {
                 System.err.println(
-                        "usage: bench/run [rivals [CASE...] | realtime | growth | kernels | wfs | jmh ARGUMENTS...]");
+                        "usage: bench/run [rivals [CASE...] | realtime | growth | kernels | wfs | sync [MINUTES [CLIPS [FOLDER]]] | jmh ARGUMENTS...]");
                 System.exit(2);
             }
         }
