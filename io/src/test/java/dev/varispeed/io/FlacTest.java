@@ -3,7 +3,10 @@ package dev.varispeed.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -118,6 +121,73 @@ class FlacTest {
 
         assertThat((double) Files.size(folder.resolve("ours.flac")))
                 .isLessThan(1.02 * (double) Files.size(folder.resolve("theirs.flac")));
+    }
+
+    @Property(seed = "13", tries = 12)
+    void theBytesAreTheSameForAnyThreadsAndFlushes(
+            @ForAll @IntRange(min = 2, max = 9) int threads,
+            @ForAll @IntRange(max = 200_000) int frames,
+            @ForAll long seed)
+            throws IOException {
+        double[] samples = awkward(frames, 2, 16, seed);
+        Random random = new Random(seed);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (AudioWriter writer = flac(16_000, 2, 16).threads(threads).create(bytes, "pipe")) {
+            for (int done = 0, step; done < frames; done += step) {
+                step = Math.min(frames - done, random.nextInt(30_000));
+                writer.write(samples, 2 * done, step);
+                if (random.nextInt(4) == 0) {
+                    writer.flush();
+                    assertThat(Sound.piped(bytes.toByteArray()).samples).hasSize((done + step) / 2048 * 4096);
+                }
+            }
+            writer.commit();
+        }
+
+        assertThat(bytes.toByteArray()).isEqualTo(Sound.bytes(flac(16_000, 2, 16), samples));
+    }
+
+    @Test
+    void aLivePipesBlockIsReadBeforeTheNextHasCome() throws IOException {
+        double[] samples = Sound.music(1024, 1, 16);
+        InputStream trickle = new ByteArrayInputStream(Sound.bytes(flac(8000, 1, 16), samples)) {
+            @Override
+            public synchronized int read(byte[] bytes, int offset, int count) {
+                assertThat(pos).as("a read that would wait").isLessThan(this.count);
+                return super.read(bytes, offset, Math.min(count, 7));
+            }
+
+            @Override
+            public synchronized int available() {
+                return 0;
+            }
+        };
+        double[] block = new double[1024];
+        try (AudioReader reader = AudioReader.open(trickle, "pipe")) {
+            assertThat(reader.read(block)).isEqualTo(1024);
+        }
+
+        assertThat(block).isEqualTo(samples);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "48000, 1, 16, rate changes from 44100 to 48000 Hz",
+        "44100, 1, 24, depth changes from 16 to 24 bits",
+        "44100, 2, 16, number of channels changes from 1 to 2"
+    })
+    void aChangeOfFormatPartwayIsNamed(int rate, int channels, int bits, String cause) throws IOException {
+        byte[] second = Sound.bytes(flac(rate, channels, bits), Sound.music(500, channels, bits));
+        int header = Sound.bytes(flac(rate, channels, bits), new double[0]).length;
+        for (long stated : new long[] {AudioInfo.UNKNOWN_FRAMES, 4410}) {
+            byte[] first = Sound.bytes(flac(44_100, 1, 16).frames(stated), Sound.music(4410, 1, 16));
+
+            assertThatThrownBy(() -> Sound.piped(Riff.big(first, Arrays.copyOfRange(second, header, second.length))))
+                    .hasMessageContainingAll("byte " + first.length + ", at 0.1 s", cause)
+                    .hasMessageNotContaining("damaged");
+            assertThatThrownBy(() -> Sound.piped(Riff.big(first, second)))
+                    .hasMessageContaining("another FLAC stream starts (rate " + rate);
+        }
     }
 
     @Test

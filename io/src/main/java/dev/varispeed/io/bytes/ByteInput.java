@@ -77,6 +77,21 @@ public final class ByteInput implements Closeable {
         return count;
     }
 
+    /** Reads what has arrived, waiting only if that is nothing. Returns the number of bytes, 0 at the end. */
+    public int readSome(ByteBuffer buffer) throws IOException {
+        if (peeked.hasRemaining()) {
+            int count = read(buffer.slice(buffer.position(), Math.min(buffer.remaining(), peeked.remaining())));
+            buffer.position(buffer.position() + count);
+            return count;
+        }
+        int count = 0;
+        while (count == 0 && buffer.hasRemaining()) {
+            count = channel.read(buffer);
+        }
+        position += Math.max(0, count);
+        return Math.max(0, count);
+    }
+
     /** The next bytes, padded with zeros past the end, and left to be read again. */
     public byte[] peek(int count) throws IOException {
         ByteBuffer ahead = ByteBuffer.allocate(Math.max(count, peeked.remaining()));

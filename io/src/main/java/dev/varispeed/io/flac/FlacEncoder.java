@@ -3,159 +3,201 @@ package dev.varispeed.io.flac;
 import dev.varispeed.io.bytes.ByteBuilder;
 import dev.varispeed.io.bytes.ByteOutput;
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
-/** Writes interleaved integers as FLAC frames, with about the effort of the reference encoder's default. */
-public final class FlacEncoder {
-    static final int BLOCK_FRAMES = 4096;
+/**
+ * Cuts interleaved integers into blocks, has them encoded on several threads, and writes the frames in order. A frame
+ * depends on its own block alone, so the bytes are the same for any number of threads.
+ */
+final class FlacEncoder {
+    static final int MAX_BLOCK_FRAMES = 4096;
 
-    private static final int BLOCK_SIZE_CODE = 12;
-    private static final int START = Predictor.HISTORY;
+    /** The shortest that a frame's header has a code for. */
+    private static final int MIN_BLOCK_FRAMES = 256;
+
+    /** A stream's block is held back until it is whole, so it is shortened at low rates. */
+    private static final double MAX_STREAM_BLOCK_SECONDS = 0.2;
+
+    /** About a millisecond's work, so that handing it to a thread costs little. */
+    private static final int JOB_BLOCKS = 8;
+
+    /** The caller alone rounds and signs the samples, which is a third of the work, so more threads would idle. */
+    private static final int MAX_THREADS = 4;
+
+    /** Hears of each frame as it is written, on the caller's thread. */
+    interface FrameListener {
+        /** The block's first frame of audio, its place in bytes from the first block, and its length. */
+        void frame(long firstFrame, long byteOffset, int frames);
+    }
 
     private final ByteOutput output;
     private final StreamInfo format;
+    private final int blockFrames;
     private final Signature signature;
-    private final BitWriter bits;
-    private final SubframeEncoder subframes = new SubframeEncoder();
-    private final int[] pending;
-    private final long[][] channels;
+    private final Queue<FrameJob> started = new ArrayDeque<>();
+    private final Queue<FrameJob> spare = new ArrayDeque<>();
+    private @Nullable FrameListener listener;
+    private @Nullable ThreadPoolExecutor helpers;
+    private @Nullable FrameJob filling;
+    private int threads = 1;
     private int pendingSamples;
+    private long startedBlocks;
     private long frames;
+    private long bytes;
     private int minFrameBytes;
     private int maxFrameBytes;
 
-    /** The format's length and signature are ignored. */
-    public FlacEncoder(ByteOutput output, StreamInfo format) {
+    /** The format's signature is ignored. */
+    FlacEncoder(ByteOutput output, StreamInfo format) {
         this.output = output;
         this.format = format;
         signature = new Signature(format);
-        pending = new int[BLOCK_FRAMES * format.channels()];
-        channels = new long[format.channels()][START + BLOCK_FRAMES];
-        bits = new BitWriter(pending.length * (format.bits() + 1) / 8 + 128);
+        int longest = output.isSeekable() ? MAX_BLOCK_FRAMES : (int) (MAX_STREAM_BLOCK_SECONDS * format.rate());
+        blockFrames = Integer.highestOneBit(Math.max(MIN_BLOCK_FRAMES, Math.min(MAX_BLOCK_FRAMES, longest)));
+    }
+
+    /** Allows so many threads, the caller's included. It comes before the first write. */
+    void useThreads(int count) {
+        threads = Math.min(MAX_THREADS, count);
+    }
+
+    void onFrame(FrameListener frameListener) {
+        listener = frameListener;
+    }
+
+    /** The stream's first metadata block, as it reads before any audio. */
+    ByteBuilder start() {
+        return format.toBytes(blockFrames, 0, 0);
     }
 
     /** Takes samples cut anywhere. */
-    public void write(int[] samples, int count) throws IOException {
+    void write(int[] samples, int count) throws IOException {
         for (int done = 0; done < count; ) {
-            int step = Math.min(count - done, pending.length - pendingSamples);
-            System.arraycopy(samples, done, pending, pendingSamples, step);
+            FrameJob job = filling();
+            int[] block = job.blocks[job.count];
+            int step = Math.min(count - done, block.length - pendingSamples);
+            System.arraycopy(samples, done, block, pendingSamples, step);
             done += step;
             pendingSamples += step;
-            if (pendingSamples == pending.length) {
-                writeBlock();
+            if (pendingSamples == block.length) {
+                endBlock(job);
+                if (job.count == job.blocks.length) {
+                    submit(job, threads > 1);
+                    // Twice as many jobs as threads, so that each has the next one waiting.
+                    writeJobs(threads > 1 ? 2 * threads : 0);
+                }
             }
         }
+    }
+
+    /** Writes every whole block. */
+    void flush() throws IOException {
+        FrameJob job = filling;
+        if (job != null && job.count > 0) {
+            int[] partial = job.blocks[job.count];
+            submit(job, false);
+            writeJobs(0);
+            System.arraycopy(partial, 0, filling().blocks[0], 0, pendingSamples);
+        }
+        writeJobs(0);
     }
 
     /** Writes the last block, and returns the stream's first metadata block as it should now read. */
-    public ByteBuilder finish() throws IOException {
-        if (pendingSamples > 0) {
-            writeBlock();
+    ByteBuilder finish() throws IOException {
+        FrameJob job = filling;
+        if (job != null) {
+            if (pendingSamples > 0) {
+                endBlock(job);
+            }
+            submit(job, false);
+        }
+        writeJobs(0);
+        if (helpers != null) {
+            helpers.shutdown();
         }
         return new StreamInfo(format.rate(), format.channels(), format.bits(), frames, signature.finish())
-                .toBytes(minFrameBytes, maxFrameBytes);
+                .toBytes(blockFrames, minFrameBytes, maxFrameBytes);
     }
 
     /** The frames in the blocks written so far. */
-    public long frames() {
+    long frames() {
         return frames;
     }
 
-    private void writeBlock() throws IOException {
-        int length = pendingSamples / channels.length;
-        for (int channel = 0; channel < channels.length; channel++) {
-            gather(channel, length);
+    private FrameJob filling() {
+        FrameJob job = filling != null ? filling : spare.poll();
+        if (job == null) {
+            // With one thread, a stream's block goes out as soon as it is whole.
+            job = new FrameJob(format, blockFrames, threads > 1 || output.isSeekable() ? JOB_BLOCKS : 1);
         }
-        signature.update(channels, length);
-        // Few decoders cope with the 33-bit side channel of 32-bit audio.
-        boolean stereo = channels.length == 2 && format.bits() < 32;
-        int assignment = stereo ? decorrelate(channels[0], channels[1], length) : channels.length - 1;
-        writeHeader(length, assignment);
-        for (int channel = 0; channel < channels.length; channel++) {
-            int depth = format.bits() + (FrameCodes.isSide(assignment, channel) ? 1 : 0);
-            subframes.encode(bits, channels[channel], length, depth);
-        }
-        ByteBuffer frame = bits.endFrame();
-        minFrameBytes = frames == 0 ? frame.remaining() : Math.min(minFrameBytes, frame.remaining());
-        maxFrameBytes = Math.max(maxFrameBytes, frame.remaining());
-        output.write(frame);
-        frames += length;
+        filling = job;
+        return job;
+    }
+
+    private void endBlock(FrameJob job) {
+        signature.update(job.blocks[job.count], pendingSamples);
+        job.blockSamples[job.count++] = pendingSamples;
         pendingSamples = 0;
     }
 
-    private void gather(int channel, int length) {
-        long[] x = channels[channel];
-        for (int i = 0, at = channel; i < length; i++, at += channels.length) {
-            x[START + i] = pending[at];
-        }
-    }
-
-    /** Turns left and right into the pair whose second differences are smallest, and returns its code. */
-    private static int decorrelate(long[] left, long[] right, int length) {
-        long leftSum = 1;
-        long rightSum = 1;
-        long doubleMidSum = 2;
-        long sideSum = 1;
-        for (int i = START + 2; i < START + length; i += 3) {
-            long l = left[i] - 2 * left[i - 1] + left[i - 2];
-            long r = right[i] - 2 * right[i - 1] + right[i - 2];
-            leftSum += Math.abs(l);
-            rightSum += Math.abs(r);
-            doubleMidSum += Math.abs(l + r);
-            sideSum += Math.abs(l - r);
-        }
-        // Bits go with the logarithm of size, so a pair's cost goes with the product.
-        long partner = Math.min(Math.min(leftSum, rightSum), doubleMidSum / 2);
-        if ((double) leftSum * (double) rightSum <= (double) partner * (double) sideSum) {
-            return 1;
-        }
-        if (partner == leftSum) {
-            for (int i = START; i < START + length; i++) {
-                right[i] = left[i] - right[i];
+    private void submit(FrameJob job, boolean toHelpers) {
+        Runnable task = job.task(startedBlocks);
+        startedBlocks += job.count;
+        started.add(job);
+        filling = null;
+        if (toHelpers) {
+            ThreadPoolExecutor pool = helpers();
+            // Those that the caller did itself must not pile up behind a helper that gets no time.
+            while (pool.getQueue().size() > 2 * threads) {
+                pool.getQueue().poll();
             }
-            return FrameCodes.LEFT_SIDE;
+            pool.execute(task);
         }
-        if (partner == rightSum) {
-            for (int i = START; i < START + length; i++) {
-                left[i] -= right[i];
+    }
+
+    /** Writes the jobs that are done, and finishes others until at most so many are left. */
+    private void writeJobs(int left) throws IOException {
+        for (FrameJob oldest; (oldest = started.peek()) != null && (oldest.isDone() || started.size() > left); ) {
+            for (FrameJob job : started) {
+                if (!oldest.isDone()) {
+                    job.help();
+                }
             }
-            return FrameCodes.SIDE_RIGHT;
+            output.write(oldest.frames());
+            for (int i = 0; i < oldest.count; i++) {
+                count(oldest.blockSamples[i] / format.channels(), oldest.frameBytes[i]);
+            }
+            oldest.count = 0;
+            spare.add(started.remove());
         }
-        for (int i = START; i < START + length; i++) {
-            long side = left[i] - right[i];
-            left[i] = right[i] + (side >> 1);
-            right[i] = side;
-        }
-        return FrameCodes.MID_SIDE;
     }
 
-    private void writeHeader(int length, int assignment) {
-        int rateCode = FrameCodes.rateCode(format.rate());
-        bits.write(FrameCodes.SYNC << 1, 16);
-        bits.write(length == BLOCK_FRAMES ? BLOCK_SIZE_CODE : FrameCodes.SIZE_IN_16_BITS, 4);
-        bits.write(rateCode, 4);
-        bits.write(assignment, 4);
-        bits.write(FrameCodes.depthCode(format.bits()) << 1, 4);
-        writeCodedNumber(frames / BLOCK_FRAMES);
-        if (length != BLOCK_FRAMES) {
-            bits.write(length - 1L, 16);
+    private void count(int length, int size) {
+        if (listener != null) {
+            listener.frame(frames, bytes, length);
         }
-        if (rateCode >= FrameCodes.RATE_IN_HERTZ) {
-            bits.write(rateCode == FrameCodes.RATE_IN_HERTZ ? format.rate() : format.rate() / 10, 16);
-        }
-        bits.writeHeaderChecksum();
+        minFrameBytes = frames == 0 ? size : Math.min(minFrameBytes, size);
+        maxFrameBytes = Math.max(maxFrameBytes, size);
+        frames += length;
+        bytes += size;
     }
 
-    /** Coded like a character in UTF-8: with n bytes after the first, there is room for 5n + 6 bits. */
-    private void writeCodedNumber(long number) {
-        if (number < 0x80) {
-            bits.write(number, 8);
-            return;
+    /** They end by themselves when idle, since a writer that is abandoned never gets to say so. */
+    private ThreadPoolExecutor helpers() {
+        if (helpers == null) {
+            helpers = new ThreadPoolExecutor(
+                    threads - 1, threads - 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), work -> {
+                        Thread helper = new Thread(work, "varispeed-flac");
+                        helper.setDaemon(true);
+                        return helper;
+                    });
+            helpers.allowCoreThreadTimeOut(true);
         }
-        int more = (62 - Long.numberOfLeadingZeros(number)) / 5;
-        bits.write((0xFF80 >> more) | (number >> (6 * more)), 8);
-        for (int k = more - 1; k >= 0; k--) {
-            bits.write(0x80 | ((number >> (6 * k)) & 0x3F), 8);
-        }
+        return helpers;
     }
 }

@@ -35,7 +35,8 @@ final class FlacFileSink implements SampleSink {
         header = new FlacHeader(info, output.isSeekable(), warnings);
         encoder = new FlacEncoder(output, stream);
         seekTable = new SeekTable(stream.rate(), announcedFrames, output.isSeekable());
-        output.write(header.bytesFor(stream.toBytes(0, 0), seekTable.reserved(), announcedFrames));
+        encoder.onFrame(seekTable::add);
+        output.write(header.bytesFor(encoder.start(), seekTable.reserved(), announcedFrames));
     }
 
     @Override
@@ -49,8 +50,13 @@ final class FlacFileSink implements SampleSink {
     }
 
     @Override
-    public void flush() {
-        // The encoder sends each block as soon as it is whole.
+    public void useThreads(int threads) {
+        encoder.useThreads(threads);
+    }
+
+    @Override
+    public void flush() throws IOException {
+        encoder.flush();
     }
 
     @Override

@@ -7,9 +7,10 @@ import java.util.Arrays;
 final class FrameDecoder {
     private static final int START = Predictor.HISTORY;
 
-    /** The latest block, from index {@link Predictor#HISTORY}. */
-    final long[][] channels;
+    /** The latest block, interleaved. */
+    int[] samples = new int[0];
 
+    private final double[][] channels;
     private final BitReader bits;
     private final StreamInfo info;
     private final Predictor predictor = new Predictor();
@@ -21,24 +22,40 @@ final class FrameDecoder {
     FrameDecoder(BitReader bits, StreamInfo info) {
         this.bits = bits;
         this.info = info;
-        channels = new long[info.channels()][0];
+        channels = new double[info.channels()][0];
+    }
+
+    /** A sound frame whose rate, depth or number of channels is not the stream's. */
+    static final class FormatChangeException extends IOException {
+        private static final long serialVersionUID = 1;
+
+        FormatChangeException(String what, int from, int to, String unit) {
+            super("its " + what + " changes from " + from + " to " + to + unit);
+        }
     }
 
     /** Returns the length of the block. */
     int decode() throws IOException {
         bits.startFrame();
         int frames = readHeader();
-        for (int channel = 0; channel < channels.length; channel++) {
-            if (channels[channel].length < START + frames) {
-                channels[channel] = new long[START + frames];
+        if (samples.length < frames * channels.length) {
+            samples = new int[frames * channels.length];
+            for (int channel = 0; channel < channels.length; channel++) {
+                channels[channel] = new double[START + frames];
             }
+        }
+        for (int channel = 0; channel < channels.length; channel++) {
             readSubframe(channels[channel], frames, info.bits() + (FrameCodes.isSide(assignment, channel) ? 1 : 0));
         }
         if (!bits.endFrame()) {
             throw new IOException("a frame's checksum is wrong");
         }
-        if (assignment >= FrameCodes.LEFT_SIDE) {
-            restoreStereo(channels[0], channels[1], frames);
+        if (channels.length == 2) {
+            interleaveStereo(channels[0], channels[1], assignment, samples, frames);
+        } else {
+            for (int channel = 0; channel < channels.length; channel++) {
+                interleave(channels[channel], samples, channel, channels.length, frames);
+            }
         }
         return frames;
     }
@@ -67,11 +84,10 @@ final class FrameDecoder {
         assignment = codes >> 4 & 15;
         int depth = FrameCodes.depth(codes >> 1 & 7);
         require(frames > 0 && assignment <= FrameCodes.MID_SIDE, "a frame header uses a reserved code");
-        require(
-                (assignment < FrameCodes.LEFT_SIDE ? assignment + 1 : 2) == info.channels()
-                        && (depth == 0 || depth == info.bits())
-                        && (rate == 0 || rate == info.rate()),
-                "the rate, depth or number of channels changes");
+        require(rate >= 0 && depth >= 0, "a frame header uses a reserved code");
+        requireSame("rate", info.rate(), rate, " Hz");
+        requireSame("depth", info.bits(), depth, " bits");
+        requireSame("number of channels", info.channels(), assignment < FrameCodes.LEFT_SIDE ? assignment + 1 : 2, "");
         // Early encoders count samples without saying so, and a cut stream may start anywhere.
         require(nextFrameNumber < 0 || number == nextFrameNumber || number == nextSampleNumber, "frames are missing");
         nextFrameNumber = number + 1;
@@ -100,13 +116,13 @@ final class FrameDecoder {
         return value;
     }
 
-    private void readSubframe(long[] x, int frames, int fullDepth) throws IOException {
+    private void readSubframe(double[] x, int frames, int fullDepth) throws IOException {
         int type = bits.unsigned(7);
         long wasted = bits.unsigned(1) == 0 ? 0 : bits.unary() + 1;
         require(wasted < fullDepth, "a subframe has no bits left");
         int depth = fullDepth - (int) wasted;
         if (type == FrameCodes.CONSTANT) {
-            Arrays.fill(x, START, START + frames, bits.signed(depth));
+            Arrays.fill(x, START, START + frames, (double) bits.signed(depth));
         } else if (type == FrameCodes.VERBATIM) {
             readPlain(x, START, START + frames, depth);
         } else {
@@ -114,12 +130,12 @@ final class FrameDecoder {
         }
         if (wasted > 0) {
             for (int i = START; i < START + frames; i++) {
-                x[i] <<= (int) wasted;
+                x[i] *= (double) (1L << wasted);
             }
         }
     }
 
-    private void readPredicted(long[] x, int frames, int depth, int type) throws IOException {
+    private void readPredicted(double[] x, int frames, int depth, int type) throws IOException {
         boolean linear = type > FrameCodes.LINEAR;
         int order = type - (linear ? FrameCodes.LINEAR : FrameCodes.FIXED);
         require(
@@ -130,7 +146,9 @@ final class FrameDecoder {
             int precision = bits.unsigned(4) + 1;
             predictor.reset(order, (int) bits.signed(5));
             require(precision < 16 && predictor.shift >= 0, "a predictor is not valid");
-            readPlain(predictor.coefficients, 0, order, precision);
+            for (int k = 0; k < order; k++) {
+                predictor.coefficients[k] = (int) bits.signed(precision);
+            }
         } else {
             predictor.setFixed(order);
         }
@@ -138,7 +156,7 @@ final class FrameDecoder {
         predictor.restore(x, frames);
     }
 
-    private void readResiduals(long[] x, int frames, int order) throws IOException {
+    private void readResiduals(double[] x, int frames, int order) throws IOException {
         int method = bits.unsigned(2);
         int partitionOrder = bits.unsigned(4);
         int length = frames >> partitionOrder;
@@ -155,27 +173,44 @@ final class FrameDecoder {
         }
     }
 
-    private void readPlain(long[] out, int from, int to, int depth) throws IOException {
+    private void readPlain(double[] out, int from, int to, int depth) throws IOException {
         for (int i = from; i < to; i++) {
-            out[i] = bits.signed(depth);
+            out[i] = (double) bits.signed(depth);
         }
     }
 
-    private void restoreStereo(long[] first, long[] second, int frames) {
-        if (assignment == FrameCodes.LEFT_SIDE) {
-            for (int i = START; i < START + frames; i++) {
-                second[i] = first[i] - second[i];
-            }
-        } else if (assignment == FrameCodes.SIDE_RIGHT) {
-            for (int i = START; i < START + frames; i++) {
-                first[i] += second[i];
-            }
-        } else {
-            for (int i = START; i < START + frames; i++) {
-                long right = first[i] - (second[i] >> 1);
-                first[i] = right + second[i];
-                second[i] = right;
-            }
+    private static void interleave(double[] x, int[] out, int first, int stride, int frames) {
+        for (int i = 0, at = first; i < frames; i++, at += stride) {
+            out[at] = (int) whole(x[START + i]);
+        }
+    }
+
+    /**
+     * One loop serves all four assignments, and so is compiled once. The right channel is the first less none, half or
+     * all of the second, or it is the second itself; the left is the first, or the right plus the side.
+     */
+    private static void interleaveStereo(double[] first, double[] second, int assignment, int[] out, int frames) {
+        int half = assignment == FrameCodes.MID_SIDE ? 1 : 0;
+        long sideIsSecond = assignment == FrameCodes.MID_SIDE || assignment == FrameCodes.LEFT_SIDE ? -1 : 0;
+        long leftIsSum = assignment >= FrameCodes.LEFT_SIDE ? -1 : 0;
+        for (int i = 0; i < frames; i++) {
+            long a = whole(first[START + i]);
+            long b = whole(second[START + i]);
+            long right = b + ((a - (b >> half) - b) & sideIsSecond);
+            out[2 * i] = (int) (a + ((b + ((right - a) & sideIsSecond)) & leftIsSum));
+            out[2 * i + 1] = (int) right;
+        }
+    }
+
+    /** Adding 1.5 * 2^52 leaves a whole number in the low bits, which is quicker than a cast. */
+    private static long whole(double value) {
+        return Double.doubleToRawLongBits(value + 0x1.8p52) - 0x4338_0000_0000_0000L;
+    }
+
+    /** A frame's value of 0 defers to the stream's. */
+    private static void requireSame(String what, int stream, int frame, String unit) throws FormatChangeException {
+        if (frame != 0 && frame != stream) {
+            throw new FormatChangeException(what, stream, frame, unit);
         }
     }
 

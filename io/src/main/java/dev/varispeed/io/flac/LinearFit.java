@@ -6,20 +6,18 @@ final class LinearFit {
 
     private static final int MAX_SHIFT = 15;
 
-    private final double[] window = new double[FlacEncoder.BLOCK_FRAMES];
-    private final double[] windowed = new double[MAX_ORDER + FlacEncoder.BLOCK_FRAMES];
+    private final double[] window = new double[FlacEncoder.MAX_BLOCK_FRAMES];
+    private final double[] windowed = new double[MAX_ORDER + FlacEncoder.MAX_BLOCK_FRAMES];
     private final double[] correlation = new double[MAX_ORDER + 1];
     private final double[][] taps = new double[MAX_ORDER + 1][MAX_ORDER];
     private int windowFrames;
 
     /** Sets the predictor of the order that promises the fewest bits. Returns false if none promises a gain. */
-    boolean fit(long[] x, int frames, int depth, int precision, Predictor predictor) {
+    boolean fit(int[] x, int frames, int depth, int precision, Predictor predictor) {
         if (frames != windowFrames) {
             makeWindow(frames);
         }
-        for (int i = 0; i < frames; i++) {
-            windowed[MAX_ORDER + i] = (double) x[Predictor.HISTORY + i] * window[i];
-        }
+        applyWindow(x, frames);
         correlate(frames);
         double error = correlation[0];
         int bestOrder = 0;
@@ -44,6 +42,12 @@ final class LinearFit {
             }
         }
         return bestOrder > 0 && round(taps[bestOrder], bestOrder, precision, predictor);
+    }
+
+    private void applyWindow(int[] x, int frames) {
+        for (int i = 0; i < frames; i++) {
+            windowed[MAX_ORDER + i] = x[Predictor.HISTORY + i] * window[i];
+        }
     }
 
     /** Nine sums at once, so that no addition waits for the one before. */
@@ -96,8 +100,8 @@ final class LinearFit {
         double carried = 0;
         for (int k = 0; k < order; k++) {
             carried += Math.scalb(exact[k], shift);
-            predictor.coefficients[k] = Math.max(-limit, Math.min(limit, Math.round(carried)));
-            carried -= (double) predictor.coefficients[k];
+            predictor.coefficients[k] = (int) Math.max(-limit, Math.min(limit, Math.round(carried)));
+            carried -= predictor.coefficients[k];
         }
         return true;
     }

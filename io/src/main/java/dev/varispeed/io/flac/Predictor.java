@@ -2,7 +2,11 @@ package dev.varispeed.io.flac;
 
 import java.util.Arrays;
 
-/** A subframe's prediction of each sample from those before it (sections 9.2.5 and 9.2.6). */
+/**
+ * A subframe's prediction of each sample from those before it (sections 9.2.5 and 9.2.6). Samples are restored in
+ * doubles, which processors multiply twice as fast as longs. That is exact, since 32 products of 33 and 15 bits add up
+ * to less than 2^53.
+ */
 final class Predictor {
     static final int MAX_ORDER = 32;
 
@@ -14,13 +18,15 @@ final class Predictor {
     /** The longest that the unrolled loops take; also the longest in the streamable subset up to 48 kHz. */
     private static final int UNROLLED_ORDER = 12;
 
-    private static final long[][] FIXED = {{}, {1}, {2, -1}, {3, -3, 1}, {4, -6, 4, -1}};
+    private static final int[][] FIXED = {{}, {1}, {2, -1}, {3, -3, 1}, {4, -6, 4, -1}};
 
     /** From the latest sample back. */
-    final long[] coefficients = new long[MAX_ORDER];
+    final int[] coefficients = new int[MAX_ORDER];
 
     int order;
     int shift;
+
+    private final double[] scaled = new double[MAX_ORDER];
 
     /** Starts a predictor whose coefficients the caller then fills in. */
     void reset(int newOrder, int newShift) {
@@ -35,67 +41,80 @@ final class Predictor {
     }
 
     /** Turns the residuals after the warm-up samples into samples, in place. */
-    void restore(long[] x, int frames) {
-        int from = HISTORY + order;
-        int to = HISTORY + frames;
+    void restore(double[] x, int frames) {
+        double unit = 1.0 / (1 << shift);
+        for (int k = 0; k < MAX_ORDER; k++) {
+            scaled[k] = coefficients[k] * unit;
+        }
         if (order <= 8) {
-            restore8(x, from, to);
+            restore8(scaled, x, HISTORY + order, HISTORY + frames);
         } else if (order <= UNROLLED_ORDER) {
-            restore12(x, from, to);
+            restore12(scaled, x, HISTORY + order, HISTORY + frames);
         } else {
-            for (int i = from; i < to; i++) {
-                long sum = 0;
-                for (int k = order - 1; k >= 0; k--) {
-                    sum += coefficients[k] * x[i - 1 - k];
-                }
-                x[i] += sum >> shift;
+            restoreAny(scaled, order, x, HISTORY + order, HISTORY + frames);
+        }
+    }
+
+    /** The latest three samples stay in registers and are added last, since each step waits for them. */
+    private static void restore8(double[] c, double[] x, int from, int to) {
+        double c0 = c[0];
+        double c1 = c[1];
+        double c2 = c[2];
+        double c3 = c[3];
+        double c4 = c[4];
+        double c5 = c[5];
+        double c6 = c[6];
+        double c7 = c[7];
+        double x1 = x[from - 1];
+        double x2 = x[from - 2];
+        double x3 = x[from - 3];
+        for (int i = from; i < to; i++) {
+            double older = (x[i] + c7 * x[i - 8]) + (c6 * x[i - 7] + c5 * x[i - 6]) + (c4 * x[i - 5] + c3 * x[i - 4]);
+            double sample = Math.floor(older + c2 * x3 + c1 * x2 + c0 * x1);
+            x3 = x2;
+            x2 = x1;
+            x1 = sample;
+            x[i] = sample;
+        }
+    }
+
+    private static void restore12(double[] c, double[] x, int from, int to) {
+        double c0 = c[0];
+        double c1 = c[1];
+        double c2 = c[2];
+        double c3 = c[3];
+        double c4 = c[4];
+        double c5 = c[5];
+        double c6 = c[6];
+        double c7 = c[7];
+        double c8 = c[8];
+        double c9 = c[9];
+        double c10 = c[10];
+        double c11 = c[11];
+        double x1 = x[from - 1];
+        double x2 = x[from - 2];
+        double x3 = x[from - 3];
+        for (int i = from; i < to; i++) {
+            double oldest = (x[i] + c11 * x[i - 12]) + (c10 * x[i - 11] + c9 * x[i - 10]);
+            double older = (c8 * x[i - 9] + c7 * x[i - 8]) + (c6 * x[i - 7] + c5 * x[i - 6]);
+            double sample = Math.floor(oldest + older + (c4 * x[i - 5] + c3 * x[i - 4]) + c2 * x3 + c1 * x2 + c0 * x1);
+            x3 = x2;
+            x2 = x1;
+            x1 = sample;
+            x[i] = sample;
+        }
+    }
+
+    private static void restoreAny(double[] c, int order, double[] x, int from, int to) {
+        for (int i = from; i < to; i++) {
+            double even = x[i];
+            double odd = 0;
+            // Two sums, so that each addition waits less. An odd order's extra coefficient is zero.
+            for (int k = (order - 1) & ~1; k >= 0; k -= 2) {
+                even += c[k] * x[i - 1 - k];
+                odd += c[k + 1] * x[i - 2 - k];
             }
+            x[i] = Math.floor(even + odd);
         }
-    }
-
-    /**
-     * The residuals of a predictor of order 8 at most, with their signs folded in, from index 0 for the block's first
-     * sample. Returns the OR of them all.
-     */
-    long foldedResiduals(long[] x, int frames, long[] out) {
-        long[] c = coefficients;
-        long all = 0;
-        for (int i = HISTORY + order; i < HISTORY + frames; i++) {
-            long residual = x[i] - ((older(c, x, i) + c[0] * x[i - 1]) >> shift);
-            long folded = (residual << 1) ^ (residual >> 63);
-            out[i - HISTORY] = folded;
-            all |= folded;
-        }
-        return all;
-    }
-
-    /** The latest sample stays in a register and is added last, since each step waits for it. */
-    private void restore8(long[] x, int from, int to) {
-        long[] c = coefficients;
-        long latest = x[from - 1];
-        for (int i = from; i < to; i++) {
-            latest = x[i] + ((older(c, x, i) + c[0] * latest) >> shift);
-            x[i] = latest;
-        }
-    }
-
-    private void restore12(long[] x, int from, int to) {
-        long[] c = coefficients;
-        long latest = x[from - 1];
-        for (int i = from; i < to; i++) {
-            long oldest = c[11] * x[i - 12] + c[10] * x[i - 11] + c[9] * x[i - 10] + c[8] * x[i - 9];
-            latest = x[i] + ((oldest + older(c, x, i) + c[0] * latest) >> shift);
-            x[i] = latest;
-        }
-    }
-
-    private static long older(long[] c, long[] x, int i) {
-        return c[7] * x[i - 8]
-                + c[6] * x[i - 7]
-                + c[5] * x[i - 6]
-                + c[4] * x[i - 5]
-                + c[3] * x[i - 4]
-                + c[2] * x[i - 3]
-                + c[1] * x[i - 2];
     }
 }

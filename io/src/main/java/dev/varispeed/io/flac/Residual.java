@@ -8,7 +8,7 @@ final class Residual {
 
     final Predictor predictor = new Predictor();
 
-    private final long[] folded = new long[FlacEncoder.BLOCK_FRAMES];
+    private final int[] folded = new int[FlacEncoder.MAX_BLOCK_FRAMES];
 
     /** A binary tree: entry 2^order + p is partition p of that order. */
     private final long[] sums = new long[2 << MAX_PARTITION_ORDER];
@@ -17,9 +17,8 @@ final class Residual {
     private int partitionOrder;
 
     /** Plans the coding, and returns an upper bound on its bits: more than any block has if there is no coding. */
-    long plan(long[] x, int frames) {
-        // The format allows residuals of 32 bits; one fewer keeps clear of its exception for the lowest such number.
-        if (predictor.foldedResiduals(x, frames, folded) >>> 31 != 0) {
+    long plan(PredictionErrors errors, int[] x, int frames, int depth) {
+        if (!errors.compute(predictor, x, frames, depth, folded)) {
             return Integer.MAX_VALUE;
         }
         int finest = Math.min(MAX_PARTITION_ORDER, Integer.numberOfTrailingZeros(frames));

@@ -6,15 +6,15 @@ import java.util.HexFormat;
 
 /** The MD5 of all the audio: interleaved, little-endian, in the fewest whole bytes. */
 final class Signature {
-    private static final int STEP_FRAMES = 1024;
+    /** The bytes of one step stay in the first-level cache. */
+    private static final int STEP_SAMPLES = 2048;
 
     private final MessageDigest digest;
     private final int sampleBytes;
-    private final byte[] bytes;
+    private final byte[] bytes = new byte[STEP_SAMPLES * Integer.BYTES];
 
     Signature(StreamInfo info) {
         sampleBytes = (info.bits() + 7) / 8;
-        bytes = new byte[STEP_FRAMES * info.channels() * sampleBytes];
         try {
             digest = MessageDigest.getInstance("MD5");
         } catch (NoSuchAlgorithmException missing) {
@@ -22,21 +22,11 @@ final class Signature {
         }
     }
 
-    /** Takes a block whose channels start at {@link Predictor#HISTORY}. */
-    void update(long[][] channels, int frames) {
-        int frameBytes = channels.length * sampleBytes;
-        for (int done = 0; done < frames; done += STEP_FRAMES) {
-            int count = Math.min(STEP_FRAMES, frames - done);
-            for (int k = 0; k < frameBytes; k++) {
-                spread(
-                        channels[k / sampleBytes],
-                        Predictor.HISTORY + done,
-                        8 * (k % sampleBytes),
-                        k,
-                        frameBytes,
-                        count);
-            }
-            digest.update(bytes, 0, count * frameBytes);
+    void update(int[] samples, int count) {
+        for (int done = 0; done < count; done += STEP_SAMPLES) {
+            int step = Math.min(STEP_SAMPLES, count - done);
+            pack(samples, done, step, sampleBytes, bytes);
+            digest.update(bytes, 0, step * sampleBytes);
         }
     }
 
@@ -44,9 +34,10 @@ final class Signature {
         return HexFormat.of().formatHex(digest.digest());
     }
 
-    private void spread(long[] samples, int from, int shift, int offset, int stride, int count) {
-        for (int i = 0, at = offset; i < count; i++, at += stride) {
-            bytes[at] = (byte) (samples[from + i] >> shift);
+    /** Each sample is stored as four bytes, and the next overwrites those that are spare. */
+    private static void pack(int[] samples, int from, int count, int sampleBytes, byte[] bytes) {
+        for (int i = 0, at = 0; i < count; i++, at += sampleBytes) {
+            ByteWords.LITTLE_INT.set(bytes, at, samples[from + i]);
         }
     }
 }

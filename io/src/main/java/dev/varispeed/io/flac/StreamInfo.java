@@ -31,9 +31,9 @@ public record StreamInfo(int rate, int channels, int bits, long frames, String m
     }
 
     /** The block, with the sizes of the smallest and largest frames, which are 0 if unknown. */
-    public ByteBuilder toBytes(int minFrameBytes, int maxFrameBytes) {
+    public ByteBuilder toBytes(int blockFrames, int minFrameBytes, int maxFrameBytes) {
         ByteBuilder block = new ByteBuilder(ByteOrder.BIG_ENDIAN);
-        block.int16(FlacEncoder.BLOCK_FRAMES).int16(FlacEncoder.BLOCK_FRAMES);
+        block.int16(blockFrames).int16(blockFrames);
         block.int8(minFrameBytes >> 16)
                 .int16(minFrameBytes)
                 .int8(maxFrameBytes >> 16)
