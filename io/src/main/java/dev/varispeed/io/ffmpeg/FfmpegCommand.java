@@ -33,6 +33,10 @@ final class FfmpegCommand {
     FfmpegCommand add(@Nullable Path file, StatedAudio stated, String wavUrl, String... sampleOptions) {
         // Otherwise ffmpeg would resample or remix a stream that changes partway, and not say so.
         Collections.addAll(inputs, "-reinit_filter", "0", "-threads", "1");
+        if (!wavUrl.equals(STANDARD_OUTPUT)) {
+            // Spares ffmpeg 5 a reading thread for each of many inputs, which takes a quarter off its time.
+            Collections.addAll(inputs, "-thread_queue_size", "0");
+        }
         StatedLength length = stated.length();
         if (length != null && length.leadIn() != StatedLength.DECODERS_LEAD_IN) {
             // Versions differ in what they trim, so they are asked for every frame.
