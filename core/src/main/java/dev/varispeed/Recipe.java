@@ -65,7 +65,7 @@ record Recipe(
                 stretch,
                 minimumPhase,
                 lowLatency || minimumPhase);
-        return Engine.create(job, filter != null || quality.needsDoubles(), vectorized);
+        return Engine.create(job, quality.needsDoubles(), vectorized);
     }
 
     /** The same chain on a short stream of its own: few channels, and a curve's range without its jumps. */

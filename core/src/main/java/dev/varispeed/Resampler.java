@@ -3,7 +3,6 @@ package dev.varispeed;
 import dev.varispeed.engine.Engine;
 import dev.varispeed.kernel.KernelChoice;
 import dev.varispeed.time.Track;
-import java.nio.Buffer;
 import java.nio.DoubleBuffer;
 import java.nio.FloatBuffer;
 import java.nio.ShortBuffer;
@@ -22,15 +21,13 @@ public final class Resampler {
 
     private final Recipe recipe;
     private final Engine<?> engine;
-    private final BufferChecks buffers;
-    private final Buffer[] oneInput = new Buffer[1];
-    private final Buffer[] oneOutput = new Buffer[1];
+    private final StreamCalls calls;
     private boolean warm;
 
     Resampler(Recipe recipe) {
         this.recipe = recipe;
         engine = recipe.newEngine();
-        buffers = new BufferChecks(recipe.channels());
+        calls = new StreamCalls(engine, recipe.channels());
     }
 
     /** Starts on a resampler between two rates, each read as its shortest decimal, in a ratio from 1/4096 to 4096. */
@@ -63,80 +60,27 @@ public final class Resampler {
      * @throws IllegalStateException if a stream is under way
      */
     public float[] processAll(float[] interleaved) {
-        float[] out = new float[wholeLength(interleaved.length, channels())];
-        whole(new Buffer[] {FloatBuffer.wrap(interleaved)}, new Buffer[] {FloatBuffer.wrap(out)});
-        return out;
+        return calls.whole(new float[][] {interleaved}, new float[1][calls.wholeLength(interleaved.length)])[0];
     }
 
     /** As {@link #processAll(float[])}. */
     public double[] processAll(double[] interleaved) {
-        double[] out = new double[wholeLength(interleaved.length, channels())];
-        whole(new Buffer[] {DoubleBuffer.wrap(interleaved)}, new Buffer[] {DoubleBuffer.wrap(out)});
-        return out;
+        return calls.whole(new double[][] {interleaved}, new double[1][calls.wholeLength(interleaved.length)])[0];
     }
 
     /** As {@link #processAll(float[])}; the output is rounded without dither, and saturates. */
     public short[] processAll(short[] interleaved) {
-        short[] out = new short[wholeLength(interleaved.length, channels())];
-        whole(new Buffer[] {ShortBuffer.wrap(interleaved)}, new Buffer[] {ShortBuffer.wrap(out)});
-        return out;
+        return calls.whole(new short[][] {interleaved}, new short[1][calls.wholeLength(interleaved.length)])[0];
     }
 
     /** As {@link #processAll(float[])}, with one array to a channel. */
     public float[][] processAll(float[][] planar) {
-        buffers.requireOneEach(planar.length);
-        float[][] out = new float[channels()][wholeLength(planar[0].length, 1)];
-        Buffer[] from = new Buffer[channels()];
-        Buffer[] to = new Buffer[channels()];
-        for (int channel = 0; channel < channels(); channel++) {
-            from[channel] = FloatBuffer.wrap(planar[channel]);
-            to[channel] = FloatBuffer.wrap(out[channel]);
-        }
-        whole(from, to);
-        return out;
+        return calls.whole(planar, new float[channels()][calls.wholeLength(planar)]);
     }
 
     /** As {@link #processAll(float[])}, with one array to a channel. */
     public double[][] processAll(double[][] planar) {
-        buffers.requireOneEach(planar.length);
-        double[][] out = new double[channels()][wholeLength(planar[0].length, 1)];
-        Buffer[] from = new Buffer[channels()];
-        Buffer[] to = new Buffer[channels()];
-        for (int channel = 0; channel < channels(); channel++) {
-            from[channel] = DoubleBuffer.wrap(planar[channel]);
-            to[channel] = DoubleBuffer.wrap(out[channel]);
-        }
-        whole(from, to);
-        return out;
-    }
-
-    private int wholeLength(int samples, int samplesPerFrame) {
-        if (engine.hasStarted()) {
-            throw new IllegalStateException("a stream is under way; reset() ends it");
-        }
-        if (samples % samplesPerFrame != 0) {
-            throw new IllegalArgumentException(
-                    samples + " samples are not whole frames of " + channels() + " channels");
-        }
-        long length = outputLength(samples / samplesPerFrame) * samplesPerFrame;
-        if (length > Integer.MAX_VALUE - 8) {
-            throw new IllegalArgumentException(
-                    "the output, " + length + " samples, does not fit in an array; stream it");
-        }
-        return (int) length;
-    }
-
-    private void whole(Buffer[] in, Buffer[] out) {
-        for (Buffer channel : in) {
-            if (channel.remaining() != in[0].remaining()) {
-                throw new IllegalArgumentException(
-                        "channels differ in length: " + in[0].remaining() + " and " + channel.remaining() + " frames");
-            }
-        }
-        engine.clearCounts();
-        engine.process(in, out, null);
-        engine.flush(out, null);
-        engine.restart(true);
+        return calls.whole(planar, new double[channels()][calls.wholeLength(planar)]);
     }
 
     /**
@@ -146,29 +90,27 @@ public final class Resampler {
      * @throws IllegalStateException after a flush, until {@link #reset}
      */
     public void process(FloatBuffer in, FloatBuffer out) {
-        processInterleaved(in, out, null);
+        calls.process(in, out, null);
     }
 
     /** As {@link #process(FloatBuffer, FloatBuffer)}. */
     public void process(DoubleBuffer in, DoubleBuffer out) {
-        processInterleaved(in, out, null);
+        calls.process(in, out, null);
     }
 
     /** As {@link #process(FloatBuffer, FloatBuffer)}; the output is rounded without dither, and saturates. */
     public void process(ShortBuffer in, ShortBuffer out) {
-        processInterleaved(in, out, null);
+        calls.process(in, out, null);
     }
 
     /** As {@link #process(FloatBuffer, FloatBuffer)}, with one buffer to a channel. */
     public void process(FloatBuffer[] in, FloatBuffer[] out) {
-        buffers.requirePlanar(in, out);
-        engine.process(in, out, null);
+        calls.process(in, out);
     }
 
     /** As {@link #process(FloatBuffer, FloatBuffer)}, with one buffer to a channel. */
     public void process(DoubleBuffer[] in, DoubleBuffer[] out) {
-        buffers.requirePlanar(in, out);
-        engine.process(in, out, null);
+        calls.process(in, out);
     }
 
     /**
@@ -177,62 +119,100 @@ public final class Resampler {
      * look, and the call also returns when they run out.
      */
     public void process(FloatBuffer in, FloatBuffer out, DoubleBuffer speeds) {
-        processInterleaved(in, out, Objects.requireNonNull(speeds, "speeds"));
+        calls.process(in, out, Objects.requireNonNull(speeds, "speeds"));
     }
 
     /** As {@link #process(FloatBuffer, FloatBuffer, DoubleBuffer)}. */
     public void process(DoubleBuffer in, DoubleBuffer out, DoubleBuffer speeds) {
-        processInterleaved(in, out, Objects.requireNonNull(speeds, "speeds"));
+        calls.process(in, out, Objects.requireNonNull(speeds, "speeds"));
     }
 
-    private void processInterleaved(Buffer in, Buffer out, @Nullable DoubleBuffer speeds) {
-        BufferChecks.requireInterleaved(in, out, speeds);
-        oneInput[0] = in;
-        oneOutput[0] = out;
-        engine.process(oneInput, oneOutput, speeds);
+    /**
+     * Resamples interleaved frames from one array into another, until the input is used up or the output is full. All the
+     * input is taken if there is room for {@link #outputFramesFor} frames; otherwise {@link #inputFramesTaken} tells how
+     * far the call got.
+     *
+     * @param inOffset the index in {@code in} of the first sample
+     * @param inFrames the frames to read
+     * @param outOffset the index in {@code out} of the first sample
+     * @param outFrames the frames that there is room for
+     * @return the frames that were written
+     * @throws IndexOutOfBoundsException if either range does not fit in its array
+     * @throws IllegalStateException after a flush, until {@link #reset}
+     */
+    public int process(float[] in, int inOffset, int inFrames, float[] out, int outOffset, int outFrames) {
+        return calls.process(in, inOffset, inFrames, out, outOffset, outFrames);
+    }
+
+    /** As {@link #process(float[], int, int, float[], int, int)}. */
+    public int process(double[] in, int inOffset, int inFrames, double[] out, int outOffset, int outFrames) {
+        return calls.process(in, inOffset, inFrames, out, outOffset, outFrames);
+    }
+
+    /** As {@link #process(float[], int, int, float[], int, int)}; the output is rounded without dither, and saturates. */
+    public int process(short[] in, int inOffset, int inFrames, short[] out, int outOffset, int outFrames) {
+        return calls.process(in, inOffset, inFrames, out, outOffset, outFrames);
+    }
+
+    /** The input frames that the last call of {@code process} took. */
+    public int inputFramesTaken() {
+        return calls.framesTaken();
     }
 
     /** Ends the input and delivers the tail. Returns false if {@code out} filled up first: call again with room. */
     public boolean flush(FloatBuffer out) {
-        return flushInterleaved(out, null);
+        return calls.flush(out, null);
     }
 
     /** As {@link #flush(FloatBuffer)}. */
     public boolean flush(DoubleBuffer out) {
-        return flushInterleaved(out, null);
+        return calls.flush(out, null);
     }
 
     /** As {@link #flush(FloatBuffer)}. */
     public boolean flush(ShortBuffer out) {
-        return flushInterleaved(out, null);
+        return calls.flush(out, null);
     }
 
     /** As {@link #flush(FloatBuffer)}, with one buffer to a channel. */
     public boolean flush(FloatBuffer[] out) {
-        buffers.requirePlanar(null, out);
-        return engine.flush(out, null);
+        return calls.flush(out);
     }
 
     /** As {@link #flush(FloatBuffer)}, with one buffer to a channel. */
     public boolean flush(DoubleBuffer[] out) {
-        buffers.requirePlanar(null, out);
-        return engine.flush(out, null);
+        return calls.flush(out);
     }
 
     /** As {@link #flush(FloatBuffer)}, with a speed for each frame. When they run out, the last one holds. */
     public boolean flush(FloatBuffer out, DoubleBuffer speeds) {
-        return flushInterleaved(out, Objects.requireNonNull(speeds, "speeds"));
+        return calls.flush(out, Objects.requireNonNull(speeds, "speeds"));
     }
 
     /** As {@link #flush(FloatBuffer, DoubleBuffer)}. */
     public boolean flush(DoubleBuffer out, DoubleBuffer speeds) {
-        return flushInterleaved(out, Objects.requireNonNull(speeds, "speeds"));
+        return calls.flush(out, Objects.requireNonNull(speeds, "speeds"));
     }
 
-    private boolean flushInterleaved(Buffer out, @Nullable DoubleBuffer speeds) {
-        BufferChecks.requireInterleaved(null, out, speeds);
-        oneOutput[0] = out;
-        return engine.flush(oneOutput, speeds);
+    /**
+     * Ends the input and writes the tail into an array, from the sample at {@code offset}.
+     *
+     * @param frames the frames that there is room for
+     * @return the frames that were written; once that is fewer than there was room for, the tail is complete
+     * @throws IndexOutOfBoundsException if the range does not fit in the array
+     */
+    public int flush(float[] out, int offset, int frames) {
+        return calls.flush(out, offset, frames);
+    }
+
+    /** As {@link #flush(float[], int, int)}. */
+    public int flush(double[] out, int offset, int frames) {
+        return calls.flush(out, offset, frames);
+    }
+
+    /** As {@link #flush(float[], int, int)}. */
+    public int flush(short[] out, int offset, int frames) {
+        return calls.flush(out, offset, frames);
     }
 
     /** Changes the speed from the next output frame on; needs {@link Builder#speedRange}. */
@@ -301,8 +281,8 @@ public final class Resampler {
 
     /**
      * Runs this kind of resampler on noise until the JIT compiler has finished with it, which takes a second or two.
-     * Until then the vector kernels are slow and allocate, so call it before an audio thread starts. This resampler's
-     * own stream is not touched.
+     * Until then a block may take many times as long, so call it before an audio thread starts. This resampler's own
+     * stream is not touched.
      */
     public void warmUp() {
         warm = WarmUp.run(recipe);
@@ -412,7 +392,7 @@ public final class Resampler {
             return this;
         }
 
-        /** False picks the scalar kernels, which finish a short job sooner in a JVM that has just started. */
+        /** False keeps to the scalar kernels, so that no thread is started to compile the vector ones. No bit changes. */
         public Builder vectorized(boolean allowed) {
             vectorized = allowed;
             return this;

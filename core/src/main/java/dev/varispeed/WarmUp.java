@@ -1,6 +1,7 @@
 package dev.varispeed;
 
 import dev.varispeed.kernel.Jvm;
+import dev.varispeed.kernel.TieredKernels;
 import java.nio.DoubleBuffer;
 import java.nio.FloatBuffer;
 import java.nio.ShortBuffer;
@@ -23,6 +24,8 @@ final class WarmUp {
     private final ShortBuffer shortsIn;
     private final ShortBuffer shortsOut;
     private final DoubleBuffer speeds = DoubleBuffer.allocate(FRAMES);
+    private final long deadline = System.nanoTime() + MAX_NANOS;
+    private boolean compiled = true;
 
     private WarmUp(Recipe recipe) {
         this.recipe = recipe;
@@ -48,7 +51,16 @@ final class WarmUp {
     /** Returns whether the JIT compiler finished in time. */
     static boolean run(Recipe recipe) {
         WarmUp warmUp = new WarmUp(recipe.forWarmUp());
-        return untilQuiet(warmUp::stream);
+        return untilQuiet(warmUp::compileAndStream) && warmUp.compiled;
+    }
+
+    /** Compiling allocates, so the warm-up goes on for as long as streams find new loops. */
+    private void compileAndStream() {
+        stream();
+        if (recipe.vectorized()) {
+            long nanos = deadline - System.nanoTime();
+            compiled = TieredKernels.FLOATS.compileNow(nanos) && TieredKernels.DOUBLES.compileNow(nanos);
+        }
     }
 
     /** Repeats some work until it has allocated nothing for a while, and returns false if that never came. */

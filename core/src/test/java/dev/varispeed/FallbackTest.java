@@ -6,9 +6,10 @@ import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** A JVM that cannot run the vector kernels at speed gets the scalar ones, and one line that says what to change. */
+/** A JVM that cannot run the vector kernels at speed gets the scalar ones, and logs once what to change. */
 class FallbackTest {
     public static void main(String[] args) {
+        System.setProperty("java.util.logging.SimpleFormatter.format", "logged by %3$s: %5$s%n");
         for (int repeat = 0; repeat < 2; repeat++) {
             double[] out = Resampler.builder(44_100, 48_000).build().processAll(Tones.sine(2000, 0.45));
             double errorDb = Tones.errorDb(out, Tones.sineAt(out.length, frame -> frame * 44_100.0 / 48_000, 0.45));
@@ -27,6 +28,6 @@ class FallbackTest {
     void theScalarTwinTakesOver(String options, String remedy) throws Exception {
         List<String> lines = ChildJvm.run(options, FallbackTest.class);
         assertThat(lines).hasSize(3).endsWith("scalar keeps the promise", "scalar keeps the promise");
-        assertThat(lines.get(0)).contains("for the fast path", remedy);
+        assertThat(lines.get(0)).contains("logged by dev.varispeed:", "for the fast path", remedy);
     }
 }

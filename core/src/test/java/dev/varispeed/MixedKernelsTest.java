@@ -13,6 +13,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The kernels share the Vector API's type profiles, so what a JVM ran earlier can make C2 box a later kernel's vectors. */
 @Tag("slow")
 class MixedKernelsTest {
+    private static final int ROUNDS = 1000;
+    private static final int JVM_BYTES = 2048;
+
     /** Runs jobs in turn: {@code delay}, {@code bridge}, or a quality and a rate to convert to. */
     public static void main(String[] jobs) {
         for (String job : jobs) {
@@ -43,13 +46,14 @@ class MixedKernelsTest {
         resampler.warmUp();
         FloatBuffer in = FloatBuffer.allocate(20_000);
         FloatBuffer out = FloatBuffer.allocate(50_000);
-        long least = Long.MAX_VALUE;
-        for (int round = 0; round < 100; round++) {
-            long before = Jvm.allocatedBytes();
+        // Every round counts. A few may allocate a little, as the JVM interns a class's strings on the thread that
+        // makes
+        // it compile, but one boxed call allocates more than all of that.
+        long before = Jvm.allocatedBytes();
+        for (int round = 0; round < ROUNDS; round++) {
             resampler.process(in.clear(), out.clear());
-            least = Math.min(least, Jvm.allocatedBytes() - before);
         }
-        return least > 0;
+        return !resampler.isWarm() || Jvm.allocatedBytes() - before > JVM_BYTES;
     }
 
     private static void assertClean(String options, String jobs) throws Exception {

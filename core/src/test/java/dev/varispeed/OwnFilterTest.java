@@ -56,6 +56,32 @@ class OwnFilterTest {
         }
     }
 
+    /** Between them the rates take a polyphase table, the Farrow structure and its transposed form. */
+    @Property(seed = "6", tries = 200, shrinking = ShrinkingMode.OFF)
+    void everyStructureForAFixedRatioGivesThatSum(
+            @ForAll long seed, @ForAll boolean stretch, @ForAll boolean lowLatency) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Filter filter = anyFilter(random);
+        int from = random.nextBoolean() ? 1 + random.nextInt(40) : 1500 + random.nextInt(20_000);
+        int to = from <= 40 ? 1 + random.nextInt(40) : 1500 + random.nextInt(8000);
+        double[] in = random.doubles(700, -1, 1).toArray();
+        double[] out = Resampler.builder(from, to)
+                .filter(filter)
+                .stretch(stretch)
+                .lowLatency(lowLatency)
+                .build()
+                .processAll(in);
+        double width = stretch ? Math.max(1, (double) from / to) : 1;
+        for (int frame = 0; frame < out.length; frame += 1 + out.length / 150) {
+            double exact = 0;
+            for (int n = 0; n < in.length; n++) {
+                // A position on a seam belongs to the later segment.
+                exact += in[n] * filter.valueAt(((long) frame * from - (long) n * to) / (to * width) + 1e-11) / width;
+            }
+            assertThat(out[frame]).isCloseTo(exact, within(1e-7));
+        }
+    }
+
     @Test
     void aFilterAppliesAtEqualRatesToo() {
         Filter average = Filter.of(1, new double[][] {{0.25}, {0.5}, {0.25}});

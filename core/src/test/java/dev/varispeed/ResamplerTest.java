@@ -9,6 +9,7 @@ import dev.varispeed.kernel.Jvm;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.nio.ReadOnlyBufferException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
@@ -42,6 +43,61 @@ class ResamplerTest {
             assertThat(new double[] {planarOut[i % 2][i / 2], widePlanarOut[i % 2][i / 2], wideOut[i], direct.get(i)})
                     .containsOnly(expected[i]);
         }
+    }
+
+    @Test
+    void arraysWithOffsetsStreamAsBuffersDo() {
+        float[] in = Tones.noise(5 + 2 * 6000, 1);
+        float[] expected = stereo.processAll(Arrays.copyOfRange(in, 5, in.length));
+        float[] out = new float[3 + expected.length + 2 * 70];
+        int taken = 0;
+        int written = 0;
+        while (taken < 6000) {
+            written += stereo.process(in, 5 + 2 * taken, Math.min(900, 6000 - taken), out, 3 + 2 * written, 70);
+            taken += stereo.inputFramesTaken();
+        }
+        for (int frames = 70; frames == 70; written += frames) {
+            frames = stereo.flush(out, 3 + 2 * written, 70);
+        }
+        assertThat(Arrays.copyOfRange(out, 3, 3 + 2 * written)).isEqualTo(expected);
+        assertThat(Arrays.copyOfRange(out, 3 + 2 * written, out.length)).containsOnly(0f);
+    }
+
+    @Test
+    void arraysOfEveryTypeAreCopiedAtEqualRates() {
+        Resampler copier = Resampler.builder(8000, 8000).channels(2).build();
+        short[] shorts = {1, 2, 3, 4, 5, 0, 0, 0, 0};
+        assertThat(copier.process(shorts, 1, 2, shorts, 5, 2)).isEqualTo(2);
+        assertThat(shorts).containsExactly(1, 2, 3, 4, 5, 2, 3, 4, 5);
+        double[] doubles = new double[3];
+        assertThat(copier.process(new double[] {0.1, 0.2, 0.3, 0.4}, 0, 2, doubles, 1, 1))
+                .isEqualTo(1);
+        assertThat(copier.flush(doubles, 1, 1)).isEqualTo(1);
+        assertThat(doubles).containsExactly(0, 0.3, 0.4);
+    }
+
+    @Test
+    void aRangeOutsideItsArrayIsRefusedAndChangesNothing() {
+        float[] samples = new float[10];
+        for (int[] range : new int[][] {{-1, 1}, {0, -1}, {1, 5}, {0, Integer.MAX_VALUE}}) {
+            assertThatThrownBy(() -> stereo.process(samples, range[0], range[1], new float[10], 0, 5))
+                    .isInstanceOf(IndexOutOfBoundsException.class);
+            assertThatThrownBy(() -> stereo.flush(samples, range[0], range[1])).hasMessageContaining("do not fit");
+        }
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> stereo.process(samples, 0, 3, samples, 4, 3))
+                .withMessageContaining("overlap");
+        assertThat(stereo.processAll(new float[2 * 147])).hasSize(2 * 160);
+    }
+
+    @Test
+    void aSliceOfABufferKeepsItsOwnPositions() {
+        float[] backing = {9, 9, 1, 2, 3, 9};
+        FloatBuffer in = FloatBuffer.wrap(backing).slice(1, 4).position(1);
+        FloatBuffer out = FloatBuffer.allocate(9).slice(2, 5).position(1);
+        Resampler.builder(8000, 8000).build().process(in, out);
+        assertThat(List.of(in.position(), out.position())).containsExactly(4, 4);
+        assertThat(out.array()).containsExactly(0, 0, 0, 1, 2, 3, 0, 0, 0);
     }
 
     @Test
@@ -134,7 +190,9 @@ class ResamplerTest {
     void vectorStreamingAllocatesNothingOnceWarm() {
         for (Resampler.Builder builder : chains()) {
             Resampler resampler = builder.build();
+            assertThat(resampler.isWarm()).isFalse();
             resampler.warmUp();
+            assertThat(resampler.isWarm()).isTrue();
             // The JVM interns a class's string constants on the thread that makes it compile; a boxed vector costs far
             // more.
             long[] allocated = LongStream.of(bytesPerStream(resampler, 20))
@@ -152,7 +210,10 @@ class ResamplerTest {
                 Resampler.builder(44_100, 48_001).quality(Quality.BEST),
                 Resampler.builder(44_100, 48_000).phase(Phase.MINIMUM),
                 Resampler.builder(48_000, 48_000).channels(3).curve(sweep.inverse()),
-                Resampler.builder(48_000, 48_000).speedRange(0.5, 2));
+                Resampler.builder(48_000, 48_000).speedRange(0.5, 2),
+                Resampler.builder(44_100, 48_000).lowLatency(true),
+                Resampler.builder(44_100, 48_001).filter(Filter.farrow(Quality.FAST)),
+                Resampler.builder(44_100, 16_001).filter(Filter.farrow(Quality.FAST)));
     }
 
     private static long[] bytesPerStream(Resampler resampler, int streams) {

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class VaryingSpeedTest {
     private static final double RATE = 48_000;
@@ -114,6 +115,36 @@ class VaryingSpeedTest {
         double[] out = ramp.play(builder, frequency);
         assertThat(Tones.errorDb(out, new double[out.length], 8000, 11_000)).isLessThan(-130);
         assertThat(Tones.levelDb(ramp.play(builder, 0.04))).isCloseTo(0, within(0.02));
+    }
+
+    /** The speeds lie within each level of the mipmap, in each fade between two, and on their edges. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.7, 2.4, 2.7, 3, 3.1, 4.8, 5.5, 6, 8, 10.9, 12.01, 16})
+    void aShuttleKeepsThePromiseAtEverySteadySpeed(double speed) {
+        Resampler shuttle = Resampler.builder(RATE, RATE).speedRange(0.5, 16).build();
+        shuttle.setSpeed(speed);
+        double nyquist = 0.5 / Math.max(1, speed);
+        double[] out = shuttle.processAll(Tones.sine((int) (1200 * speed), 0.91 * nyquist));
+        assertThat(Tones.errorDb(out, Tones.sineAt(out.length, frame -> frame * speed, 0.91 * nyquist)))
+                .isLessThan(-120);
+        for (double frequency = 1.0002 * nyquist; frequency < 0.5; frequency *= 1.11) {
+            assertThat(Tones.levelDb(shuttle.processAll(Tones.sine((int) (1200 * speed), frequency))))
+                    .isLessThan(-130);
+        }
+    }
+
+    @Test
+    void fadingBetweenLevelsFoldsNoToneIntoTheBand() {
+        Ramp ramp = new Ramp(1.5, 16, RATE);
+        for (double frequency = 0.47; frequency > 0.035; frequency /= 1.19) {
+            double[] out = ramp.play(Resampler.builder(RATE, RATE), frequency);
+            for (int start = 500; start < 11_000; start += 500) {
+                if (ramp.step(start - 130) * frequency >= 0.5) {
+                    assertThat(Tones.errorDb(out, new double[out.length], start, start + 500))
+                            .isLessThan(-130);
+                }
+            }
+        }
     }
 
     @Test

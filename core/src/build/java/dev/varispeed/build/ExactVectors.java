@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -87,7 +88,10 @@ final class ExactVectors {
                 }
             }
         }
-        vectors.forEach((instruction, type) -> method.instructions.insert(instruction, test(kernel, type)));
+        boolean narrow = Arrays.stream(code)
+                .anyMatch(instruction ->
+                        instruction instanceof FieldInsnNode field && field.owner.endsWith("NarrowLanes"));
+        vectors.forEach((instruction, type) -> method.instructions.insert(instruction, test(kernel, type, narrow)));
     }
 
     private static Optional<String> vectorReturnedBy(AbstractInsnNode instruction) {
@@ -98,9 +102,9 @@ final class ExactVectors {
     }
 
     /** Tests the top of the stack, and leaves it there. {@code Class.cast} would make a long kernel too big for C1. */
-    private static InsnList test(String kernel, String vectorType) {
+    private static InsnList test(String kernel, String vectorType, boolean narrow) {
         boolean doubles = vectorType.equals(DOUBLES) || kernel.contains("/Double");
-        String lanes = "dev/varispeed/kernel/" + (doubles ? "DoubleLanes" : "FloatLanes");
+        String lanes = "dev/varispeed/kernel/" + (doubles ? "Double" : "Float") + (narrow ? "NarrowLanes" : "Lanes");
         String field = vectorType.equals(INTS) ? "WORD_VECTOR" : "VECTOR";
         LabelNode same = new LabelNode();
         InsnList code = new InsnList();

@@ -1,16 +1,18 @@
 package dev.varispeed.engine;
 
+import dev.varispeed.filter.PolynomialKernel;
 import dev.varispeed.kernel.KernelChoice;
 import dev.varispeed.kernel.Kernels;
 import dev.varispeed.kernel.SampleKernels;
+import dev.varispeed.kernel.TieredKernels;
 import dev.varispeed.plan.Job;
 import dev.varispeed.plan.Plan;
 import dev.varispeed.plan.Planner;
 import dev.varispeed.time.LiveTrack;
 import dev.varispeed.time.Track;
 import dev.varispeed.time.TrackSegment;
-import java.nio.Buffer;
 import java.nio.DoubleBuffer;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One stream through one chain: feeds it, drains it, and keeps the counts. */
@@ -19,7 +21,7 @@ public final class Engine<A> {
 
     private final Track track;
     private final StageChain<A> chain;
-    private final Port<A> port;
+    private final FramePort<A> port;
     private final Plan plan;
     private final TrackSegment probe = new TrackSegment();
 
@@ -28,22 +30,35 @@ public final class Engine<A> {
 
     private long outputLength = UNKNOWN;
 
-    private Engine(SampleKernels<A> kernels, SampleKernels<A> scalar, Job job, Plan plan) {
-        track = job.track();
+    private Engine(SampleKernels<A> kernels, Job job, Plan plan, List<Stage<A>> stages) {
         this.plan = plan;
-        chain = new StageFactory<>(kernels, job).chainOf(plan);
-        // Beside direct filters, moving samples costs little, and every vector loop spared shortens the warm-up.
-        port = new Port<>(job.lowLatency() ? scalar : kernels, job.channels(), !plan.copies());
+        track = job.track();
+        chain = new StageChain<>(kernels.arrays(), job.channels(), stages, track instanceof LiveTrack);
+        port = new FramePort<>(kernels, job.channels(), !plan.copies());
     }
 
+    /** An engine on the scalar kernels, which may change over to the vector ones once those are compiled. */
     public static Engine<?> create(Job job, boolean needsDoubles, boolean vectorized) {
         Kernels scalar = KernelChoice.scalar();
+        return vectorized
+                ? create(job, needsDoubles, TieredKernels.FLOATS, TieredKernels.DOUBLES)
+                : create(job, needsDoubles, scalar.floats(), scalar.doubles());
+    }
+
+    static Engine<?> create(
+            Job job, boolean needsDoubles, SampleKernels<float[]> floats, SampleKernels<double[]> doubles) {
         Plan plan = Planner.plan(job);
-        boolean copies = plan.copies();
-        Kernels kernels = vectorized && !copies ? KernelChoice.fastest() : scalar;
-        return needsDoubles || copies
-                ? new Engine<>(kernels.doubles(), scalar.doubles(), job, plan)
-                : new Engine<>(kernels.floats(), scalar.floats(), job, plan);
+        PolynomialKernel ownKernel = job.ownKernel();
+        if (ownKernel != null) {
+            Stage<double[]> stage = OwnFilterStages.stageOf(plan.stages().get(0), doubles, ownKernel, job.track());
+            return new Engine<>(doubles, job, plan, List.of(stage));
+        }
+        if (plan.copies()) {
+            return new Engine<>(KernelChoice.scalar().doubles(), job, plan, List.of());
+        }
+        return needsDoubles
+                ? new Engine<>(doubles, job, plan, new StageFactory<>(doubles, job).stagesOf(plan))
+                : new Engine<>(floats, job, plan, new StageFactory<>(floats, job).stagesOf(plan));
     }
 
     public Plan plan() {
@@ -65,14 +80,15 @@ public final class Engine<A> {
         outputLength = UNKNOWN;
     }
 
-    /** Runs until the output is full, or the input or the speeds are used up. */
-    public void process(Buffer[] in, Buffer[] out, @Nullable DoubleBuffer speeds) {
+    /** Runs until the output is full, or the input or the speeds are used up; returns the input frames taken. */
+    public int process(SampleCursor[] in, SampleCursor[] out, @Nullable DoubleBuffer speeds) {
         if (inputLength != UNKNOWN) {
             throw new IllegalStateException("the stream has been flushed; reset() starts a new one");
         }
         long roomEnd = chain.delivered() + port.framesIn(out);
         requireValid(speeds, roomEnd);
-        int left = port.framesIn(in);
+        int given = port.framesIn(in);
+        int left = given;
         while (true) {
             long speedsEnd = takeSpeeds(speeds, roomEnd);
             if (deliver(out, roomEnd)) {
@@ -81,7 +97,7 @@ public final class Engine<A> {
             // With the output full, this goes on until one more frame is ready: a call that was sized by a
             // prediction must take all its input.
             if (chain.output().end() > chain.delivered()) {
-                return;
+                return given - left;
             }
             StageChain.Progress progress = chain.advance(roomEnd + 1, speedsEnd);
             if (progress == StageChain.Progress.COMPUTED) {
@@ -89,13 +105,13 @@ public final class Engine<A> {
             }
             if (progress == StageChain.Progress.NEEDS_SPEEDS
                     || (left == 0 && chain.input().end() >= 0)) {
-                return;
+                return given - left;
             }
             if (chain.input().end() < 0) {
                 chain.input().appendSilence((int)
                         Math.min(StageChain.BLOCK, -chain.input().end()));
             } else {
-                int frames = Math.min(left, chain.inputWanted());
+                int frames = Math.min(left, StageChain.BLOCK);
                 port.read(in, chain.input(), frames);
                 left -= frames;
             }
@@ -103,7 +119,7 @@ public final class Engine<A> {
     }
 
     /** Ends the input and delivers what is left; returns whether all of it fitted. */
-    public boolean flush(Buffer[] out, @Nullable DoubleBuffer speeds) {
+    public boolean flush(SampleCursor[] out, @Nullable DoubleBuffer speeds) {
         long roomEnd = chain.delivered() + port.framesIn(out);
         requireValid(speeds, roomEnd + 1);
         inputLength = received();
@@ -123,7 +139,7 @@ public final class Engine<A> {
         }
     }
 
-    private boolean deliver(Buffer[] out, long end) {
+    private boolean deliver(SampleCursor[] out, long end) {
         int frames = (int) (Math.min(end, chain.output().end()) - chain.delivered());
         if (frames <= 0) {
             return false;

@@ -15,7 +15,7 @@ final class FftStage<A> implements Stage<A> {
     private final int hop;
     private final int outputs;
 
-    /** Two complex blocks, each a real part and then an imaginary one. */
+    /** Two complex blocks, each of two parts. */
     private final A work;
 
     private final int part;
@@ -28,7 +28,7 @@ final class FftStage<A> implements Stage<A> {
         down = table.down;
         hop = table.hop;
         outputs = 2 * hop / down * up;
-        part = Math.max(table.forward.size(), table.inverse.size()) + FftKernels.PADDING;
+        part = Math.max(table.forward.partLength(), table.inverse.partLength());
         work = kernels.arrays().allocate(4 * part);
     }
 
@@ -82,22 +82,23 @@ final class FftStage<A> implements Stage<A> {
     }
 
     private void filter(A in, int inAt, A out, int outAt) {
-        int spectrum = table.forward.run(in, inAt, inAt + hop, work, 0, 2 * part, part);
+        FftKernels<A> fft = kernels.fft();
+        int spectrum = table.forward.run(fft, in, inAt, inAt + hop, work, 0, 2 * part);
         int resized = 2 * part - spectrum;
-        resize(spectrum, resized);
-        resize(spectrum + part, resized + part);
-        int swapped = table.inverse.run(work, resized + part, resized, work, spectrum, resized, part);
-        int valid = swapped + table.lead / down * up;
-        System.arraycopy(work, valid + part, out, outAt, outputs / 2);
-        System.arraycopy(work, valid, out, outAt + outputs / 2, outputs / 2);
+        resize(spectrum, resized, resized + part);
+        int swapped = table.inverse.run(fft, work, resized + part, resized, work, spectrum, resized);
+        table.inverse.read(fft, work, swapped, table.lead / down * up, outputs / 2, out, outAt + outputs / 2, outAt);
     }
 
-    /** Filters one part of a spectrum into one of the output's size. */
-    private void resize(int from, int to) {
+    /** Filters a spectrum into one of the output's size. */
+    private void resize(int spectrum, int re, int im) {
+        FftKernels<A> fft = kernels.fft();
         int bins = table.bins;
         int negative = table.inverse.size() - bins;
-        kernels.fft().multiply(work, from, to, table.gains, 0, bins);
-        kernels.arrays().clear(work, to + bins, negative - bins);
-        kernels.fft().multiply(work, from + table.forward.size() - bins, to + negative, table.gains, bins, bins);
+        table.forward.readScaled(fft, work, spectrum, 0, bins, table.gains, 0, re, im);
+        kernels.arrays().clear(work, re + bins, negative - bins);
+        kernels.arrays().clear(work, im + bins, negative - bins);
+        int first = table.forward.size() - bins;
+        table.forward.readScaled(fft, work, spectrum, first, bins, table.gains, bins, re + negative, im + negative);
     }
 }

@@ -1,101 +1,52 @@
 package dev.varispeed.engine;
 
-import dev.varispeed.filter.PolynomialKernel;
-import dev.varispeed.kernel.PolynomialTable;
-import dev.varispeed.kernel.ReadPositions;
-import dev.varispeed.kernel.SampleKernels;
 import dev.varispeed.plan.Placement;
-import dev.varispeed.plan.Stretch;
 import dev.varispeed.time.LiveTrack;
 import dev.varispeed.time.Track;
-import dev.varispeed.time.TrackSegment;
 
-/** Reads its input wherever a track says, with a polynomial kernel. */
+/**
+ * Reads its input wherever a track says. It serves every varying speed, and the fixed ratios that are not of small
+ * integers. This class follows the track and finds runs of outputs that are read alike; a {@link TrackReader} reads them.
+ */
 final class InterpolatorStage<A> implements Stage<A> {
-    private static final int BATCH = ReadPositions.CAPACITY;
+    // With the reader's regimes, the ways of reading. A gap in the source counts as before the start.
+    private static final int BEFORE_START = -1;
+    private static final int PAST_END = -2;
 
-    private final SampleKernels<A> kernels;
-    private final PolynomialKernel kernel;
-    private final PolynomialTable<A> table;
+    private final TrackReader<A> reader;
     private final Track track;
-    private final Stretch stretch;
-    private final int inputExponent;
     private final double inputScale;
     private final double density;
-
-    /** The most input samples that an output needs after and before its place. */
     private final int ahead;
-
     private final int behind;
+
     // Outside these places there is only silence, which needs no input.
     private final long silentBefore;
     private long silentAfter = Long.MAX_VALUE;
 
-    private final TrackSegment reading = new TrackSegment();
-    private final TrackSegment predicting = new TrackSegment();
-    private final TrackSegment releasing;
-    private final ReadPositions<A> reads;
-    private final A scratch;
-    private final A weights;
+    private final TrackCursor reading;
+    private final TrackCursor predicting;
+    private final TrackCursor releasing;
 
-    /** Each holds for one unbroken run within a segment; a gap in the source counts as before the start. */
-    private enum Reading {
-        BEFORE_START,
-        PLAIN,
-        STRETCHED,
-        PAST_END
-    }
-
-    InterpolatorStage(
-            SampleKernels<A> kernels,
-            PolynomialKernel kernel,
-            PolynomialTable<A> table,
-            Track track,
-            Stretch stretch,
-            Placement place) {
-        this.kernels = kernels;
-        this.kernel = kernel;
-        this.table = table;
+    InterpolatorStage(TrackReader<A> reader, Track track, Placement placement) {
+        this.reader = reader;
         this.track = track;
-        this.stretch = stretch;
-        inputExponent = place.inputExponent();
-        inputScale = Math.scalb(1.0, inputExponent);
-        density = place.density();
-        double widest = stretch.at(track.maxStep() * inputScale / density);
-        ahead = (int) Math.ceil(kernel.end() * widest) + 1;
-        behind = ahead + table.taps();
+        inputScale = Math.scalb(1.0, placement.inputExponent());
+        density = placement.density();
+        ahead = reader.ahead();
+        behind = reader.behind();
+        reading = new TrackCursor(track, placement);
+        predicting = new TrackCursor(track, placement);
         // A live chain releases its input some way behind where it reads.
-        releasing = track instanceof LiveTrack ? new TrackSegment() : reading;
-        silentBefore = -place.ringing() - (long) ahead;
-        reads = new ReadPositions<>(kernels);
-        scratch = kernels.arrays().allocate(kernels.lanes());
-        weights = kernels.arrays().allocate(2 * ahead + SampleKernels.PADDING);
-    }
-
-    /** Lays a kernel out for the loops, with zeros before its taps to fill the last vector. */
-    static <A> PolynomialTable<A> tableOf(SampleKernels<A> kernels, PolynomialKernel kernel) {
-        int lanes = kernels.lanes();
-        int taps = (kernel.taps() + lanes - 1) / lanes * lanes;
-        int segments = kernel.segmentsPerSample();
-        int terms = kernel.terms();
-        A coefficients = kernels.arrays().allocate(segments * taps * terms);
-        for (int segment = 0; segment < segments; segment++) {
-            for (int tap = 0; tap < taps; tap++) {
-                for (int term = 0; term < terms; term++) {
-                    int at = (segment * taps + tap - tap % lanes) * terms + term * lanes + tap % lanes;
-                    double value = kernel.coefficient((taps - 1 - tap) * segments + segment, terms - 1 - term);
-                    kernels.arrays().set(coefficients, at, value);
-                }
-            }
-        }
-        return new PolynomialTable<>(coefficients, segments, taps, terms);
+        releasing = track instanceof LiveTrack ? new TrackCursor(track, placement) : reading;
+        silentBefore = -placement.ringing() - (long) ahead;
     }
 
     /** Forgets what it knew of the track. */
     void trackChanged() {
-        reading.clear();
-        predicting.clear();
-        releasing.clear();
+        reading.segment.clear();
+        predicting.segment.clear();
+        releasing.segment.clear();
     }
 
     /** A jump far past the end must not wait for all that silence to be filtered. */
@@ -109,6 +60,7 @@ final class InterpolatorStage<A> implements Stage<A> {
     public void restart() {
         silentAfter = Long.MAX_VALUE;
         trackChanged();
+        reader.restart();
     }
 
     /** Only for a live track. */
@@ -144,147 +96,67 @@ final class InterpolatorStage<A> implements Stage<A> {
 
     @Override
     public long inputStart(long output) {
-        long place = placeOf(output, releasing);
-        return Math.min(place, (long) Math.floor(track.lowestAfter(releasing) * inputScale)) - behind;
+        long place = releasing.moveTo(output);
+        return Math.min(place, (long) Math.floor(track.lowestAfter(releasing.segment) * inputScale)) - behind;
     }
 
     @Override
     public long inputEnd(long outputEnd) {
-        return inputEnd(outputEnd - 1, predicting);
+        return inputEndAt(predicting.moveTo(outputEnd - 1), predicting);
     }
 
-    private long inputEnd(long output, TrackSegment segment) {
-        long place = placeOf(output, segment);
-        long furthest = Math.max(place, (long) Math.floor(track.furthestBefore(segment) * inputScale));
+    private long inputEndAt(long place, TrackCursor cursor) {
+        long furthest = Math.max(place, (long) Math.floor(track.furthestBefore(cursor.segment) * inputScale));
         return Math.min(furthest, silentAfter) + ahead + 1;
-    }
-
-    /** The input sample at or before an output's position. */
-    private long placeOf(long output, TrackSegment segment) {
-        track.locate((double) output / density, segment);
-        return baseOf(segment)
-                + (long) Math.floor(restOf(segment) + segment.offsetAfter(framesInto(segment, output)) * inputScale);
-    }
-
-    /** Subtracts first, since a quotient far into the stream would be rounded coarsely. */
-    private double framesInto(TrackSegment segment, long output) {
-        return ((double) output - segment.anchor() * density) / density;
-    }
-
-    /** The segment's whole position in this stage's input samples, rounded down. */
-    private long baseOf(TrackSegment segment) {
-        return inputExponent >= 0 ? segment.whole() << inputExponent : segment.whole() >> -inputExponent;
-    }
-
-    /** What {@link #baseOf} leaves over. */
-    private double restOf(TrackSegment segment) {
-        return inputExponent >= 0 ? 0 : (double) (segment.whole() & ((1L << -inputExponent) - 1)) * inputScale;
     }
 
     @Override
     public void run(SampleFifo<A> in, SampleFifo<A> out, long wantedEnd) {
         long end = Math.min(wantedEnd, out.end() + StageChain.BLOCK);
         out.reserve(StageChain.BLOCK);
-        int queued = 0;
-        for (long next = out.end(); next < end && inputEnd(next, reading) <= in.end(); ) {
-            Reading way = wayOf(next);
-            if (way != Reading.PLAIN) {
-                interpolate(in, out, queued);
-                queued = 0;
+        for (long next = out.end(); next < end; ) {
+            long place = reading.moveTo(next);
+            long spare = in.end() - inputEndAt(place, reading);
+            if (spare < 0) {
+                break;
             }
-            int count = alike(next, (int) Math.min(end - next, BATCH - queued), in.end(), way);
-            if (way == Reading.STRETCHED) {
-                readStretched(in, out, count);
-            } else if (way != Reading.PLAIN) {
+            int way = wayOf(next, place);
+            int most = (int) (Math.min(end, reading.segmentEnd()) - next);
+            int count = alike(next, most, (double) (spare + 1) / reading.stepAt(next), in.end(), way);
+            if (way < 0) {
+                reader.finish(in, out);
                 out.appendSilence(count);
             } else {
-                queue(in, next, queued, count);
-                queued += count;
-                if (queued == BATCH) {
-                    interpolate(in, out, queued);
-                    queued = 0;
-                }
+                reader.read(in, out, reading, next, count, way);
             }
             next += count;
         }
-        interpolate(in, out, queued);
+        reader.finish(in, out);
     }
 
-    private Reading wayOf(long output) {
-        long place = placeOf(output, reading);
-        if (reading.isSilent() || place < silentBefore) {
-            return Reading.BEFORE_START;
+    private int wayOf(long output, long place) {
+        if (reading.segment.isSilent() || place < silentBefore) {
+            return BEFORE_START;
         }
-        if (place > silentAfter) {
-            return Reading.PAST_END;
-        }
-        return stretch != Stretch.NONE && stretchAt(output) > 1 ? Reading.STRETCHED : Reading.PLAIN;
+        return place > silentAfter ? PAST_END : reader.regimeAt(reading.stepAt(output));
     }
 
-    private double stretchAt(long output) {
-        double step = reading.stepAfter(framesInto(reading, output));
-        return stretch.at(Math.min(step, track.maxStep()) * inputScale / density);
-    }
-
-    /** How many outputs from {@code first} on lie in the current segment, have their input, and are read the same way. */
-    private int alike(long first, int most, long inputEnd, Reading way) {
-        int high = (int) Math.min(most, (long) Math.ceil(reading.end() * density) - first);
+    /**
+     * How many outputs from {@code first} on have their input and are read the same way. The search starts at a guess and
+     * its neighbour, which nearly always settles it.
+     */
+    private int alike(long first, int most, double guess, long inputEnd, int way) {
         int low = 1;
-        for (int count = high; low < high; count = (low + high + 1) / 2) {
+        int high = most;
+        int count = guess < most ? Math.max(1, (int) guess) : most;
+        for (int tries = 0; low < high; tries++) {
             long last = first + count - 1;
-            if (inputEnd(last, reading) <= inputEnd && wayOf(last) == way) {
-                low = count;
-            } else {
-                high = count - 1;
-            }
+            long place = reading.moveTo(last);
+            boolean fits = inputEndAt(place, reading) <= inputEnd && wayOf(last, place) == way;
+            low = fits ? count : low;
+            high = fits ? high : count - 1;
+            count = tries >= 2 ? (low + high + 1) / 2 : fits ? low + 1 : high;
         }
         return low;
-    }
-
-    private void queue(SampleFifo<A> in, long first, int at, int count) {
-        reading.fill(
-                (double) (first - at) - reading.anchor() * density, 1.0 / density, reads.positions, at, at + count);
-        int base = in.offsetOf(baseOf(reading)) - table.taps() + 1;
-        reads.locate(inputScale, restOf(reading) + kernel.end(), base, table, at, at + count);
-    }
-
-    private void interpolate(SampleFifo<A> in, SampleFifo<A> out, int count) {
-        if (count == 0) {
-            return;
-        }
-        reads.finish(count);
-        int outAt = out.offsetOf(out.end());
-        int last = in.channelCount() - 1;
-        for (int left = 0; left < last; left += 2) {
-            kernels.interpolatePair(
-                    in.channel(left),
-                    in.channel(left + 1),
-                    table,
-                    reads,
-                    count,
-                    out.channel(left),
-                    out.channel(left + 1),
-                    outAt);
-        }
-        if (last % 2 == 0) {
-            kernels.interpolate(in.channel(last), table, reads, count, out.channel(last), outAt);
-        }
-        out.setEnd(out.end() + count);
-    }
-
-    private void readStretched(SampleFifo<A> in, SampleFifo<A> out, int count) {
-        for (long output = out.end(); output < out.end() + count; output++) {
-            double width = stretchAt(output);
-            double place = restOf(reading) + reading.offsetAfter(framesInto(reading, output)) * inputScale;
-            int first = (int) Math.ceil(place - kernel.end() * width);
-            int taps = (int) Math.floor(place + kernel.end() * width) - first + 1;
-            kernels.arrays().sample(kernel, (place - first) / width, 1 / width, weights, taps);
-            int inAt = in.offsetOf(baseOf(reading) + first);
-            for (int channel = 0; channel < in.channelCount(); channel++) {
-                double sum = kernels.dot(in.channel(channel), inAt, weights, taps, scratch);
-                kernels.arrays().set(out.channel(channel), out.offsetOf(output), sum);
-            }
-        }
-        out.setEnd(out.end() + count);
     }
 }

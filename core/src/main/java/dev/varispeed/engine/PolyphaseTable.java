@@ -1,11 +1,13 @@
 package dev.varispeed.engine;
 
 import dev.varispeed.filter.Impulse;
+import dev.varispeed.kernel.SampleArrays;
 import dev.varispeed.kernel.SampleKernels;
 
 /**
- * One period of a polyphase filter as a banded matrix. A group is a short run of consecutive outputs; its rows are the
- * input samples that any of them touches. The last group of a period may be part empty.
+ * One period of a polyphase filter. A group is a short run of consecutive outputs, and has a weight for each of them at
+ * every input sample that any of them touches. The last group of a period may be part empty. The layout is that of {@link
+ * SampleKernels#polyphaseTile} or of {@link SampleKernels#polyphaseDots}.
  */
 final class PolyphaseTable<A> {
     /** This far from its peak, a filter's tail adds up to little. */
@@ -13,32 +15,56 @@ final class PolyphaseTable<A> {
 
     private static final double TOLERANCE = 1e-9;
 
+    /** Whether the layout is for tiles. */
+    final boolean tiled;
+
+    /** The outputs in a group. */
+    final int width;
+
     final int outputs;
     final int inputs;
     final int groups;
-    final int rows;
+
+    /** The input samples that a group touches. */
+    final int span;
+
+    /** In a tile, the sample of the span from which the filter's tail is summed apart. */
     final int tailRow;
+
     final double lookAhead;
     final A coefficients;
 
-    /** For each group, its first row's input sample within the period. */
+    /** For each group, its first input sample within the period. */
     final int[] firstInputs;
 
     /** For each output of the period, the exclusive end of the input that it needs. */
     final int[] inputEnds;
 
+    /** How many of the period's outputs are ready when the input ends so many samples after {@code inputEnds[0]}. */
+    final int[] readyOutputs;
+
     /** For a filter that makes {@code up} outputs from {@code down} inputs. */
-    PolyphaseTable(SampleKernels<A> kernels, Impulse impulse, int up, int down) {
-        int width = kernels.bandWidth();
+    PolyphaseTable(SampleArrays<A> arrays, Impulse impulse, int up, int down, boolean tiled) {
+        this.tiled = tiled;
+        width = tiled ? arrays.groupSize() : SampleKernels.DOT_OUTPUTS;
         int repeats = repeatsFor(up, width);
         outputs = up * repeats;
         inputs = down * repeats;
         groups = (outputs + width - 1) / width;
         double step = (double) down / up;
+        // At least up to the next output's place, so that a change of speed there finds nothing left to compute.
+        double ahead = Math.max(-impulse.start(), step - 1);
+        lookAhead = ahead + impulse.peak();
         inputEnds = new int[outputs];
         for (int output = 0; output < outputs; output++) {
-            // At least up to the next output's place, so that a change of speed there finds nothing left to compute.
-            inputEnds[output] = (int) Math.floor(output * step + Math.max(-impulse.start(), step - 1) + TOLERANCE) + 1;
+            inputEnds[output] = (int) Math.floor(output * step + ahead + TOLERANCE) + 1;
+        }
+        readyOutputs = new int[inputs];
+        for (int input = 0, ready = 0; input < inputs; input++) {
+            while (ready < outputs && inputEnds[ready] <= inputEnds[0] + input) {
+                ready++;
+            }
+            readyOutputs[input] = ready;
         }
         firstInputs = new int[groups];
         int longest = 0;
@@ -46,19 +72,19 @@ final class PolyphaseTable<A> {
             firstInputs[group] = (int) Math.ceil(group * width * step - impulse.end() - TOLERANCE);
             longest = Math.max(longest, inputEnds[Math.min(outputs, (group + 1) * width) - 1] - firstInputs[group]);
         }
-        rows = longest + longest % 2;
-        double peak = impulse.peak();
-        int pastPeak = (int) (impulse.end() - peak + width * step + PEAK_ROWS) & -2;
-        tailRow = pastPeak + PEAK_ROWS * 2 < rows ? pastPeak : rows;
-        lookAhead = Math.max(-impulse.start(), step - 1) + peak;
-        coefficients = kernels.arrays().allocate(groups * rows * width);
+        int grain = tiled ? 1 : arrays.groupSize() / 2;
+        span = (longest + grain - 1) / grain * grain;
+        int pastPeak = (int) (impulse.end() - impulse.peak() + width * step + PEAK_ROWS);
+        tailRow = pastPeak + PEAK_ROWS * 2 < span ? pastPeak : span;
+        coefficients = arrays.allocate(groups * span * width);
         for (int output = 0; output < outputs; output++) {
             int group = output / width;
             for (int input = firstInputs[group]; input < inputEnds[output]; input++) {
                 double time = ((long) output * down - (long) input * up) / (double) up;
                 if (time >= impulse.start() - TOLERANCE && time <= impulse.end() + TOLERANCE) {
-                    int row = group * rows + input - firstInputs[group];
-                    kernels.arrays().set(coefficients, row * width + output % width, impulse.at(time));
+                    int tap = input - firstInputs[group];
+                    int at = (group * span + tap - tap % grain) * width + output % width * grain + tap % grain;
+                    arrays.set(coefficients, at, impulse.at(time));
                 }
             }
         }

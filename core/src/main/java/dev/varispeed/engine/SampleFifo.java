@@ -1,5 +1,6 @@
 package dev.varispeed.engine;
 
+import dev.varispeed.kernel.FirTaps;
 import dev.varispeed.kernel.SampleArrays;
 import dev.varispeed.kernel.SampleKernels;
 import java.util.ArrayList;
@@ -7,6 +8,9 @@ import java.util.List;
 
 /** A window onto a stream, one array to a channel. Samples are addressed by their index in the whole stream. */
 final class SampleFifo<A> {
+    /** How far past the end a loop may read or write. */
+    private static final int SLACK = FirTaps.OVERRUN + 2 * SampleKernels.PADDING;
+
     private final SampleArrays<A> arrays;
     private final List<A> channels = new ArrayList<>();
     private final int capacity;
@@ -24,24 +28,25 @@ final class SampleFifo<A> {
     SampleFifo(SampleArrays<A> arrays, int channelCount, long start, int span) {
         this.arrays = arrays;
         this.start = start;
-        capacity = span + 3 * SampleKernels.PADDING;
+        capacity = span + SampleKernels.PADDING + SLACK;
         for (int channel = 0; channel < channelCount; channel++) {
             channels.add(arrays.allocate(capacity));
         }
-        rewindToStart();
+        restartAt(start);
     }
 
-    private void rewindToStart() {
-        origin = start - SampleKernels.PADDING;
-        kept = start;
-        end = start;
+    /** Empties the window and moves it to an index. */
+    void restartAt(long index) {
+        origin = index - SampleKernels.PADDING;
+        kept = index;
+        end = index;
     }
 
     void reset() {
         for (int channel = 0; channel < channels.size(); channel++) {
             arrays.clear(channels.get(channel), 0, capacity);
         }
-        rewindToStart();
+        restartAt(start);
     }
 
     int channelCount() {
@@ -57,6 +62,11 @@ final class SampleFifo<A> {
         return start;
     }
 
+    /** The index of the first sample that has not been released. */
+    long kept() {
+        return kept;
+    }
+
     /** The index after the last sample. */
     long end() {
         return end;
@@ -69,7 +79,7 @@ final class SampleFifo<A> {
 
     /** Makes room after the end, and for a kernel's padding on both sides; returns the end's offset. */
     int reserve(int count) {
-        if (end - origin + count + 2 * SampleKernels.PADDING > capacity) {
+        if (end - origin + count + SLACK > capacity) {
             long from = Math.min(kept, end) - SampleKernels.PADDING;
             for (int channel = 0; channel < channels.size(); channel++) {
                 A samples = channels.get(channel);

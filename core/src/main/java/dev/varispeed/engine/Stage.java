@@ -25,11 +25,6 @@ interface Stage<A> {
         return inputStart(output);
     }
 
-    /** The outputs that the stage computes most cheaply at once. */
-    default int portion() {
-        return 1;
-    }
-
     /** Forgets the last stream. */
     default void restart() {}
 

@@ -1,5 +1,6 @@
 package dev.varispeed.engine;
 
+import dev.varispeed.kernel.SampleArrays;
 import dev.varispeed.kernel.SampleKernels;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,21 +27,30 @@ final class StageChain<A> {
     /** Until the input reaches this, no stage can run; it saves asking them on every small block. */
     private long wakeAt = Long.MIN_VALUE;
 
-    StageChain(SampleKernels<A> kernels, int channels, List<Stage<A>> stages, @Nullable InterpolatorStage<A> live) {
+    StageChain(SampleArrays<A> arrays, int channels, List<Stage<A>> stages, boolean liveSpeed) {
         this.stages = stages;
-        this.live = live;
+        live = liveSpeed ? interpolatorOf(stages) : null;
         liveIndex = live == null ? stages.size() : stages.indexOf(live);
         wantedEnds = new long[stages.size()];
         long start = 0;
         int window = 0;
         for (int i = stages.size() - 1; i >= 0; i--) {
             Stage<A> stage = stages.get(i);
-            fifos.add(0, new SampleFifo<>(kernels.arrays(), channels, start, spanOf(window, stage.burst())));
+            fifos.add(0, new SampleFifo<>(arrays, channels, start, spanOf(window, stage.burst())));
             // Even, so that a stage that doubles the rate starts on a whole input sample.
             start = Math.min(0, stage.startAt(start)) & -2;
             window = stage.window() + (i == liveIndex ? (int) Math.ceil((window + 2) * stage.maxStep()) : 0);
         }
-        fifos.add(0, new SampleFifo<>(kernels.arrays(), channels, start, spanOf(window, 2 * BLOCK)));
+        fifos.add(0, new SampleFifo<>(arrays, channels, start, spanOf(window, BLOCK)));
+    }
+
+    private static <A> @Nullable InterpolatorStage<A> interpolatorOf(List<Stage<A>> stages) {
+        for (Stage<A> stage : stages) {
+            if (stage instanceof InterpolatorStage<A> interpolator) {
+                return interpolator;
+            }
+        }
+        return null;
     }
 
     /** With some room to spare, so that the window is not moved to the front after every burst. */
@@ -53,16 +63,6 @@ final class StageChain<A> {
         COMPUTED,
         NEEDS_INPUT,
         NEEDS_SPEEDS
-    }
-
-    /** How much input to add next: up to two blocks, if that completes the first stage's favourite portion. */
-    int inputWanted() {
-        int portion = stages.isEmpty() ? 1 : stages.get(0).portion();
-        if (portion == 1) {
-            return BLOCK;
-        }
-        long portionEnd = (Math.floorDiv(fifos.get(1).end(), portion) + 1) * portion;
-        return (int) Math.max(1, Math.min(2 * BLOCK, stages.get(0).inputEnd(portionEnd) - input().end()));
     }
 
     SampleFifo<A> input() {

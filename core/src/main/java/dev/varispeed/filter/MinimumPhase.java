@@ -1,7 +1,5 @@
 package dev.varispeed.filter;
 
-import dev.varispeed.math.Radix2Fft;
-
 /** The causal response with the same magnitude as a linear-phase one and its energy as early as can be. */
 public final class MinimumPhase implements Impulse {
     /** The transform is this many times the filter's length, so that the cepstrum dies out before it wraps. */
@@ -23,8 +21,8 @@ public final class MinimumPhase implements Impulse {
         this.density = density;
         int half = (int) (linear.end() * density);
         taps = new double[2 * half + 1];
-        int size = Radix2Fft.sizeFor((floorDb > DEEP_DB ? 4 * PADDING : PADDING) * taps.length);
-        Radix2Fft fft = new Radix2Fft(size);
+        int size = 2 * Integer.highestOneBit((floorDb > DEEP_DB ? 4 * PADDING : PADDING) * taps.length - 1);
+        DoubleFft fft = new DoubleFft(size);
         double[] real = new double[size];
         double[] imaginary = new double[size];
         for (int n = 0; n < taps.length; n++) {

@@ -1,7 +1,11 @@
 package dev.varispeed.filter;
 
+import dev.varispeed.kernel.PolynomialTable;
+import dev.varispeed.kernel.ReadPositions;
+import dev.varispeed.kernel.SampleArrays;
+
 /** A centred impulse response made of equally wide polynomial segments, each over -1/2..1/2. */
-public final class PolynomialKernel implements Impulse {
+public final class PolynomialKernel implements Impulse, PolynomialTable.Coefficients {
     private final int segmentsPerSample;
     private final int terms;
     private final int segments;
@@ -59,7 +63,21 @@ public final class PolynomialKernel implements Impulse {
         return (segments + segmentsPerSample - 1) / segmentsPerSample;
     }
 
-    /** A coefficient; zero past the last segment. */
+    /** The FIR, earliest input first, that gives one power's coefficient for positions in one segment of a sample. */
+    public double[] subfilter(int segment, int power) {
+        double[] weights = new double[taps()];
+        for (int tap = 0; tap < weights.length; tap++) {
+            weights[tap] = coefficient((weights.length - 1 - tap) * segmentsPerSample + segment, power);
+        }
+        return weights;
+    }
+
+    /** Lays the kernel out for the interpolating loops. */
+    public <A> PolynomialTable<A> table(SampleArrays<A> arrays) {
+        return PolynomialTable.of(arrays, this, taps(), segmentsPerSample, terms);
+    }
+
+    @Override
     public double coefficient(int segment, int power) {
         return segment < segments ? coefficients[segment * terms + power] : 0;
     }
@@ -71,10 +89,11 @@ public final class PolynomialKernel implements Impulse {
 
     /** The response at a distance from its start, measured in segments. */
     private double atPlace(double place) {
-        if (!(place >= 0 && place < segments)) {
+        double nudged = place + ReadPositions.EDGE_TOLERANCE * segmentsPerSample;
+        if (!(nudged >= 0 && nudged < segments)) {
             return 0;
         }
-        int segment = (int) place;
+        int segment = (int) nudged;
         double x = place - segment - 0.5;
         int at = segment * terms;
         if (terms == 4) {

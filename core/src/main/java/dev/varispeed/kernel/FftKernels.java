@@ -1,29 +1,39 @@
 package dev.varispeed.kernel;
 
 /**
- * The passes of a complex Stockham FFT, which takes and gives natural order. Real and imaginary parts lie at two offsets
- * in one array.
+ * The passes of a complex FFT by decimation in frequency. The first two are Stockham's, of radix 4, on a real and an
+ * imaginary part at two offsets. From there on the data lies in cells: {@link SampleArrays#groupSize} samples, of which
+ * half are real parts and half the imaginary ones. The later passes are Pease's, whose butterflies write consecutive
+ * cells. Nearly all their addresses are then constant offsets, which halves the instructions that C2 emits.
  *
  * @param <A> {@code float[]} or {@code double[]}
  */
 public interface FftKernels<A> {
-    /** A pass may write this far past the end of each part: four of the widest vectors. */
-    int PADDING = 64;
-
-    /** The largest power of two that {@link #pass} takes as a radix. */
-    int maxEvenRadix();
+    /** A pass may write this far past the end of each part. */
+    int PADDING = 32;
 
     /**
-     * One pass. Powers of two come before odd radixes, except that radix 2 can only be the last, and the radix is 4 while
-     * the span is less than a vector.
+     * The first pass.
+     *
+     * @param roots for each half cell of butterflies, the cosines and then the sines that turn each output but the first
+     */
+    void firstPass(A in, int inRe, int inIm, A out, int outRe, int outIm, int size, A roots);
+
+    /** The second pass, with roots as in the first. It writes cells. */
+    void secondPass(A data, int inRe, int inIm, int to, int size, A roots);
+
+    /**
+     * A later pass, from cells to cells. Radix 2 can only be the last.
      *
      * @param radix 2, 3, 4, 5, 7 or 8
-     * @param span the product of the radixes before it
-     * @param roots for each run of {@code span} butterflies, the cosine and sine that turn each output but the first; each
-     *     is a vector, for a vector of butterflies, where the span is less than that
+     * @param butterflies the cells divided by the radix
+     * @param roots for each butterfly, the cosine and sine that turn each output but the first
      */
-    void pass(int radix, A in, int inRe, int inIm, A out, int outRe, int outIm, int size, int span, A roots);
+    void pass(int radix, A data, int from, int to, int butterflies, A roots);
 
-    /** Copies part of an array to another place in it, times a gain for each sample. */
-    void multiply(A data, int from, int to, A gains, int gainsAt, int count);
+    /** Copies the cells at the offsets {@code order[first..end]} to a real and an imaginary part. */
+    void gather(A data, int from, int[] order, int first, int end, A out, int outRe, int outIm);
+
+    /** The same within one array, times a gain for each complex value. */
+    void multiply(A data, int from, int[] order, int first, int end, A gains, int gainsAt, int outRe, int outIm);
 }

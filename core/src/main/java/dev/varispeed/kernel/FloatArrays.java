@@ -1,11 +1,15 @@
 package dev.varispeed.kernel;
 
-import dev.varispeed.filter.PolynomialKernel;
 import java.util.Arrays;
 
 /** Plain operations on float arrays. */
 @SuppressWarnings("cast") // The other precision is generated from the same text.
 final class FloatArrays implements SampleArrays<float[]> {
+    /** The samples in 256 bits, which is a row of every table on every machine. */
+    static final int ROW = 32 / Float.BYTES;
+
+    static final int GROUP = 2 * ROW;
+
     static final float ONE = 1;
 
     /** Far enough below overflow for any sum, and large enough that its square does overflow. */
@@ -32,6 +36,11 @@ final class FloatArrays implements SampleArrays<float[]> {
     @Override
     public int bytesPerSample() {
         return Float.BYTES;
+    }
+
+    @Override
+    public int groupSize() {
+        return GROUP;
     }
 
     @Override
@@ -87,11 +96,18 @@ final class FloatArrays implements SampleArrays<float[]> {
     }
 
     @Override
-    public void sample(PolynomialKernel kernel, double time, double gain, float[] weights, int count) {
-        double steps = 0;
+    public double dot(float[] samples, int at, double[] weights, int count) {
+        double sum = 0;
         for (int i = 0; i < count; i++) {
-            weights[i] = (float) (gain * kernel.at(time - steps++ * gain));
+            sum += samples[at + i] * weights[i];
         }
-        clear(weights, count, SampleKernels.PADDING);
+        return sum;
+    }
+
+    @Override
+    public void crossfade(float[] samples, int at, float[] others, int othersAt, double[] shares, int count) {
+        for (int i = 0; i < count; i++) {
+            samples[at + i] += (float) (shares[i] * (others[othersAt + i] - samples[at + i]));
+        }
     }
 }

@@ -1,20 +1,10 @@
 package dev.varispeed.kernel;
 
-/** The scalar twin of the float loops: a vector of one lane. */
+/** The scalar twin of the float loops. */
 @SuppressWarnings("cast") // The other precision is generated from the same text.
 final class FloatScalarKernels implements SampleKernels<float[]> {
     private final SampleArrays<float[]> arrays = new FloatArrays();
     private final FftKernels<float[]> fft = new FloatScalarFft();
-
-    @Override
-    public int lanes() {
-        return 1;
-    }
-
-    @Override
-    public int bandWidth() {
-        return 1;
-    }
 
     @Override
     public SampleArrays<float[]> arrays() {
@@ -61,7 +51,19 @@ final class FloatScalarKernels implements SampleKernels<float[]> {
     }
 
     @Override
-    public void bandPeriods(
+    public void fir(
+            float[] in,
+            int inAt,
+            FirTaps<float[]> taps,
+            float[] out,
+            int outAt,
+            int count,
+            FirScratch<float[]> scratch) {
+        FloatScalarFilters.fir(in, inAt, taps, out, outAt, count, scratch);
+    }
+
+    @Override
+    public void polyphaseTile(
             float[] in,
             int inAt,
             int inPeriod,
@@ -73,30 +75,14 @@ final class FloatScalarKernels implements SampleKernels<float[]> {
             int outAt,
             int outPeriod) {
         for (int period = 0; period < TILE_PERIODS; period++) {
-            out[outAt + period * outPeriod] = band(in, inAt + period * inPeriod, table, tableAt, rows, tailRow);
+            FloatScalarFilters.group(
+                    in, inAt + period * inPeriod, table, tableAt, rows, tailRow, out, outAt + period * outPeriod);
         }
     }
 
     @Override
-    public void bandGroups(float[] in, float[] table, int rows, int tailRow, float[] out, int[] groups) {
-        for (int at = 0; at < 3 * TILE_GROUPS; at += 3) {
-            out[groups[at + 2]] = band(in, groups[at], table, groups[at + 1], rows, tailRow);
-        }
-    }
-
-    private static float band(float[] in, int inAt, float[] table, int tableAt, int rows, int tailRow) {
-        return sweep(in, inAt, table, tableAt, tailRow)
-                + sweep(in, inAt + tailRow, table, tableAt + tailRow, rows - tailRow);
-    }
-
-    private static float sweep(float[] in, int inAt, float[] table, int tableAt, int rows) {
-        float even = 0;
-        float odd = 0;
-        for (int row = 0; row < rows; row += 2) {
-            even += in[inAt + row] * table[tableAt + row];
-            odd += in[inAt + row + 1] * table[tableAt + row + 1];
-        }
-        return even + odd;
+    public void polyphaseDots(float[] in, float[] table, int rows, int[] groups, int count, float[] out) {
+        FloatScalarFilters.dots(in, table, rows, groups, count, out);
     }
 
     @Override
@@ -107,42 +93,6 @@ final class FloatScalarKernels implements SampleKernels<float[]> {
             int count,
             float[] out,
             int outAt) {
-        for (int i = 0; i < count; i++) {
-            out[outAt + i] = read(
-                    in,
-                    (int) Double.doubleToRawLongBits(reads.firsts[i]),
-                    table,
-                    (int) Double.doubleToRawLongBits(reads.rows[i]),
-                    reads.offsets[i]);
-        }
-    }
-
-    private static float read(float[] in, int first, PolynomialTable<float[]> table, int row, float x) {
-        float[] coefficients = table.coefficients();
-        int taps = table.taps();
-        int terms = table.terms();
-        float sum = 0;
-        for (int tap = 0; tap < taps; tap++) {
-            int at = row + tap * terms;
-            float weight = coefficients[at];
-            if (terms == 3) {
-                weight = (weight * x + coefficients[at + 1]) * x + coefficients[at + 2];
-            } else {
-                for (int term = 1; term < terms; term++) {
-                    weight = weight * x + coefficients[at + term];
-                }
-            }
-            sum += weight * in[first + tap];
-        }
-        return sum;
-    }
-
-    @Override
-    public double dot(float[] in, int inAt, float[] weights, int count, float[] scratch) {
-        double sum = 0;
-        for (int i = 0; i < count; i++) {
-            sum += (double) in[inAt + i] * weights[i];
-        }
-        return sum;
+        FloatScalarInterpolation.interpolate(in, table, reads, count, out, outAt);
     }
 }

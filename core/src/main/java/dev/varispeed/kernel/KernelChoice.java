@@ -20,6 +20,7 @@ public final class KernelChoice {
         static final Kernels KERNELS = load();
 
         private static Kernels load() {
+            loadModuleIfAllowed();
             Module vectorApi;
             try {
                 vectorApi = Class.forName("jdk.incubator.vector.Vector", false, null)
@@ -36,7 +37,7 @@ public final class KernelChoice {
                         .asSubclass(Kernels.class)
                         .getDeclaredConstructor()
                         .newInstance();
-                return vector.vectorBits() >= 128 && Jvm.hasFusedMultiplyAdd()
+                return vector.vectorBits() >= 128 && Fma.FUSED
                         ? vector
                         : fallBack("use a processor with fused multiply-add and vectors of 128 bits or more");
             } catch (ReflectiveOperationException | LinkageError e) {
@@ -44,9 +45,27 @@ public final class KernelChoice {
             }
         }
 
+        /**
+         * The command line's jar is allowed the JVM's own way of loading a module late. Naming the module at the start
+         * would print the incubator warning, and would switch off the archived module graph that starts a short job quickly.
+         */
+        private static boolean loadModuleIfAllowed() {
+            if (!Object.class.getModule().isExported("jdk.internal.module", KernelChoice.class.getModule())) {
+                return false;
+            }
+            try {
+                Class.forName("jdk.internal.module.Modules")
+                        .getMethod("loadModule", String.class)
+                        .invoke(null, "jdk.incubator.vector");
+                return true;
+            } catch (ReflectiveOperationException unavailable) {
+                return false;
+            }
+        }
+
         private static Kernels fallBack(String remedy) {
-            // The default logger would print two lines, and take longer to start than a short job.
-            System.err.println("Varispeed is on its scalar kernels; for the fast path, " + remedy);
+            System.getLogger("dev.varispeed")
+                    .log(System.Logger.Level.INFO, "Varispeed is on its scalar kernels; for the fast path, " + remedy);
             return SCALAR;
         }
     }

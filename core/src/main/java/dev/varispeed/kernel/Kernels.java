@@ -1,6 +1,6 @@
 package dev.varispeed.kernel;
 
-/** Every inner loop of the engine. The scalar and vector twins agree to within rounding. */
+/** Every inner loop of the engine. Each has a scalar and a vector twin. */
 public interface Kernels {
     /** The width of a vector in bits, or zero for the scalar twin. */
     int vectorBits();
@@ -16,4 +16,7 @@ public interface Kernels {
 
     /** The same in double precision. */
     DelayKernels<double[]> doubleDelay();
+
+    /** Goes with the training of any loop, so that the Vector API's shared profiles meet every kind of operator. */
+    default void mixProfiles() {}
 }

@@ -11,7 +11,7 @@ public final class ReadPositions<A> {
     private static final double BIAS = 0x1.8p52;
 
     /** A place on a segment's edge in exact arithmetic belongs to the later segment, however it was rounded. */
-    private static final double EDGE_TOLERANCE = 0x1p-37;
+    public static final double EDGE_TOLERANCE = 0x1p-37;
 
     /** For the caller to fill; {@link #locate} uses them up. */
     public final double[] positions = new double[CAPACITY];
@@ -21,25 +21,27 @@ public final class ReadPositions<A> {
     final double[] rows = new double[CAPACITY];
 
     /** Each place's distance from the middle of its segment. */
-    final A offsets;
+    public final A offsets;
 
+    // Working space for the kernels.
     final A products;
-    final A rightProducts;
+    final A sums;
+    final A rightSums;
     private final SampleArrays<A> arrays;
 
-    public ReadPositions(SampleKernels<A> kernels) {
-        arrays = kernels.arrays();
+    public ReadPositions(SampleArrays<A> arrays) {
+        this.arrays = arrays;
+        int row = arrays.groupSize() / 2;
         offsets = arrays.allocate(CAPACITY);
-        products = arrays.allocate(CAPACITY * kernels.lanes());
-        rightProducts = arrays.allocate(CAPACITY * kernels.lanes() / 4);
+        products = arrays.allocate(CAPACITY * row);
+        sums = arrays.allocate(CAPACITY * row / 4 + SampleKernels.PADDING);
+        rightSums = arrays.allocate(CAPACITY * row / 4 + SampleKernels.PADDING);
         Arrays.fill(firsts, BIAS);
         Arrays.fill(rows, BIAS);
     }
 
-    /** Prepares the places {@code from..to}, each at {@code base + shift + scale * position} in the input. */
-    public void locate(double scale, double shift, int base, PolynomialTable<A> table, int from, int to) {
-        double segments = table.segments();
-        double rowLength = table.taps() * table.terms();
+    /** Prepares the places {@code from..to}, each at {@code base + shift + scale * position} in the input, for a table with so many segments to a sample and entries to a segment. */
+    public void locate(double scale, double shift, int base, double segments, double rowLength, int from, int to) {
         double nudged = shift + EDGE_TOLERANCE;
         double middle = 0.5 + segments * EDGE_TOLERANCE;
         for (int i = from; i < to; i++) {
@@ -55,8 +57,22 @@ public final class ReadPositions<A> {
         }
     }
 
+    /** Where a place's first tap is in the input. */
+    public int first(int place) {
+        return (int) Double.doubleToRawLongBits(firsts[place]);
+    }
+
+    /** Where a place's segment starts in the table. */
+    public int row(int place) {
+        return (int) Double.doubleToRawLongBits(rows[place]);
+    }
+
     /** Readies the first places for the kernels, once all of them are located. */
     public void finish(int count) {
+        // The vector loops take four places at a time, and those left from an earlier batch may lie outside this input.
+        for (int i = count; i % 4 != 0; i++) {
+            firsts[i] = firsts[0];
+        }
         arrays.fromWide(positions, offsets, 0, count);
     }
 }

@@ -1,7 +1,5 @@
 package dev.varispeed.kernel;
 
-import dev.varispeed.filter.PolynomialKernel;
-
 /**
  * Plain operations on arrays of one precision, shared by both twins.
  *
@@ -9,6 +7,9 @@ import dev.varispeed.filter.PolynomialKernel;
  */
 public interface SampleArrays<A> {
     int bytesPerSample();
+
+    /** The samples in 512 bits: a group of a polyphase filter's outputs, and the spacing in a FIR's quad. */
+    int groupSize();
 
     A allocate(int length);
 
@@ -29,6 +30,9 @@ public interface SampleArrays<A> {
     /** Copies two channels into interleaved frames. */
     void merge(A first, A second, int at, int count, A frames, int channel, int channels);
 
-    /** Writes {@code gain * kernel.at(time - i * gain)} for each i, then zeros to the end of the padding. */
-    void sample(PolynomialKernel kernel, double time, double gain, A weights, int count);
+    /** A sum of products, in the wider precision. */
+    double dot(A samples, int at, double[] weights, int count);
+
+    /** Moves each sample towards another by a share from 0 to 1. */
+    void crossfade(A samples, int at, A others, int othersAt, double[] shares, int count);
 }

@@ -1,8 +1,9 @@
 package dev.varispeed.kernel;
 
 /**
- * The resampler's loops for one precision. Each result is the same bits wherever it falls in a call, so output does not
- * depend on block sizes. A loop may read and write up to {@link #PADDING} samples past the range that it is given.
+ * The resampler's loops for one precision. Each result comes from the same operations in the same order wherever it falls
+ * in a call, in the scalar twin and at every vector width. So all give the same bits, and tables have one layout. A loop
+ * may read and write up to {@link #PADDING} samples past the range that it is given.
  *
  * @param <A> {@code float[]} or {@code double[]}
  */
@@ -10,17 +11,11 @@ public interface SampleKernels<A> {
     /** Two of the widest vectors. */
     int PADDING = 32;
 
-    /** Periods that {@link #bandPeriods} computes at once. */
+    /** Periods that {@link #polyphaseTile} computes at once. */
     int TILE_PERIODS = 4;
 
-    /** Groups that {@link #bandGroups} computes at once. */
-    int TILE_GROUPS = 2;
-
-    /** Samples in a vector; 1 for the scalar twin. */
-    int lanes();
-
-    /** The consecutive outputs in a group of a polyphase filter, and so the weights in a row of its table. */
-    int bandWidth();
+    /** The consecutive outputs in a group of {@link #polyphaseDots}. */
+    int DOT_OUTPUTS = 4;
 
     /** The loops that need no vectors. */
     SampleArrays<A> arrays();
@@ -38,15 +33,27 @@ public interface SampleKernels<A> {
     void unzip(A in, int inAt, A even, int evenAt, A odd, int oddAt, int pairs);
 
     /**
-     * One group of outputs in each of four periods of a polyphase filter, stored in order: the sum over rows of an input
-     * sample times that row's weights in the table. The rows from {@code tailRow} on are summed apart, since small terms
-     * added to a large sum collect rounding noise. Both row counts are even.
+     * Up to {@link FirTaps#MAX_RUN} consecutive outputs of a FIR. This one may run a further {@link FirTaps#OVERRUN}
+     * samples past its range.
      */
-    void bandPeriods(
+    void fir(A in, int inAt, FirTaps<A> taps, A out, int outAt, int count, FirScratch<A> scratch);
+
+    /**
+     * One group of {@link SampleArrays#groupSize} outputs in each of four periods of a polyphase filter, stored in order:
+     * the sum over rows of an input sample times that row's weights in the table. The rows from {@code tailRow} on are
+     * summed apart, since small terms added to a large sum collect rounding noise.
+     */
+    void polyphaseTile(
             A in, int inAt, int inPeriod, A table, int tableAt, int rows, int tailRow, A out, int outAt, int outPeriod);
 
-    /** The same sums for two unrelated groups, stored in order. A group is its input, table and output index. */
-    void bandGroups(A in, A table, int rows, int tailRow, A out, int[] groups);
+    /**
+     * Some groups of a polyphase filter's outputs as dot products, stored in order. A group's outputs share their input
+     * samples, and for each half of a {@link SampleArrays#groupSize} of those the table has a row of weights for each output.
+     *
+     * @param rows the rows of weights for one output
+     * @param groups for each group its input, table and output index
+     */
+    void polyphaseDots(A in, A table, int rows, int[] groups, int count, A out);
 
     /** Reads between samples with a polynomial kernel, at the first {@code count} of some places. */
     void interpolate(A in, PolynomialTable<A> table, ReadPositions<A> reads, int count, A out, int outAt);
@@ -64,7 +71,4 @@ public interface SampleKernels<A> {
         interpolate(left, table, reads, count, leftOut, outAt);
         interpolate(right, table, reads, count, rightOut, outAt);
     }
-
-    /** A sum of products; the weights are zero from {@code count} to the end of their last vector. */
-    double dot(A in, int inAt, A weights, int count, A scratch);
 }

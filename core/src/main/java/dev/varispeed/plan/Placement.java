@@ -9,7 +9,7 @@ package dev.varispeed.plan;
  */
 public record Placement(int inputExponent, double density, int ringing) {
     /** The only stage of its chain. */
-    static final Placement ALONE = new Placement(0, 1, 0);
+    public static final Placement ALONE = new Placement(0, 1, 0);
 
     @Override
     public String toString() {

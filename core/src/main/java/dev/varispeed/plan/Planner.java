@@ -1,9 +1,11 @@
 package dev.varispeed.plan;
 
-import dev.varispeed.kernel.StockhamFft;
+import dev.varispeed.kernel.MixedRadixFft;
 import dev.varispeed.plan.FilterSpec.Kind;
 import dev.varispeed.plan.StagePlan.FftFilter;
+import dev.varispeed.plan.StagePlan.Fir;
 import dev.varispeed.plan.StagePlan.Interpolator;
+import dev.varispeed.plan.StagePlan.Mipmap;
 import dev.varispeed.plan.StagePlan.Polyphase;
 import dev.varispeed.time.FixedTrack;
 import dev.varispeed.time.LiveTrack;
@@ -18,17 +20,6 @@ import java.util.List;
  * follow the speed, that kernel runs above the output rate and a second sharp filter lowers the rate again.
  */
 public final class Planner {
-    /** A polyphase table with more phases or coefficients than these falls out of cache. */
-    private static final int MAX_PHASES = 1024;
-
-    private static final int MAX_COEFFICIENTS = 1 << 17;
-
-    /** The consecutive outputs that share the rows of a polyphase table. */
-    private static final int GROUP = 16;
-
-    /** Waiting for a whole tile of a longer period would add too much latency. */
-    private static final int MAX_TILE_INPUTS = 640;
-
     /** Below this share of the transition band, a fixed filter would be too long, so the cutoff follows the speed instead. */
     private static final double MIN_TRANSITION_SHARE = 0.5;
 
@@ -68,15 +59,10 @@ public final class Planner {
 
     public static Plan plan(Job job) {
         if (job.ownKernel() != null) {
-            return new Plan(List.of(planForOwnKernel(job)));
+            return new Plan(List.of(OwnFilterPlanner.plan(job, job.ownKernel())));
         }
         boolean copies = job.track() instanceof FixedTrack fixed && fixed.step().isOne();
         return new Plan(copies ? List.of() : planForQuality(job));
-    }
-
-    private static StagePlan planForOwnKernel(Job job) {
-        Stretch stretch = job.stretch() && job.track().maxStep() > 1 ? Stretch.FULL : Stretch.NONE;
-        return new Interpolator(null, stretch, Placement.ALONE);
     }
 
     private static List<StagePlan> planForQuality(Job job) {
@@ -103,8 +89,8 @@ public final class Planner {
     }
 
     /** Halves the rate, keeping only a low band clean; later stages remove the rest. */
-    private static StagePlan decimator(Job job, double cleanEdge) {
-        return new Polyphase(filter(job, Kind.GENTLE, new Band(cleanEdge, 0.5 - cleanEdge)), 1, 2, false);
+    private static Fir decimator(Job job, double cleanEdge) {
+        return new Fir(filter(job, Kind.GENTLE, new Band(cleanEdge, 0.5 - cleanEdge)), 1, 2);
     }
 
     /** Reads just densely enough that nothing folds into the output's band, then filters down to that band. */
@@ -117,20 +103,42 @@ public final class Planner {
         int up = density.denominator().intValue();
         double nyquist = 0.5 * up / down;
         Band output = new Band(job.passband() * nyquist, (1 - GLIDE_MARGIN * (1 - job.passband())) * nyquist);
-        Stretch stretch = topFrequency > Stretch.SAFE_STEP / 2 ? Stretch.LATE : Stretch.NONE;
+        StagePlan last = sharp(job, output, up, down, direct);
+        boolean folds = topFrequency > Stretch.SAFE_STEP / 2;
+        // A mipmap's levels must share one phase response, so minimum phase stretches its kernel instead.
+        if (folds && !job.minimumPhase()) {
+            return List.of(mipmap(job, signal), last);
+        }
+        Stretch stretch = folds ? Stretch.LATE : Stretch.NONE;
         return List.of(
-                oversampler(job, signal),
-                interpolator(job, signal.oversampled(), stretch, (double) down / up),
-                sharp(job, output, up, down, direct));
+                oversampler(job, signal), interpolator(job, signal.oversampled(), stretch, (double) down / up), last);
+    }
+
+    private static StagePlan mipmap(Job job, Signal signal) {
+        double density = 2;
+        double maxStep = Math.scalb(job.track().maxStep(), signal.exponent()) / density;
+        int levels = 1;
+        while (maxStep > Math.scalb(Mipmap.MAX_STEP, levels - 1)) {
+            levels++;
+        }
+        FilterSpec first = filter(job, Kind.SHARP, signal.band());
+        Band level = new Band(job.passband() * OVERSAMPLED_EDGE / Mipmap.FADE_START, OVERSAMPLED_EDGE);
+        return new Mipmap(
+                new Fir(first, signal.oversampling(), 1),
+                decimator(job, OVERSAMPLED_EDGE / 2),
+                new Fir(filter(job, Kind.SHARP, level), 1, 1),
+                levels,
+                filter(job, Kind.SHORT, new Band(job.passband() * OVERSAMPLED_EDGE, OVERSAMPLED_EDGE)),
+                new Placement(signal.exponent(), density, first.reach()));
     }
 
     private static List<StagePlan> convert(Job job, Signal signal, Ratio step) {
         Ratio left = step.scaled(signal.exponent());
-        if (isSmall(left)) {
+        if (PolyphaseLimits.isSmall(left)) {
             int up = left.denominator().intValue();
             int down = left.numerator().intValue();
             int taps = 2 * filter(job, Kind.SHARP, signal.band()).reach();
-            boolean oneTable = job.lowLatency() && !job.minimumPhase() && tableFits(taps, up, down);
+            boolean oneTable = job.lowLatency() && !job.minimumPhase() && PolyphaseLimits.tableFits(taps, up, down);
             if (oneTable || oneFftConverts(job, signal) || (up == 1 && down == 2)) {
                 return List.of(sharp(job, signal.band(), up, down, job.lowLatency()));
             }
@@ -140,12 +148,12 @@ public final class Planner {
         if (left.isOne()) {
             return List.of(oversampler(job, signal));
         }
-        if (!isSmall(left)) {
+        if (!PolyphaseLimits.isSmall(left)) {
             return List.of(oversampler(job, signal), interpolator(job, oversampled, Stretch.NONE, 1));
         }
         int down = left.numerator().intValue();
         FilterSpec kernel = filter(job, Kind.SHORT, oversampled.band());
-        boolean wholeTiles = !job.lowLatency() && down <= MAX_TILE_INPUTS;
+        boolean wholeTiles = PolyphaseLimits.waitsForTiles(job, down);
         return List.of(
                 oversampler(job, signal),
                 new Polyphase(kernel, left.denominator().intValue(), down, wholeTiles));
@@ -159,17 +167,9 @@ public final class Planner {
         Ratio left = fixed.step().scaled(signal.exponent());
         int up = left.denominator().intValue();
         int down = left.numerator().intValue();
-        return isSmall(left)
+        return PolyphaseLimits.isSmall(left)
                 && Math.max(up, down) <= Math.min(MAX_FFT_TERM, MAX_FFT_RATIO * Math.min(up, down))
-                && StockhamFft.isSmooth(up * down);
-    }
-
-    private static boolean isSmall(Ratio step) {
-        return step.fitsIn(20) && step.denominator().intValue() <= MAX_PHASES;
-    }
-
-    private static boolean tableFits(double taps, int up, int down) {
-        return (double) Math.max(up, GROUP) * (taps + (double) GROUP * down / up) <= MAX_COEFFICIENTS;
+                && MixedRadixFft.isSmooth(up * down);
     }
 
     private static StagePlan oversampler(Job job, Signal signal) {
@@ -177,10 +177,11 @@ public final class Planner {
     }
 
     private static StagePlan sharp(Job job, Band band, int up, int down, boolean direct) {
-        return direct
-                ? new Polyphase(
-                        filter(job, job.minimumPhase() ? Kind.MINIMUM_PHASE : Kind.SHARP, band), up, down, false)
-                : new FftFilter(filter(job, Kind.SHARP, band), up, down);
+        FilterSpec filter = filter(job, job.minimumPhase() ? Kind.MINIMUM_PHASE : Kind.SHARP, band);
+        if (!direct) {
+            return new FftFilter(filter, up, down);
+        }
+        return up * down <= 2 ? new Fir(filter, up, down) : new Polyphase(filter, up, down, false);
     }
 
     private static StagePlan interpolator(Job job, Signal signal, Stretch stretch, double density) {

@@ -24,7 +24,11 @@ public enum Stretch {
         if (this == FULL || step >= SAFE_STEP) {
             return step;
         }
-        double x = step - (SAFE_STEP - 1);
-        return 1 + (step - 1) * x * x * x * x * (35 + x * (-84 + x * (70 - 20 * x)));
+        return 1 + (step - 1) * smoothStep(step - (SAFE_STEP - 1));
+    }
+
+    /** Rises from 0 to 1 over that range with three derivatives of zero at each end, so that it adds few sidebands. */
+    public static double smoothStep(double x) {
+        return x * x * x * x * (35 + x * (-84 + x * (70 - 20 * x)));
     }
 }

@@ -5,43 +5,54 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The vector loops against their scalar twins, at every length up to a few vectors. */
+/** Each loop against its definition, and the vector one against its scalar twin bit for bit. */
 class SampleKernelsTest {
     private static final int MAX_LENGTH = 52;
-    private static final int ROOM = 2048;
+    private static final int ROOM = 4096;
 
     record Twins<A>(SampleKernels<A> vector, SampleKernels<A> scalar, double tolerance) {
+        SampleArrays<A> arrays() {
+            return scalar.arrays();
+        }
+
         A noise(long seed) {
-            return scalar.arrays()
-                    .of(new SplittableRandom(seed).doubles(ROOM, -1, 1).toArray());
+            return arrays().of(new SplittableRandom(seed).doubles(ROOM, -1, 1).toArray());
         }
 
         A zeros() {
-            return scalar.arrays().allocate(ROOM);
+            return arrays().allocate(ROOM);
         }
 
         double[] values(A samples, int at, int count) {
             double[] values = new double[count];
-            scalar.arrays().toWide(samples, at, values, count);
+            arrays().toWide(samples, at, values, count);
             return values;
         }
 
-        void agree(int count, Function<SampleKernels<A>, A> run) {
-            double[] expected = values(run.apply(scalar), 3, count);
-            assertThat(values(run.apply(vector), 3, count)).containsExactly(expected, within(tolerance));
+        double[] values(A samples) {
+            return values(samples, 0, ROOM);
+        }
+
+        /** A run leaves its results from index 3 on, where no vector is aligned. */
+        void give(int count, IntToDoubleFunction definition, Function<SampleKernels<A>, A> run) {
+            double[] plain = values(run.apply(scalar), 3, count);
+            assertThat(values(run.apply(vector), 3, count)).isEqualTo(plain);
+            assertThat(plain)
+                    .containsExactly(
+                            IntStream.range(0, count).mapToDouble(definition).toArray(), within(tolerance));
         }
     }
 
@@ -49,8 +60,12 @@ class SampleKernelsTest {
         Kernels vector = KernelChoice.fastest();
         Kernels scalar = KernelChoice.scalar();
         return Stream.of(
-                new Twins<>(vector.floats(), scalar.floats(), 2e-5),
-                new Twins<>(vector.doubles(), scalar.doubles(), 1e-13));
+                new Twins<>(vector.floats(), scalar.floats(), 8e-5),
+                new Twins<>(vector.doubles(), scalar.doubles(), 4e-13));
+    }
+
+    private static double sum(int count, IntToDoubleFunction term) {
+        return IntStream.range(0, count).mapToDouble(term).sum();
     }
 
     /** The build names the width when it narrows it; a quiet fall back to scalar would make every test here vacuous. */
@@ -58,7 +73,6 @@ class SampleKernelsTest {
     void theVectorKernelsReallyRun() {
         int bits = KernelChoice.fastest().vectorBits();
         assertThat(bits).isIn(128, 256, 512).isEqualTo(Integer.getInteger("expected.vector.bits", bits));
-        assertThat(KernelChoice.fastest().floats().lanes()).isEqualTo(bits / Float.SIZE);
     }
 
     /** Inlined into a large caller, such a loop is now and then boxed by Java 17. C2 inlines up to 325 bytes. */
@@ -67,10 +81,11 @@ class SampleKernelsTest {
             strings = {
                 "FloatVectorKernels",
                 "FloatVectorInterpolation",
-                "FloatVectorInterleaving",
-                "FloatVectorPairs",
-                "FloatVectorTwoWide",
-                "VectorDelayMix"
+                "FloatVectorFirstPass",
+                "FloatVectorSecondPass",
+                "FloatVectorPolynomials",
+                "FloatVectorDots",
+                "FloatVectorDelay"
             })
     void loopsThatShuffleOrCastAreTooLongToInline(String name) {
         StringWriter listing = new StringWriter();
@@ -93,11 +108,12 @@ class SampleKernelsTest {
 
     @ParameterizedTest
     @MethodSource("twins")
-    <A> void cleaningAgrees(Twins<A> twins) {
+    <A> void cleaningZeroesWhatIsUnusableOrTiny(Twins<A> twins) {
         double[] odd = {Double.NaN, Double.NEGATIVE_INFINITY, Double.MAX_VALUE, 1e-300, Float.MIN_VALUE};
         for (int length = 1; length <= MAX_LENGTH; length++) {
             int count = length;
-            twins.agree(count, kernels -> {
+            double[] in = twins.values(twins.noise(count));
+            twins.give(count, i -> i == count - 1 ? 0 : in[3 + i], kernels -> {
                 A samples = twins.noise(count);
                 kernels.arrays().set(samples, 2 + count, odd[count % odd.length]);
                 assertThat(kernels.clean(samples, 3, count)).isEqualTo(count % odd.length < 3 ? 1 : 0);
@@ -108,19 +124,20 @@ class SampleKernelsTest {
 
     @ParameterizedTest
     @MethodSource("twins")
-    <A> void zippingAndUnzippingAgree(Twins<A> twins) {
+    <A> void zippingInterleavesAndUnzippingSeparates(Twins<A> twins) {
+        A noise = twins.noise(1);
+        double[] in = twins.values(noise);
         for (int length = 1; length <= MAX_LENGTH; length++) {
             int pairs = length;
-            twins.agree(2 * pairs, kernels -> {
+            twins.give(2 * pairs, i -> in[(i % 2 == 0 ? 5 : 600) + i / 2], kernels -> {
                 A out = twins.zeros();
-                kernels.zip(twins.noise(1), 5, twins.noise(2), 6, out, 3, pairs);
+                kernels.zip(noise, 5, noise, 600, out, 3, pairs);
                 return out;
             });
-            for (int half = 0; half < 2; half++) {
-                int oddAt = half == 0 ? 1000 : 3;
-                twins.agree(pairs, kernels -> {
+            for (int oddAt : new int[] {1000, 3}) {
+                twins.give(pairs, i -> in[5 + 2 * i + (oddAt == 3 ? 1 : 0)], kernels -> {
                     A out = twins.zeros();
-                    kernels.unzip(twins.noise(1), 5, out, 1003 - oddAt, out, oddAt, pairs);
+                    kernels.unzip(noise, 5, out, 1003 - oddAt, out, oddAt, pairs);
                     return out;
                 });
             }
@@ -129,66 +146,103 @@ class SampleKernelsTest {
 
     @ParameterizedTest
     @MethodSource("twins")
-    <A> void dotProductsAgree(Twins<A> twins) {
-        for (int count = 1; count <= 1100; count += count < MAX_LENGTH ? 1 : 97) {
-            A weights = twins.noise(count);
-            twins.scalar().arrays().clear(weights, count, SampleKernels.PADDING);
-            assertThat(twins.vector().dot(twins.noise(0), 7, weights, count, twins.zeros()))
-                    .isCloseTo(
-                            twins.scalar().dot(twins.noise(0), 7, weights, count, twins.zeros()),
-                            within(twins.tolerance()));
+    <A> void aFirIsASumOverItsRowsAndTaps(Twins<A> twins) {
+        A noise = twins.noise(1);
+        double[] in = twins.values(noise);
+        SplittableRandom random = new SplittableRandom(2);
+        for (int length = 1; length < 150; length += 1 + length / 6) {
+            double[][] rows = {
+                random.doubles(length, -1, 1).toArray(),
+                random.doubles(length / 3, -1, 1).toArray()
+            };
+            FirTaps<A> taps = new FirTaps<>(twins.arrays(), rows, 700);
+            int count = 1 + random.nextInt(140);
+            twins.give(
+                    count,
+                    i -> sum(2, row -> sum(rows[row].length, k -> rows[row][k] * in[7 + i + 700 * row + k])),
+                    kernels -> {
+                        A out = twins.noise(3);
+                        kernels.fir(noise, 7, taps, out, 3, count, new FirScratch<>(twins.arrays()));
+                        return out;
+                    });
         }
     }
 
     @ParameterizedTest
     @MethodSource("twins")
-    <A> void bandedSumsAgreeWithTheScalarTwinLaneByLane(Twins<A> twins) {
-        int width = twins.vector().bandWidth();
-        A in = twins.noise(1);
-        A table = twins.noise(2);
-        for (int rows = 2; rows <= MAX_LENGTH; rows += 2) {
-            A periods = twins.zeros();
-            A groups = twins.zeros();
-            twins.vector().bandPeriods(in, 4, 9, table, 0, rows, rows / 3 & -2, periods, 0, width);
-            twins.vector().bandGroups(in, table, rows, rows / 3 & -2, groups, new int[] {4, 0, 0, 13, 0, width});
-            twins.vector()
-                    .bandGroups(in, table, rows, rows / 3 & -2, groups, new int[] {22, 0, 2 * width, 31, 0, 3 * width});
-            assertThat(twins.values(groups, 0, 4 * width)).isEqualTo(twins.values(periods, 0, 4 * width));
-            A column = twins.zeros();
-            A expected = twins.zeros();
-            for (int lane = 0; lane < width; lane++) {
-                twins.scalar().arrays().split(table, lane, width, column, twins.zeros(), 0, rows);
-                twins.scalar().bandPeriods(in, 4, 9, column, 0, rows, rows / 3 & -2, expected, lane, width);
-            }
-            assertThat(twins.values(periods, 0, 4 * width))
-                    .containsExactly(twins.values(expected, 0, 4 * width), within(twins.tolerance()));
+    <A> void aTileIsABandedMatrixTimesFourPeriods(Twins<A> twins) {
+        int width = twins.arrays().groupSize();
+        A noise = twins.noise(1);
+        A weights = twins.noise(2);
+        double[] in = twins.values(noise);
+        double[] table = twins.values(weights);
+        for (int length = 1; length <= MAX_LENGTH; length++) {
+            int rows = length;
+            twins.give(
+                    4 * width,
+                    i -> sum(rows, row -> in[4 + 9 * (i / width) + row] * table[row * width + i % width]),
+                    kernels -> {
+                        A out = twins.noise(3);
+                        kernels.polyphaseTile(
+                                noise, 4, 9, weights, 0, rows, rows % 2 == 0 ? rows : rows / 3, out, 3, width);
+                        return out;
+                    });
         }
     }
 
     @ParameterizedTest
     @MethodSource("twins")
-    <A> void interpolationAgrees(Twins<A> twins) {
+    <A> void aGroupOfDotProductsSharesItsInput(Twins<A> twins) {
+        int row = twins.arrays().groupSize() / 2;
+        A noise = twins.noise(1);
+        A weights = twins.noise(2);
+        double[] in = twins.values(noise);
+        double[] table = twins.values(weights);
+        int[] groups = {5, 0, 3, 18, 1000, 7};
+        for (int length = 1; length <= 13; length++) {
+            int rows = length;
+            twins.give(
+                    8,
+                    i -> sum(
+                            rows * row,
+                            k -> in[groups[i / 4 * 3] + k]
+                                    * table[groups[i / 4 * 3 + 1] + (k / row * 4 + i % 4) * row + k % row]),
+                    kernels -> {
+                        A out = twins.noise(3);
+                        kernels.polyphaseDots(noise, weights, rows, groups, 2, out);
+                        return out;
+                    });
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("twins")
+    <A> void interpolationEvaluatesThePolynomials(Twins<A> twins) {
         double[] positions = new SplittableRandom(3).doubles(MAX_LENGTH, 0, 900).toArray();
+        A noise = twins.noise(0);
+        double[] in = twins.values(noise);
+        double[] plain = twins.values(twins.noise(1));
         for (int length = 1; length <= MAX_LENGTH; length++) {
             int count = length;
             int terms = 1 + length % 5;
-            int taps = twins.vector().lanes() * (1 + length % 4);
-            double[] plain = twins.values(twins.noise(length), 0, 3 * taps * terms);
-            twins.agree(count, kernels -> {
-                int lanes = kernels.lanes();
-                double[] laidOut = new double[plain.length];
-                for (int i = 0; i < plain.length; i++) {
-                    int tap = i / terms;
-                    laidOut[(tap - tap % lanes) * terms + i % terms * lanes + tap % lanes] = plain[i];
-                }
+            int taps = 1 + length * 2 / 3;
+            PolynomialTable.Coefficients kernel =
+                    (segment, power) -> segment < 3 * taps ? plain[segment * terms + power] : 0;
+            PolynomialTable<A> table = PolynomialTable.of(twins.arrays(), kernel, taps, 3, terms);
+            ReadPositions<A> reads = new ReadPositions<>(twins.arrays());
+            System.arraycopy(positions, 0, reads.positions, 0, count);
+            reads.locate(1, 0, 100 - table.taps() + 1, 3, table.taps() * terms, 0, count);
+            reads.finish(count);
+            IntToDoubleFunction definition = i -> sum(taps, tap -> {
+                double place = positions[i] % 1 * 3;
+                double weight =
+                        sum(terms, m -> kernel.coefficient(3 * tap + (int) place, m) * Math.pow(place % 1 - 0.5, m));
+                return weight * in[100 + (int) positions[i] - tap];
+            });
+            // A position near 900 is itself rounded to 1e-13.
+            new Twins<>(twins.vector(), twins.scalar(), twins.tolerance() + 1e-11).give(count, definition, kernels -> {
                 A out = twins.zeros();
-                PolynomialTable<A> table =
-                        new PolynomialTable<>(kernels.arrays().of(laidOut), 3, taps, terms);
-                ReadPositions<A> reads = new ReadPositions<>(kernels);
-                System.arraycopy(positions, 0, reads.positions, 0, count);
-                reads.locate(1, 0, 0, table, 0, count);
-                reads.finish(count);
-                kernels.interpolate(twins.noise(0), table, reads, count, out, 3);
+                kernels.interpolate(noise, table, reads, count, out, 3);
                 for (int side = 0; side < 2; side++) {
                     List<A> pair = List.of(twins.zeros(), twins.zeros());
                     kernels.interpolatePair(
@@ -200,24 +254,13 @@ class SampleKernelsTest {
         }
     }
 
-    @ParameterizedTest
-    @MethodSource("twins")
-    <A> void multiplyingAgrees(Twins<A> twins) {
-        for (int length = 1; length <= MAX_LENGTH; length++) {
-            int count = length;
-            twins.agree(count, kernels -> {
-                A data = twins.noise(1);
-                kernels.fft().multiply(data, 501, 3, twins.noise(2), 7, count);
-                return data;
-            });
-        }
-    }
-
     /** Between them, the sizes put every radix first, in the middle and last, at every width. */
     @ParameterizedTest
     @MethodSource("twins")
     <A> void transformsAgreeWithTheDefinition(Twins<A> twins) {
         A in = twins.noise(4);
+        A weights = twins.noise(5);
+        double[] gains = twins.values(weights);
         for (int size : new int[] {16, 32, 48, 64, 80, 112, 128, 144, 256, 400, 672, 784, 960, 1024}) {
             double[] real = twins.values(in, 0, size);
             double[] imaginary = twins.values(in, 1000, size);
@@ -227,16 +270,24 @@ class SampleKernelsTest {
                 expected[i / size] += real[i % size] * Math.cos(angle) + imaginary[i % size] * Math.sin(angle);
                 expected[size + i / size] += imaginary[i % size] * Math.cos(angle) - real[i % size] * Math.sin(angle);
             }
-            int part = size + FftKernels.PADDING;
-            for (SampleKernels<A> kernels : List.of(twins.vector(), twins.scalar())) {
-                A work = kernels.arrays().allocate(4 * part);
-                int block = new StockhamFft<>(kernels, size).run(in, 0, 1000, work, 0, 2 * part, part);
-                double[] actual = DoubleStream.concat(
-                                Arrays.stream(twins.values(work, block, size)),
-                                Arrays.stream(twins.values(work, block + part, size)))
-                        .toArray();
-                assertThat(actual).containsExactly(expected, within(4 * twins.tolerance()));
-            }
+            MixedRadixFft<A> fft = new MixedRadixFft<>(twins.arrays(), size);
+            int block = 2 * fft.partLength();
+            int count = size - 3;
+            twins.give(2 * count, i -> expected[i / count * size + 1 + i % count], kernels -> {
+                A work = twins.arrays().allocate(2 * block);
+                A out = twins.zeros();
+                int result = fft.run(kernels.fft(), in, 0, 1000, work, 0, block);
+                fft.read(kernels.fft(), work, result, 1, count, out, 3, 3 + count);
+                return out;
+            });
+            int scaled = size - 8;
+            twins.give(
+                    2 * scaled, i -> expected[i / scaled * size + 8 + i % scaled] * gains[7 + i % scaled], kernels -> {
+                        A work = twins.arrays().allocate(3 * block);
+                        int result = fft.run(kernels.fft(), in, 0, 1000, work, block, 2 * block);
+                        fft.readScaled(kernels.fft(), work, result, 8, scaled, weights, 7, 3, 3 + scaled);
+                        return work;
+                    });
         }
     }
 }

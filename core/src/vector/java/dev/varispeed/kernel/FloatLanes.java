@@ -42,11 +42,15 @@ final class FloatLanes {
     private FloatLanes() {}
 
     static VectorShuffle<Integer> swap(int bit) {
-        int[] sources = new int[LANES];
-        for (int lane = 0; lane < LANES; lane++) {
-            sources[lane] = (lane ^ bit) % LANES;
+        return swap(WORD_SPECIES, bit);
+    }
+
+    static VectorShuffle<Integer> swap(VectorSpecies<Integer> words, int bit) {
+        int[] sources = new int[words.length()];
+        for (int word = 0; word < sources.length; word++) {
+            sources[word] = (word ^ (bit * WORDS)) % sources.length;
         }
-        return onWords(sources);
+        return VectorShuffle.fromArray(words, sources, 0);
     }
 
     /**
@@ -54,27 +58,39 @@ final class FloatLanes {
      * can hoist that check out of a loop only if the loop stores no such elements.
      */
     static VectorShuffle<Integer> onWords(int[] sources) {
-        int[] wordSources = new int[WORDS * LANES];
+        return onWords(WORD_SPECIES, sources);
+    }
+
+    static VectorShuffle<Integer> onWords(VectorSpecies<Integer> words, int[] sources) {
+        int[] wordSources = new int[words.length()];
         for (int word = 0; word < wordSources.length; word++) {
             wordSources[word] = sources[word / WORDS] * WORDS + word % WORDS;
         }
-        return VectorShuffle.fromArray(WORD_SPECIES, wordSources, 0);
+        return VectorShuffle.fromArray(words, wordSources, 0);
     }
 
     static VectorMask<Integer> upperWords(int bit) {
-        boolean[] set = new boolean[WORDS * LANES];
+        return upperWords(WORD_SPECIES, bit);
+    }
+
+    static VectorMask<Integer> upperWords(VectorSpecies<Integer> words, int bit) {
+        boolean[] set = new boolean[words.length()];
         for (int word = 0; word < set.length; word++) {
             set[word] = (word / WORDS & bit) != 0;
         }
-        return VectorMask.fromArray(WORD_SPECIES, set, 0);
+        return VectorMask.fromArray(words, set, 0);
     }
 
     private static VectorMask<Float> upper(int bit) {
-        boolean[] set = new boolean[LANES];
-        for (int lane = 0; lane < LANES; lane++) {
+        return upper(SPECIES, bit);
+    }
+
+    static VectorMask<Float> upper(VectorSpecies<Float> species, int bit) {
+        boolean[] set = new boolean[species.length()];
+        for (int lane = 0; lane < set.length; lane++) {
             set[lane] = (lane & bit) != 0;
         }
-        return VectorMask.fromArray(SPECIES, set, 0);
+        return VectorMask.fromArray(species, set, 0);
     }
 
     private static VectorShuffle<Integer> zip(int first) {

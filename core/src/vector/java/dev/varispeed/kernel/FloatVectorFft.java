@@ -1,55 +1,61 @@
 package dev.varispeed.kernel;
 
-import static dev.varispeed.kernel.FloatLanes.LANES;
-import static dev.varispeed.kernel.FloatLanes.SPECIES;
+import static dev.varispeed.kernel.FloatArrays.GROUP;
+import static dev.varispeed.kernel.FloatArrays.ROW;
+import static dev.varispeed.kernel.FloatNarrowLanes.LANES;
+import static dev.varispeed.kernel.FloatNarrowLanes.SPECIES;
 
 import jdk.incubator.vector.FloatVector;
 
-/** The float FFT passes on the Vector API. Nothing is factored out, since a call that is not inlined boxes vectors. */
+/**
+ * The float FFT passes on the Vector API. A vector that is narrower than half a cell takes each pass several times.
+ * Nothing is factored out, since a call that is not inlined boxes vectors.
+ */
 final class FloatVectorFft implements FftKernels<float[]> {
     @Override
-    public int maxEvenRadix() {
-        return 8;
+    public void firstPass(float[] in, int inRe, int inIm, float[] out, int outRe, int outIm, int size, float[] roots) {
+        for (int lane = 0; lane < ROW; lane += LANES) {
+            FloatVectorFirstPass.pass(
+                    in, inRe + lane, inIm + lane, out, outRe + 4 * lane, outIm + 4 * lane, size, roots, lane);
+        }
     }
 
     @Override
-    public void pass(
-            int radix,
-            float[] in,
-            int inRe,
-            int inIm,
-            float[] out,
-            int outRe,
-            int outIm,
-            int size,
-            int span,
-            float[] roots) {
-        if (span < LANES) {
-            FloatVectorInterleaving.pass(in, inRe, inIm, out, outRe, outIm, size, span, roots);
-            return;
-        }
-        switch (radix) {
-            case 2 -> radix2(in, inRe, inIm, out, outRe, outIm, size);
-            case 3 -> FloatVectorOddRadix.radix3(in, inRe, inIm, out, outRe, outIm, size, span, roots);
-            case 4 -> radix4(in, inRe, inIm, out, outRe, outIm, size, span, roots);
-            case 5 -> FloatVectorOddRadix.radix5(in, inRe, inIm, out, outRe, outIm, size, span, roots);
-            case 7 -> FloatVectorOddRadix.radix7(in, inRe, inIm, out, outRe, outIm, size, span, roots);
-            default -> FloatVectorRadix8.pass(in, inRe, inIm, out, outRe, outIm, size, span, roots);
+    public void secondPass(float[] data, int inRe, int inIm, int to, int size, float[] roots) {
+        for (int lane = 0; lane < ROW; lane += LANES) {
+            FloatVectorSecondPass.pass(
+                    data, inRe + lane, inIm + lane, to + 8 * (lane & -4) + lane % 4, size, roots, lane);
         }
     }
 
-    private static void radix4(
-            float[] in, int inRe, int inIm, float[] out, int outRe, int outIm, int size, int span, float[] roots) {
-        int quarter = size / 4;
-        for (int at = 0; at < quarter; at += LANES) {
-            FloatVector firstRe = FloatVector.fromArray(SPECIES, in, inRe + at);
-            FloatVector firstIm = FloatVector.fromArray(SPECIES, in, inIm + at);
-            FloatVector secondRe = FloatVector.fromArray(SPECIES, in, inRe + quarter + at);
-            FloatVector secondIm = FloatVector.fromArray(SPECIES, in, inIm + quarter + at);
-            FloatVector thirdRe = FloatVector.fromArray(SPECIES, in, inRe + 2 * quarter + at);
-            FloatVector thirdIm = FloatVector.fromArray(SPECIES, in, inIm + 2 * quarter + at);
-            FloatVector fourthRe = FloatVector.fromArray(SPECIES, in, inRe + 3 * quarter + at);
-            FloatVector fourthIm = FloatVector.fromArray(SPECIES, in, inIm + 3 * quarter + at);
+    @Override
+    public void pass(int radix, float[] data, int from, int to, int butterflies, float[] roots) {
+        for (int lane = 0; lane < ROW; lane += LANES) {
+            switch (radix) {
+                case 2 -> radix2(data, from + lane, to + lane, butterflies);
+                case 3 -> FloatVectorOddRadix.radix3(data, from + lane, to + lane, butterflies, roots);
+                case 4 -> radix4(data, from + lane, to + lane, butterflies, roots);
+                case 5 -> FloatVectorOddRadix.radix5(data, from + lane, to + lane, butterflies, roots);
+                case 7 -> FloatVectorOddRadix.radix7(data, from + lane, to + lane, butterflies, roots);
+                default -> FloatVectorRadix8.pass(data, from + lane, to + lane, butterflies, roots);
+            }
+        }
+    }
+
+    private static void radix4(float[] data, int from, int to, int butterflies, float[] roots) {
+        int part = butterflies * GROUP;
+        for (int i = 0; i < butterflies; i++) {
+            int in = from + i * GROUP;
+            int out = to + i * (4 * GROUP);
+            int root = 6 * i;
+            FloatVector firstRe = FloatVector.fromArray(SPECIES, data, in);
+            FloatVector firstIm = FloatVector.fromArray(SPECIES, data, in + ROW);
+            FloatVector secondRe = FloatVector.fromArray(SPECIES, data, in + part);
+            FloatVector secondIm = FloatVector.fromArray(SPECIES, data, in + part + ROW);
+            FloatVector thirdRe = FloatVector.fromArray(SPECIES, data, in + 2 * part);
+            FloatVector thirdIm = FloatVector.fromArray(SPECIES, data, in + 2 * part + ROW);
+            FloatVector fourthRe = FloatVector.fromArray(SPECIES, data, in + 3 * part);
+            FloatVector fourthIm = FloatVector.fromArray(SPECIES, data, in + 3 * part + ROW);
             FloatVector evenSumRe = firstRe.add(thirdRe);
             FloatVector evenSumIm = firstIm.add(thirdIm);
             FloatVector evenGapRe = firstRe.sub(thirdRe);
@@ -59,57 +65,73 @@ final class FloatVectorFft implements FftKernels<float[]> {
             FloatVector oddGapRe = secondRe.sub(fourthRe);
             FloatVector oddGapIm = secondIm.sub(fourthIm);
 
-            int group = at >> Integer.numberOfTrailingZeros(span);
-            int to = at + 3 * span * group;
-            evenSumRe.add(oddSumRe).intoArray(out, outRe + to);
-            evenSumIm.add(oddSumIm).intoArray(out, outIm + to);
+            evenSumRe.add(oddSumRe).intoArray(data, out);
+            evenSumIm.add(oddSumIm).intoArray(data, out + ROW);
 
-            to += span;
-            FloatVector cos = FloatVector.broadcast(SPECIES, roots[6 * group]);
-            FloatVector sin = FloatVector.broadcast(SPECIES, roots[6 * group + 1]);
+            FloatVector cos = FloatVector.broadcast(SPECIES, roots[root]);
+            FloatVector sin = FloatVector.broadcast(SPECIES, roots[root + 1]);
             FloatVector re = evenGapRe.add(oddGapIm);
             FloatVector im = evenGapIm.sub(oddGapRe);
-            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to);
-            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to);
+            re.mul(cos).sub(im.mul(sin)).intoArray(data, out + GROUP);
+            re.fma(sin, im.mul(cos)).intoArray(data, out + GROUP + ROW);
 
-            to += span;
-            cos = FloatVector.broadcast(SPECIES, roots[6 * group + 2]);
-            sin = FloatVector.broadcast(SPECIES, roots[6 * group + 3]);
+            cos = FloatVector.broadcast(SPECIES, roots[root + 2]);
+            sin = FloatVector.broadcast(SPECIES, roots[root + 3]);
             re = evenSumRe.sub(oddSumRe);
             im = evenSumIm.sub(oddSumIm);
-            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to);
-            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to);
+            re.mul(cos).sub(im.mul(sin)).intoArray(data, out + 2 * GROUP);
+            re.fma(sin, im.mul(cos)).intoArray(data, out + 2 * GROUP + ROW);
 
-            to += span;
-            cos = FloatVector.broadcast(SPECIES, roots[6 * group + 4]);
-            sin = FloatVector.broadcast(SPECIES, roots[6 * group + 5]);
+            cos = FloatVector.broadcast(SPECIES, roots[root + 4]);
+            sin = FloatVector.broadcast(SPECIES, roots[root + 5]);
             re = evenGapRe.sub(oddGapIm);
             im = evenGapIm.add(oddGapRe);
-            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to);
-            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to);
+            re.mul(cos).sub(im.mul(sin)).intoArray(data, out + 3 * GROUP);
+            re.fma(sin, im.mul(cos)).intoArray(data, out + 3 * GROUP + ROW);
         }
     }
 
-    private static void radix2(float[] in, int inRe, int inIm, float[] out, int outRe, int outIm, int size) {
-        sumsAndGaps(in, inRe, out, outRe, size / 2);
-        sumsAndGaps(in, inIm, out, outIm, size / 2);
-    }
-
-    private static void sumsAndGaps(float[] in, int inAt, float[] out, int outAt, int half) {
-        for (int i = 0; i < half; i += LANES) {
-            FloatVector first = FloatVector.fromArray(SPECIES, in, inAt + i);
-            FloatVector second = FloatVector.fromArray(SPECIES, in, inAt + half + i);
-            first.add(second).intoArray(out, outAt + i);
-            first.sub(second).intoArray(out, outAt + half + i);
+    private static void radix2(float[] data, int from, int to, int butterflies) {
+        for (int i = 0; i < butterflies; i++) {
+            int in = from + i * GROUP;
+            int out = to + i * (2 * GROUP);
+            FloatVector firstRe = FloatVector.fromArray(SPECIES, data, in);
+            FloatVector firstIm = FloatVector.fromArray(SPECIES, data, in + ROW);
+            FloatVector secondRe = FloatVector.fromArray(SPECIES, data, in + butterflies * GROUP);
+            FloatVector secondIm = FloatVector.fromArray(SPECIES, data, in + butterflies * GROUP + ROW);
+            firstRe.add(secondRe).intoArray(data, out);
+            firstIm.add(secondIm).intoArray(data, out + ROW);
+            firstRe.sub(secondRe).intoArray(data, out + GROUP);
+            firstIm.sub(secondIm).intoArray(data, out + GROUP + ROW);
         }
     }
 
     @Override
-    public void multiply(float[] data, int from, int to, float[] gains, int gainsAt, int count) {
-        for (int i = 0; i < count; i += LANES) {
-            FloatVector.fromArray(SPECIES, data, from + i)
-                    .mul(FloatVector.fromArray(SPECIES, gains, gainsAt + i))
-                    .intoArray(data, to + i);
+    public void gather(float[] data, int from, int[] order, int first, int end, float[] out, int outRe, int outIm) {
+        for (int lane = 0; lane < ROW; lane += LANES) {
+            for (int i = 0; i < end - first; i++) {
+                int cell = from + lane + order[first + i];
+                FloatVector re = FloatVector.fromArray(SPECIES, data, cell);
+                FloatVector im = FloatVector.fromArray(SPECIES, data, cell + ROW);
+                re.intoArray(out, outRe + lane + i * ROW);
+                im.intoArray(out, outIm + lane + i * ROW);
+            }
+        }
+    }
+
+    @Override
+    public void multiply(
+            float[] data, int from, int[] order, int first, int end, float[] gains, int gainsAt, int outRe, int outIm) {
+        for (int lane = 0; lane < ROW; lane += LANES) {
+            for (int i = 0; i < end - first; i++) {
+                int cell = from + lane + order[first + i];
+                FloatVector gain = FloatVector.fromArray(SPECIES, gains, gainsAt + lane + i * ROW);
+                FloatVector re = FloatVector.fromArray(SPECIES, data, cell).mul(gain);
+                FloatVector im =
+                        FloatVector.fromArray(SPECIES, data, cell + ROW).mul(gain);
+                re.intoArray(data, outRe + lane + i * ROW);
+                im.intoArray(data, outIm + lane + i * ROW);
+            }
         }
     }
 }

@@ -13,26 +13,10 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 
-/** The float loops on the Vector API. Accumulators are spelled out, since an array of vectors would be boxed. */
+/** The float loops on the Vector API. */
 final class FloatVectorKernels implements SampleKernels<float[]> {
-    /** Longer sums than this go on in the wider precision, to keep rounding noise down. */
-    private static final int DOT_RUN = 32 * LANES;
-
-    /** Two vectors share each broadcast sample, since loading those is what limits the loop. */
-    private static final int BAND_WIDTH = 2 * LANES;
-
     private final SampleArrays<float[]> arrays = new FloatArrays();
     private final FftKernels<float[]> fft = new FloatVectorFft();
-
-    @Override
-    public int lanes() {
-        return LANES;
-    }
-
-    @Override
-    public int bandWidth() {
-        return BAND_WIDTH;
-    }
 
     @Override
     public SampleArrays<float[]> arrays() {
@@ -102,7 +86,19 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
     }
 
     @Override
-    public void bandPeriods(
+    public void fir(
+            float[] in,
+            int inAt,
+            FirTaps<float[]> taps,
+            float[] out,
+            int outAt,
+            int count,
+            FirScratch<float[]> scratch) {
+        FloatVectorFir.filter(in, inAt, taps, out, outAt, count);
+    }
+
+    @Override
+    public void polyphaseTile(
             float[] in,
             int inAt,
             int inPeriod,
@@ -113,117 +109,12 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
             float[] out,
             int outAt,
             int outPeriod) {
-        sweep(in, inAt, inPeriod, table, tableAt, tailRow, 0, out, outAt, outPeriod);
-        if (tailRow < rows) {
-            sweep(
-                    in,
-                    inAt + tailRow,
-                    inPeriod,
-                    table,
-                    tableAt + tailRow * BAND_WIDTH,
-                    rows - tailRow,
-                    1,
-                    out,
-                    outAt,
-                    outPeriod);
-        }
-    }
-
-    /** Adds to what the output holds, times {@code kept}. */
-    private static void sweep(
-            float[] in,
-            int inAt,
-            int inPeriod,
-            float[] table,
-            int tableAt,
-            int rows,
-            float kept,
-            float[] out,
-            int outAt,
-            int outPeriod) {
-        FloatVector low0 = FloatVector.zero(SPECIES);
-        FloatVector high0 = FloatVector.zero(SPECIES);
-        FloatVector low1 = FloatVector.zero(SPECIES);
-        FloatVector high1 = FloatVector.zero(SPECIES);
-        FloatVector low2 = FloatVector.zero(SPECIES);
-        FloatVector high2 = FloatVector.zero(SPECIES);
-        FloatVector low3 = FloatVector.zero(SPECIES);
-        FloatVector high3 = FloatVector.zero(SPECIES);
-        for (int row = 0; row < rows; row++) {
-            FloatVector low = FloatVector.fromArray(SPECIES, table, tableAt + row * BAND_WIDTH);
-            FloatVector high = FloatVector.fromArray(SPECIES, table, tableAt + row * BAND_WIDTH + LANES);
-            FloatVector sample = FloatVector.broadcast(SPECIES, in[inAt + row]);
-            low0 = low.fma(sample, low0);
-            high0 = high.fma(sample, high0);
-            sample = FloatVector.broadcast(SPECIES, in[inAt + inPeriod + row]);
-            low1 = low.fma(sample, low1);
-            high1 = high.fma(sample, high1);
-            sample = FloatVector.broadcast(SPECIES, in[inAt + 2 * inPeriod + row]);
-            low2 = low.fma(sample, low2);
-            high2 = high.fma(sample, high2);
-            sample = FloatVector.broadcast(SPECIES, in[inAt + 3 * inPeriod + row]);
-            low3 = low.fma(sample, low3);
-            high3 = high.fma(sample, high3);
-        }
-        FloatVector keep = FloatVector.broadcast(SPECIES, kept);
-        int at = outAt;
-        keep.fma(FloatVector.fromArray(SPECIES, out, at), low0).intoArray(out, at);
-        keep.fma(FloatVector.fromArray(SPECIES, out, at + LANES), high0).intoArray(out, at + LANES);
-        at += outPeriod;
-        keep.fma(FloatVector.fromArray(SPECIES, out, at), low1).intoArray(out, at);
-        keep.fma(FloatVector.fromArray(SPECIES, out, at + LANES), high1).intoArray(out, at + LANES);
-        at += outPeriod;
-        keep.fma(FloatVector.fromArray(SPECIES, out, at), low2).intoArray(out, at);
-        keep.fma(FloatVector.fromArray(SPECIES, out, at + LANES), high2).intoArray(out, at + LANES);
-        at += outPeriod;
-        keep.fma(FloatVector.fromArray(SPECIES, out, at), low3).intoArray(out, at);
-        keep.fma(FloatVector.fromArray(SPECIES, out, at + LANES), high3).intoArray(out, at + LANES);
+        FloatVectorPolyphase.tile(in, inAt, inPeriod, table, tableAt, rows, tailRow, out, outAt, outPeriod);
     }
 
     @Override
-    public void bandGroups(float[] in, float[] table, int rows, int tailRow, float[] out, int[] groups) {
-        int in0 = groups[0];
-        int table0 = groups[1];
-        int in1 = groups[3];
-        int table1 = groups[4];
-        FloatVector sum0 = FloatVector.zero(SPECIES);
-        FloatVector sum1 = FloatVector.zero(SPECIES);
-        FloatVector sum2 = FloatVector.zero(SPECIES);
-        FloatVector sum3 = FloatVector.zero(SPECIES);
-        for (int row = 0; row < tailRow; row++) {
-            FloatVector sample = FloatVector.broadcast(SPECIES, in[in0 + row]);
-            sum0 = FloatVector.fromArray(SPECIES, table, table0 + row * BAND_WIDTH)
-                    .fma(sample, sum0);
-            sum1 = FloatVector.fromArray(SPECIES, table, table0 + row * BAND_WIDTH + LANES)
-                    .fma(sample, sum1);
-            sample = FloatVector.broadcast(SPECIES, in[in1 + row]);
-            sum2 = FloatVector.fromArray(SPECIES, table, table1 + row * BAND_WIDTH)
-                    .fma(sample, sum2);
-            sum3 = FloatVector.fromArray(SPECIES, table, table1 + row * BAND_WIDTH + LANES)
-                    .fma(sample, sum3);
-        }
-        FloatVector tail0 = FloatVector.zero(SPECIES);
-        FloatVector tail1 = FloatVector.zero(SPECIES);
-        FloatVector tail2 = FloatVector.zero(SPECIES);
-        FloatVector tail3 = FloatVector.zero(SPECIES);
-        for (int row = tailRow; row < rows; row++) {
-            FloatVector sample = FloatVector.broadcast(SPECIES, in[in0 + row]);
-            tail0 = FloatVector.fromArray(SPECIES, table, table0 + row * BAND_WIDTH)
-                    .fma(sample, tail0);
-            tail1 = FloatVector.fromArray(SPECIES, table, table0 + row * BAND_WIDTH + LANES)
-                    .fma(sample, tail1);
-            sample = FloatVector.broadcast(SPECIES, in[in1 + row]);
-            tail2 = FloatVector.fromArray(SPECIES, table, table1 + row * BAND_WIDTH)
-                    .fma(sample, tail2);
-            tail3 = FloatVector.fromArray(SPECIES, table, table1 + row * BAND_WIDTH + LANES)
-                    .fma(sample, tail3);
-        }
-
-        FloatVector one = FloatVector.broadcast(SPECIES, FloatArrays.ONE);
-        one.fma(tail0, sum0).intoArray(out, groups[2]);
-        one.fma(tail1, sum1).intoArray(out, groups[2] + LANES);
-        one.fma(tail2, sum2).intoArray(out, groups[5]);
-        one.fma(tail3, sum3).intoArray(out, groups[5] + LANES);
+    public void polyphaseDots(float[] in, float[] table, int rows, int[] groups, int count, float[] out) {
+        FloatVectorDots.dots(in, table, rows, groups, count, out);
     }
 
     @Override
@@ -247,35 +138,6 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
             float[] leftOut,
             float[] rightOut,
             int outAt) {
-        if (LANES < 4 || table.terms() != 3) {
-            SampleKernels.super.interpolatePair(left, right, table, reads, count, leftOut, rightOut, outAt);
-            return;
-        }
-        if (FloatVectorTwoWide.fits(table)) {
-            FloatVectorTwoWide.quadraticPair(left, right, table.coefficients(), reads, count);
-        } else {
-            for (int tap = 0; tap < table.taps(); tap += LANES) {
-                FloatVectorPairs.quadratic(left, right, tap, table.coefficients(), reads, count);
-            }
-        }
-        FloatVectorInterpolation.foldFours(reads.products, count, leftOut, outAt);
-        FloatVectorInterpolation.foldFours(reads.rightProducts, count, rightOut, outAt);
-    }
-
-    @Override
-    public double dot(float[] in, int inAt, float[] weights, int count, float[] scratch) {
-        double total = 0;
-        for (int start = 0; start < count; start += DOT_RUN) {
-            FloatVector sum = FloatVector.zero(SPECIES);
-            for (int i = start; i < Math.min(count, start + DOT_RUN); i += LANES) {
-                sum = FloatVector.fromArray(SPECIES, in, inAt + i).fma(FloatVector.fromArray(SPECIES, weights, i), sum);
-            }
-            // The order of reduceLanes may change when the method is compiled, and with it the rounding.
-            sum.intoArray(scratch, 0);
-            for (int lane = 0; lane < LANES; lane++) {
-                total += scratch[lane];
-            }
-        }
-        return total;
+        FloatVectorInterpolation.interpolatePair(left, right, table, reads, count, leftOut, rightOut, outAt);
     }
 }

@@ -1,52 +1,48 @@
 package dev.varispeed.kernel;
 
-import static dev.varispeed.kernel.FloatLanes.LANES;
-import static dev.varispeed.kernel.FloatLanes.SPECIES;
+import static dev.varispeed.kernel.FloatArrays.GROUP;
+import static dev.varispeed.kernel.FloatArrays.ROW;
+import static dev.varispeed.kernel.FloatNarrowLanes.SPECIES;
+import static dev.varispeed.kernel.FloatScalarOddRadix.COS_1_OF_3;
+import static dev.varispeed.kernel.FloatScalarOddRadix.COS_1_OF_5;
+import static dev.varispeed.kernel.FloatScalarOddRadix.COS_1_OF_7;
+import static dev.varispeed.kernel.FloatScalarOddRadix.COS_2_OF_5;
+import static dev.varispeed.kernel.FloatScalarOddRadix.COS_2_OF_7;
+import static dev.varispeed.kernel.FloatScalarOddRadix.COS_3_OF_7;
+import static dev.varispeed.kernel.FloatScalarOddRadix.SIN_1_OF_3;
+import static dev.varispeed.kernel.FloatScalarOddRadix.SIN_1_OF_5;
+import static dev.varispeed.kernel.FloatScalarOddRadix.SIN_1_OF_7;
+import static dev.varispeed.kernel.FloatScalarOddRadix.SIN_2_OF_5;
+import static dev.varispeed.kernel.FloatScalarOddRadix.SIN_2_OF_7;
+import static dev.varispeed.kernel.FloatScalarOddRadix.SIN_3_OF_7;
 
 import jdk.incubator.vector.FloatVector;
 
-/**
- * The FFT passes of radix 3, 5 and 7 on floats. Inputs k and radix - k meet the same cosine and opposite sines, so their
- * sum and their gap are formed first; outputs pair up likewise.
- */
-@SuppressWarnings("cast") // The other precision is generated from the same text.
+/** The FFT passes of radix 3, 5 and 7 on floats, by the method of {@link FloatScalarOddRadix}. */
 final class FloatVectorOddRadix {
-    private static final float COS_1_OF_3 = (float) Math.cos(2 * Math.PI / 3);
-    private static final float SIN_1_OF_3 = (float) Math.sin(2 * Math.PI / 3);
-    private static final float COS_1_OF_5 = (float) Math.cos(2 * Math.PI / 5);
-    private static final float SIN_1_OF_5 = (float) Math.sin(2 * Math.PI / 5);
-    private static final float COS_2_OF_5 = (float) Math.cos(4 * Math.PI / 5);
-    private static final float SIN_2_OF_5 = (float) Math.sin(4 * Math.PI / 5);
-    private static final float COS_1_OF_7 = (float) Math.cos(2 * Math.PI / 7);
-    private static final float SIN_1_OF_7 = (float) Math.sin(2 * Math.PI / 7);
-    private static final float COS_2_OF_7 = (float) Math.cos(4 * Math.PI / 7);
-    private static final float SIN_2_OF_7 = (float) Math.sin(4 * Math.PI / 7);
-    private static final float COS_3_OF_7 = (float) Math.cos(6 * Math.PI / 7);
-    private static final float SIN_3_OF_7 = (float) Math.sin(6 * Math.PI / 7);
 
     private FloatVectorOddRadix() {}
 
-    static void radix3(
-            float[] in, int inRe, int inIm, float[] out, int outRe, int outIm, int size, int span, float[] roots) {
+    static void radix3(float[] data, int from, int to, int butterflies, float[] roots) {
         FloatVector cos1 = FloatVector.broadcast(SPECIES, COS_1_OF_3);
         FloatVector sin1 = FloatVector.broadcast(SPECIES, SIN_1_OF_3);
-        int part = size / 3;
-        for (int at = 0; at < part; at += LANES) {
-            FloatVector firstRe = FloatVector.fromArray(SPECIES, in, inRe + at);
-            FloatVector firstIm = FloatVector.fromArray(SPECIES, in, inIm + at);
-            FloatVector low = FloatVector.fromArray(SPECIES, in, inRe + part + at);
-            FloatVector high = FloatVector.fromArray(SPECIES, in, inRe + 2 * part + at);
+        int part = butterflies * GROUP;
+        for (int i = 0; i < butterflies; i++) {
+            int in = from + i * GROUP;
+            int out = to + i * (3 * GROUP);
+            int root = 4 * i;
+            FloatVector firstRe = FloatVector.fromArray(SPECIES, data, in);
+            FloatVector firstIm = FloatVector.fromArray(SPECIES, data, in + ROW);
+            FloatVector low = FloatVector.fromArray(SPECIES, data, in + part);
+            FloatVector high = FloatVector.fromArray(SPECIES, data, in + 2 * part);
             FloatVector sum1Re = low.add(high);
             FloatVector gap1Re = low.sub(high);
-            low = FloatVector.fromArray(SPECIES, in, inIm + part + at);
-            high = FloatVector.fromArray(SPECIES, in, inIm + 2 * part + at);
+            low = FloatVector.fromArray(SPECIES, data, in + part + ROW);
+            high = FloatVector.fromArray(SPECIES, data, in + 2 * part + ROW);
             FloatVector sum1Im = low.add(high);
             FloatVector gap1Im = low.sub(high);
-            int group = at / span;
-            int to = at + 2 * span * group;
-            int root = 4 * group;
-            firstRe.add(sum1Re).intoArray(out, outRe + to);
-            firstIm.add(sum1Im).intoArray(out, outIm + to);
+            firstRe.add(sum1Re).intoArray(data, out);
+            firstIm.add(sum1Im).intoArray(data, out + ROW);
 
             FloatVector evenRe = sum1Re.fma(cos1, firstRe);
             FloatVector evenIm = sum1Im.fma(cos1, firstIm);
@@ -56,49 +52,48 @@ final class FloatVectorOddRadix {
             FloatVector im = evenIm.sub(oddRe);
             FloatVector cos = FloatVector.broadcast(SPECIES, roots[root]);
             FloatVector sin = FloatVector.broadcast(SPECIES, roots[root + 1]);
-            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + span);
-            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + span);
+            re.mul(cos).sub(im.mul(sin)).intoArray(data, out + GROUP);
+            re.fma(sin, im.mul(cos)).intoArray(data, out + GROUP + ROW);
             re = evenRe.sub(oddIm);
             im = evenIm.add(oddRe);
             cos = FloatVector.broadcast(SPECIES, roots[root + 2]);
             sin = FloatVector.broadcast(SPECIES, roots[root + 3]);
-            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + 2 * span);
-            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + 2 * span);
+            re.mul(cos).sub(im.mul(sin)).intoArray(data, out + 2 * GROUP);
+            re.fma(sin, im.mul(cos)).intoArray(data, out + 2 * GROUP + ROW);
         }
     }
 
-    static void radix5(
-            float[] in, int inRe, int inIm, float[] out, int outRe, int outIm, int size, int span, float[] roots) {
+    static void radix5(float[] data, int from, int to, int butterflies, float[] roots) {
         FloatVector cos1 = FloatVector.broadcast(SPECIES, COS_1_OF_5);
         FloatVector sin1 = FloatVector.broadcast(SPECIES, SIN_1_OF_5);
         FloatVector cos2 = FloatVector.broadcast(SPECIES, COS_2_OF_5);
         FloatVector sin2 = FloatVector.broadcast(SPECIES, SIN_2_OF_5);
         FloatVector minusSin1 = FloatVector.broadcast(SPECIES, -SIN_1_OF_5);
-        int part = size / 5;
-        for (int at = 0; at < part; at += LANES) {
-            FloatVector firstRe = FloatVector.fromArray(SPECIES, in, inRe + at);
-            FloatVector firstIm = FloatVector.fromArray(SPECIES, in, inIm + at);
-            FloatVector low = FloatVector.fromArray(SPECIES, in, inRe + part + at);
-            FloatVector high = FloatVector.fromArray(SPECIES, in, inRe + 4 * part + at);
+        int part = butterflies * GROUP;
+        for (int i = 0; i < butterflies; i++) {
+            int in = from + i * GROUP;
+            int out = to + i * (5 * GROUP);
+            int root = 8 * i;
+            FloatVector firstRe = FloatVector.fromArray(SPECIES, data, in);
+            FloatVector firstIm = FloatVector.fromArray(SPECIES, data, in + ROW);
+            FloatVector low = FloatVector.fromArray(SPECIES, data, in + part);
+            FloatVector high = FloatVector.fromArray(SPECIES, data, in + 4 * part);
             FloatVector sum1Re = low.add(high);
             FloatVector gap1Re = low.sub(high);
-            low = FloatVector.fromArray(SPECIES, in, inIm + part + at);
-            high = FloatVector.fromArray(SPECIES, in, inIm + 4 * part + at);
+            low = FloatVector.fromArray(SPECIES, data, in + part + ROW);
+            high = FloatVector.fromArray(SPECIES, data, in + 4 * part + ROW);
             FloatVector sum1Im = low.add(high);
             FloatVector gap1Im = low.sub(high);
-            low = FloatVector.fromArray(SPECIES, in, inRe + 2 * part + at);
-            high = FloatVector.fromArray(SPECIES, in, inRe + 3 * part + at);
+            low = FloatVector.fromArray(SPECIES, data, in + 2 * part);
+            high = FloatVector.fromArray(SPECIES, data, in + 3 * part);
             FloatVector sum2Re = low.add(high);
             FloatVector gap2Re = low.sub(high);
-            low = FloatVector.fromArray(SPECIES, in, inIm + 2 * part + at);
-            high = FloatVector.fromArray(SPECIES, in, inIm + 3 * part + at);
+            low = FloatVector.fromArray(SPECIES, data, in + 2 * part + ROW);
+            high = FloatVector.fromArray(SPECIES, data, in + 3 * part + ROW);
             FloatVector sum2Im = low.add(high);
             FloatVector gap2Im = low.sub(high);
-            int group = at / span;
-            int to = at + 4 * span * group;
-            int root = 8 * group;
-            firstRe.add(sum1Re).add(sum2Re).intoArray(out, outRe + to);
-            firstIm.add(sum1Im).add(sum2Im).intoArray(out, outIm + to);
+            firstRe.add(sum1Re).add(sum2Re).intoArray(data, out);
+            firstIm.add(sum1Im).add(sum2Im).intoArray(data, out + ROW);
 
             FloatVector evenRe = sum2Re.fma(cos2, sum1Re.fma(cos1, firstRe));
             FloatVector evenIm = sum2Im.fma(cos2, sum1Im.fma(cos1, firstIm));
@@ -108,14 +103,14 @@ final class FloatVectorOddRadix {
             FloatVector im = evenIm.sub(oddRe);
             FloatVector cos = FloatVector.broadcast(SPECIES, roots[root]);
             FloatVector sin = FloatVector.broadcast(SPECIES, roots[root + 1]);
-            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + span);
-            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + span);
+            re.mul(cos).sub(im.mul(sin)).intoArray(data, out + GROUP);
+            re.fma(sin, im.mul(cos)).intoArray(data, out + GROUP + ROW);
             re = evenRe.sub(oddIm);
             im = evenIm.add(oddRe);
             cos = FloatVector.broadcast(SPECIES, roots[root + 6]);
             sin = FloatVector.broadcast(SPECIES, roots[root + 7]);
-            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + 4 * span);
-            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + 4 * span);
+            re.mul(cos).sub(im.mul(sin)).intoArray(data, out + 4 * GROUP);
+            re.fma(sin, im.mul(cos)).intoArray(data, out + 4 * GROUP + ROW);
 
             evenRe = sum2Re.fma(cos1, sum1Re.fma(cos2, firstRe));
             evenIm = sum2Im.fma(cos1, sum1Im.fma(cos2, firstIm));
@@ -125,19 +120,18 @@ final class FloatVectorOddRadix {
             im = evenIm.sub(oddRe);
             cos = FloatVector.broadcast(SPECIES, roots[root + 2]);
             sin = FloatVector.broadcast(SPECIES, roots[root + 3]);
-            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + 2 * span);
-            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + 2 * span);
+            re.mul(cos).sub(im.mul(sin)).intoArray(data, out + 2 * GROUP);
+            re.fma(sin, im.mul(cos)).intoArray(data, out + 2 * GROUP + ROW);
             re = evenRe.sub(oddIm);
             im = evenIm.add(oddRe);
             cos = FloatVector.broadcast(SPECIES, roots[root + 4]);
             sin = FloatVector.broadcast(SPECIES, roots[root + 5]);
-            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + 3 * span);
-            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + 3 * span);
+            re.mul(cos).sub(im.mul(sin)).intoArray(data, out + 3 * GROUP);
+            re.fma(sin, im.mul(cos)).intoArray(data, out + 3 * GROUP + ROW);
         }
     }
 
-    static void radix7(
-            float[] in, int inRe, int inIm, float[] out, int outRe, int outIm, int size, int span, float[] roots) {
+    static void radix7(float[] data, int from, int to, int butterflies, float[] roots) {
         FloatVector cos1 = FloatVector.broadcast(SPECIES, COS_1_OF_7);
         FloatVector sin1 = FloatVector.broadcast(SPECIES, SIN_1_OF_7);
         FloatVector cos2 = FloatVector.broadcast(SPECIES, COS_2_OF_7);
@@ -146,39 +140,39 @@ final class FloatVectorOddRadix {
         FloatVector sin3 = FloatVector.broadcast(SPECIES, SIN_3_OF_7);
         FloatVector minusSin1 = FloatVector.broadcast(SPECIES, -SIN_1_OF_7);
         FloatVector minusSin3 = FloatVector.broadcast(SPECIES, -SIN_3_OF_7);
-        int part = size / 7;
-        for (int at = 0; at < part; at += LANES) {
-            FloatVector firstRe = FloatVector.fromArray(SPECIES, in, inRe + at);
-            FloatVector firstIm = FloatVector.fromArray(SPECIES, in, inIm + at);
-            FloatVector low = FloatVector.fromArray(SPECIES, in, inRe + part + at);
-            FloatVector high = FloatVector.fromArray(SPECIES, in, inRe + 6 * part + at);
+        int part = butterflies * GROUP;
+        for (int i = 0; i < butterflies; i++) {
+            int in = from + i * GROUP;
+            int out = to + i * (7 * GROUP);
+            int root = 12 * i;
+            FloatVector firstRe = FloatVector.fromArray(SPECIES, data, in);
+            FloatVector firstIm = FloatVector.fromArray(SPECIES, data, in + ROW);
+            FloatVector low = FloatVector.fromArray(SPECIES, data, in + part);
+            FloatVector high = FloatVector.fromArray(SPECIES, data, in + 6 * part);
             FloatVector sum1Re = low.add(high);
             FloatVector gap1Re = low.sub(high);
-            low = FloatVector.fromArray(SPECIES, in, inIm + part + at);
-            high = FloatVector.fromArray(SPECIES, in, inIm + 6 * part + at);
+            low = FloatVector.fromArray(SPECIES, data, in + part + ROW);
+            high = FloatVector.fromArray(SPECIES, data, in + 6 * part + ROW);
             FloatVector sum1Im = low.add(high);
             FloatVector gap1Im = low.sub(high);
-            low = FloatVector.fromArray(SPECIES, in, inRe + 2 * part + at);
-            high = FloatVector.fromArray(SPECIES, in, inRe + 5 * part + at);
+            low = FloatVector.fromArray(SPECIES, data, in + 2 * part);
+            high = FloatVector.fromArray(SPECIES, data, in + 5 * part);
             FloatVector sum2Re = low.add(high);
             FloatVector gap2Re = low.sub(high);
-            low = FloatVector.fromArray(SPECIES, in, inIm + 2 * part + at);
-            high = FloatVector.fromArray(SPECIES, in, inIm + 5 * part + at);
+            low = FloatVector.fromArray(SPECIES, data, in + 2 * part + ROW);
+            high = FloatVector.fromArray(SPECIES, data, in + 5 * part + ROW);
             FloatVector sum2Im = low.add(high);
             FloatVector gap2Im = low.sub(high);
-            low = FloatVector.fromArray(SPECIES, in, inRe + 3 * part + at);
-            high = FloatVector.fromArray(SPECIES, in, inRe + 4 * part + at);
+            low = FloatVector.fromArray(SPECIES, data, in + 3 * part);
+            high = FloatVector.fromArray(SPECIES, data, in + 4 * part);
             FloatVector sum3Re = low.add(high);
             FloatVector gap3Re = low.sub(high);
-            low = FloatVector.fromArray(SPECIES, in, inIm + 3 * part + at);
-            high = FloatVector.fromArray(SPECIES, in, inIm + 4 * part + at);
+            low = FloatVector.fromArray(SPECIES, data, in + 3 * part + ROW);
+            high = FloatVector.fromArray(SPECIES, data, in + 4 * part + ROW);
             FloatVector sum3Im = low.add(high);
             FloatVector gap3Im = low.sub(high);
-            int group = at / span;
-            int to = at + 6 * span * group;
-            int root = 12 * group;
-            firstRe.add(sum1Re).add(sum2Re).add(sum3Re).intoArray(out, outRe + to);
-            firstIm.add(sum1Im).add(sum2Im).add(sum3Im).intoArray(out, outIm + to);
+            firstRe.add(sum1Re).add(sum2Re).add(sum3Re).intoArray(data, out);
+            firstIm.add(sum1Im).add(sum2Im).add(sum3Im).intoArray(data, out + ROW);
 
             FloatVector evenRe = sum3Re.fma(cos3, sum2Re.fma(cos2, sum1Re.fma(cos1, firstRe)));
             FloatVector evenIm = sum3Im.fma(cos3, sum2Im.fma(cos2, sum1Im.fma(cos1, firstIm)));
@@ -188,14 +182,14 @@ final class FloatVectorOddRadix {
             FloatVector im = evenIm.sub(oddRe);
             FloatVector cos = FloatVector.broadcast(SPECIES, roots[root]);
             FloatVector sin = FloatVector.broadcast(SPECIES, roots[root + 1]);
-            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + span);
-            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + span);
+            re.mul(cos).sub(im.mul(sin)).intoArray(data, out + GROUP);
+            re.fma(sin, im.mul(cos)).intoArray(data, out + GROUP + ROW);
             re = evenRe.sub(oddIm);
             im = evenIm.add(oddRe);
             cos = FloatVector.broadcast(SPECIES, roots[root + 10]);
             sin = FloatVector.broadcast(SPECIES, roots[root + 11]);
-            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + 6 * span);
-            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + 6 * span);
+            re.mul(cos).sub(im.mul(sin)).intoArray(data, out + 6 * GROUP);
+            re.fma(sin, im.mul(cos)).intoArray(data, out + 6 * GROUP + ROW);
 
             evenRe = sum3Re.fma(cos1, sum2Re.fma(cos3, sum1Re.fma(cos2, firstRe)));
             evenIm = sum3Im.fma(cos1, sum2Im.fma(cos3, sum1Im.fma(cos2, firstIm)));
@@ -205,14 +199,14 @@ final class FloatVectorOddRadix {
             im = evenIm.sub(oddRe);
             cos = FloatVector.broadcast(SPECIES, roots[root + 2]);
             sin = FloatVector.broadcast(SPECIES, roots[root + 3]);
-            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + 2 * span);
-            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + 2 * span);
+            re.mul(cos).sub(im.mul(sin)).intoArray(data, out + 2 * GROUP);
+            re.fma(sin, im.mul(cos)).intoArray(data, out + 2 * GROUP + ROW);
             re = evenRe.sub(oddIm);
             im = evenIm.add(oddRe);
             cos = FloatVector.broadcast(SPECIES, roots[root + 8]);
             sin = FloatVector.broadcast(SPECIES, roots[root + 9]);
-            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + 5 * span);
-            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + 5 * span);
+            re.mul(cos).sub(im.mul(sin)).intoArray(data, out + 5 * GROUP);
+            re.fma(sin, im.mul(cos)).intoArray(data, out + 5 * GROUP + ROW);
 
             evenRe = sum3Re.fma(cos2, sum2Re.fma(cos1, sum1Re.fma(cos3, firstRe)));
             evenIm = sum3Im.fma(cos2, sum2Im.fma(cos1, sum1Im.fma(cos3, firstIm)));
@@ -222,14 +216,14 @@ final class FloatVectorOddRadix {
             im = evenIm.sub(oddRe);
             cos = FloatVector.broadcast(SPECIES, roots[root + 4]);
             sin = FloatVector.broadcast(SPECIES, roots[root + 5]);
-            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + 3 * span);
-            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + 3 * span);
+            re.mul(cos).sub(im.mul(sin)).intoArray(data, out + 3 * GROUP);
+            re.fma(sin, im.mul(cos)).intoArray(data, out + 3 * GROUP + ROW);
             re = evenRe.sub(oddIm);
             im = evenIm.add(oddRe);
             cos = FloatVector.broadcast(SPECIES, roots[root + 6]);
             sin = FloatVector.broadcast(SPECIES, roots[root + 7]);
-            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + 4 * span);
-            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + 4 * span);
+            re.mul(cos).sub(im.mul(sin)).intoArray(data, out + 4 * GROUP);
+            re.fma(sin, im.mul(cos)).intoArray(data, out + 4 * GROUP + ROW);
         }
     }
 }

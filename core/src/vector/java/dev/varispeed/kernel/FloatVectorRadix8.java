@@ -1,57 +1,55 @@
 package dev.varispeed.kernel;
 
-import static dev.varispeed.kernel.FloatLanes.LANES;
-import static dev.varispeed.kernel.FloatLanes.SPECIES;
+import static dev.varispeed.kernel.FloatArrays.GROUP;
+import static dev.varispeed.kernel.FloatArrays.ROW;
+import static dev.varispeed.kernel.FloatNarrowLanes.SPECIES;
+import static dev.varispeed.kernel.FloatScalarFft.ROOT_HALF;
 
 import jdk.incubator.vector.FloatVector;
 
 /** The radix-8 FFT pass on floats. Passes are bound by their stores, so two of these beat three of radix 4. */
-@SuppressWarnings("cast") // The other precision is generated from the same text.
 final class FloatVectorRadix8 {
-    private static final float ROOT_HALF = (float) Math.sqrt(0.5);
-
     private FloatVectorRadix8() {}
 
     @SuppressWarnings("checkstyle:MethodLength") // Split up, it would box its vectors.
-    static void pass(
-            float[] in, int inRe, int inIm, float[] out, int outRe, int outIm, int size, int span, float[] roots) {
-        int eighth = size / 8;
-        for (int at = 0; at < eighth; at += LANES) {
-            FloatVector low = FloatVector.fromArray(SPECIES, in, inRe + at);
-            FloatVector high = FloatVector.fromArray(SPECIES, in, inRe + 4 * eighth + at);
+    static void pass(float[] data, int from, int to, int butterflies, float[] roots) {
+        int part = butterflies * GROUP;
+        for (int i = 0; i < butterflies; i++) {
+            int in = from + i * GROUP;
+            int out = to + i * (8 * GROUP);
+            int root = 14 * i;
+            FloatVector low = FloatVector.fromArray(SPECIES, data, in);
+            FloatVector high = FloatVector.fromArray(SPECIES, data, in + 4 * part);
             FloatVector sum0Re = low.add(high);
             FloatVector gap0Re = low.sub(high);
-            low = FloatVector.fromArray(SPECIES, in, inIm + at);
-            high = FloatVector.fromArray(SPECIES, in, inIm + 4 * eighth + at);
+            low = FloatVector.fromArray(SPECIES, data, in + ROW);
+            high = FloatVector.fromArray(SPECIES, data, in + 4 * part + ROW);
             FloatVector sum0Im = low.add(high);
             FloatVector gap0Im = low.sub(high);
-            low = FloatVector.fromArray(SPECIES, in, inRe + eighth + at);
-            high = FloatVector.fromArray(SPECIES, in, inRe + 5 * eighth + at);
+            low = FloatVector.fromArray(SPECIES, data, in + part);
+            high = FloatVector.fromArray(SPECIES, data, in + 5 * part);
             FloatVector sum1Re = low.add(high);
             FloatVector gap1Re = low.sub(high);
-            low = FloatVector.fromArray(SPECIES, in, inIm + eighth + at);
-            high = FloatVector.fromArray(SPECIES, in, inIm + 5 * eighth + at);
+            low = FloatVector.fromArray(SPECIES, data, in + part + ROW);
+            high = FloatVector.fromArray(SPECIES, data, in + 5 * part + ROW);
             FloatVector sum1Im = low.add(high);
             FloatVector gap1Im = low.sub(high);
-            low = FloatVector.fromArray(SPECIES, in, inRe + 2 * eighth + at);
-            high = FloatVector.fromArray(SPECIES, in, inRe + 6 * eighth + at);
+            low = FloatVector.fromArray(SPECIES, data, in + 2 * part);
+            high = FloatVector.fromArray(SPECIES, data, in + 6 * part);
             FloatVector sum2Re = low.add(high);
             FloatVector gap2Re = low.sub(high);
-            low = FloatVector.fromArray(SPECIES, in, inIm + 2 * eighth + at);
-            high = FloatVector.fromArray(SPECIES, in, inIm + 6 * eighth + at);
+            low = FloatVector.fromArray(SPECIES, data, in + 2 * part + ROW);
+            high = FloatVector.fromArray(SPECIES, data, in + 6 * part + ROW);
             FloatVector sum2Im = low.add(high);
             FloatVector gap2Im = low.sub(high);
-            low = FloatVector.fromArray(SPECIES, in, inRe + 3 * eighth + at);
-            high = FloatVector.fromArray(SPECIES, in, inRe + 7 * eighth + at);
+            low = FloatVector.fromArray(SPECIES, data, in + 3 * part);
+            high = FloatVector.fromArray(SPECIES, data, in + 7 * part);
             FloatVector sum3Re = low.add(high);
             FloatVector gap3Re = low.sub(high);
-            low = FloatVector.fromArray(SPECIES, in, inIm + 3 * eighth + at);
-            high = FloatVector.fromArray(SPECIES, in, inIm + 7 * eighth + at);
+            low = FloatVector.fromArray(SPECIES, data, in + 3 * part + ROW);
+            high = FloatVector.fromArray(SPECIES, data, in + 7 * part + ROW);
             FloatVector sum3Im = low.add(high);
             FloatVector gap3Im = low.sub(high);
-            int group = at >> Integer.numberOfTrailingZeros(span);
-            int to = at + 7 * span * group;
-            int root = 14 * group;
 
             // The even outputs are a 4-point transform of the sums.
             FloatVector evenFirstSumRe = sum0Re.add(sum2Re);
@@ -62,26 +60,26 @@ final class FloatVectorRadix8 {
             FloatVector evenSecondSumIm = sum1Im.add(sum3Im);
             FloatVector evenSecondGapRe = sum1Re.sub(sum3Re);
             FloatVector evenSecondGapIm = sum1Im.sub(sum3Im);
-            evenFirstSumRe.add(evenSecondSumRe).intoArray(out, outRe + to);
-            evenFirstSumIm.add(evenSecondSumIm).intoArray(out, outIm + to);
+            evenFirstSumRe.add(evenSecondSumRe).intoArray(data, out);
+            evenFirstSumIm.add(evenSecondSumIm).intoArray(data, out + ROW);
             FloatVector re = evenFirstGapRe.add(evenSecondGapIm);
             FloatVector im = evenFirstGapIm.sub(evenSecondGapRe);
             FloatVector cos = FloatVector.broadcast(SPECIES, roots[root + 2]);
             FloatVector sin = FloatVector.broadcast(SPECIES, roots[root + 3]);
-            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + 2 * span);
-            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + 2 * span);
+            re.mul(cos).sub(im.mul(sin)).intoArray(data, out + 2 * GROUP);
+            re.fma(sin, im.mul(cos)).intoArray(data, out + 2 * GROUP + ROW);
             re = evenFirstSumRe.sub(evenSecondSumRe);
             im = evenFirstSumIm.sub(evenSecondSumIm);
             cos = FloatVector.broadcast(SPECIES, roots[root + 6]);
             sin = FloatVector.broadcast(SPECIES, roots[root + 7]);
-            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + 4 * span);
-            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + 4 * span);
+            re.mul(cos).sub(im.mul(sin)).intoArray(data, out + 4 * GROUP);
+            re.fma(sin, im.mul(cos)).intoArray(data, out + 4 * GROUP + ROW);
             re = evenFirstGapRe.sub(evenSecondGapIm);
             im = evenFirstGapIm.add(evenSecondGapRe);
             cos = FloatVector.broadcast(SPECIES, roots[root + 10]);
             sin = FloatVector.broadcast(SPECIES, roots[root + 11]);
-            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + 6 * span);
-            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + 6 * span);
+            re.mul(cos).sub(im.mul(sin)).intoArray(data, out + 6 * GROUP);
+            re.fma(sin, im.mul(cos)).intoArray(data, out + 6 * GROUP + ROW);
 
             // The odd ones are the same of the gaps, each first turned by its number of eighths.
             FloatVector oddFirstSumRe = gap0Re.add(gap2Im);
@@ -100,26 +98,26 @@ final class FloatVectorRadix8 {
             im = oddFirstSumIm.add(oddSecondSumIm);
             cos = FloatVector.broadcast(SPECIES, roots[root]);
             sin = FloatVector.broadcast(SPECIES, roots[root + 1]);
-            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + span);
-            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + span);
+            re.mul(cos).sub(im.mul(sin)).intoArray(data, out + GROUP);
+            re.fma(sin, im.mul(cos)).intoArray(data, out + GROUP + ROW);
             re = oddFirstGapRe.add(oddSecondGapIm);
             im = oddFirstGapIm.sub(oddSecondGapRe);
             cos = FloatVector.broadcast(SPECIES, roots[root + 4]);
             sin = FloatVector.broadcast(SPECIES, roots[root + 5]);
-            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + 3 * span);
-            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + 3 * span);
+            re.mul(cos).sub(im.mul(sin)).intoArray(data, out + 3 * GROUP);
+            re.fma(sin, im.mul(cos)).intoArray(data, out + 3 * GROUP + ROW);
             re = oddFirstSumRe.sub(oddSecondSumRe);
             im = oddFirstSumIm.sub(oddSecondSumIm);
             cos = FloatVector.broadcast(SPECIES, roots[root + 8]);
             sin = FloatVector.broadcast(SPECIES, roots[root + 9]);
-            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + 5 * span);
-            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + 5 * span);
+            re.mul(cos).sub(im.mul(sin)).intoArray(data, out + 5 * GROUP);
+            re.fma(sin, im.mul(cos)).intoArray(data, out + 5 * GROUP + ROW);
             re = oddFirstGapRe.sub(oddSecondGapIm);
             im = oddFirstGapIm.add(oddSecondGapRe);
             cos = FloatVector.broadcast(SPECIES, roots[root + 12]);
             sin = FloatVector.broadcast(SPECIES, roots[root + 13]);
-            re.mul(cos).sub(im.mul(sin)).intoArray(out, outRe + to + 7 * span);
-            re.fma(sin, im.mul(cos)).intoArray(out, outIm + to + 7 * span);
+            re.mul(cos).sub(im.mul(sin)).intoArray(data, out + 7 * GROUP);
+            re.fma(sin, im.mul(cos)).intoArray(data, out + 7 * GROUP + ROW);
         }
     }
 }

@@ -14,6 +14,8 @@ final class Operators {
     /** Enough to last until C1 has compiled those methods, which is when their profiles start. */
     private static final int MIXED_CALLS = 2000;
 
+    private static final int BATCH = 100;
+
     private static final FloatVector FLOATS = FloatVector.zero(FloatVector.SPECIES_PREFERRED);
     private static final IntVector INTS = IntVector.zero(IntVector.SPECIES_PREFERRED);
 
@@ -32,8 +34,7 @@ final class Operators {
 
     /** Goes with the first calls of any kernel, so that the profiles hold every kind of operator and not just its own. */
     static void mixKinds() {
-        if (calls < MIXED_CALLS) {
-            calls++;
+        for (int end = Math.min(MIXED_CALLS, calls + BATCH); calls < end; calls++) {
             FLOATS.add(FLOATS).sub(FLOATS).fma(FLOATS, FLOATS);
             INTS.lanewise(VectorOperators.ASHR, 1);
         }

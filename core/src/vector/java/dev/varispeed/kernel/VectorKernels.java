@@ -31,14 +31,17 @@ final class VectorKernels implements Kernels {
         return new DoubleVectorDelay();
     }
 
+    @Override
+    public void mixProfiles() {
+        Operators.mixKinds();
+    }
+
     // Each precision is loaded only when it is first used.
     private static final class Floats {
-        static final SampleKernels<float[]> KERNELS =
-                new HurriedKernels<>(new FloatVectorKernels(), Operators::mixKinds);
+        static final SampleKernels<float[]> KERNELS = new FloatVectorKernels();
     }
 
     private static final class Doubles {
-        static final SampleKernels<double[]> KERNELS =
-                new HurriedKernels<>(new DoubleVectorKernels(), Operators::mixKinds);
+        static final SampleKernels<double[]> KERNELS = new DoubleVectorKernels();
     }
 }

@@ -97,8 +97,15 @@ public final class EngineReport {
     public static void printKernels() {
         print("| Kernel | G operations/s | Share of peak |");
         print("|---|--:|--:|");
-        List<String> kernels =
-                List.of("peak", "longBand", "shortBand", "fftFirstPass", "fftRadix7", "fftRadix8", "interpolate");
+        List<String> kernels = List.of(
+                "peak",
+                "fir",
+                "polyphaseDots",
+                "polyphaseTile",
+                "fftFirstPass",
+                "fftRadix7",
+                "fftRadix8",
+                "interpolate");
         double[] rates = Jmh.race(kernels.stream()
                 .map(kernel -> new Jmh(KernelBenchmark.class, kernel, Map.of(), Jmh.JAVA_WARM_UP))
                 .toList());

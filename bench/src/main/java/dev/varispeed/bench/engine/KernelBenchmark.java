@@ -1,6 +1,8 @@
 package dev.varispeed.bench.engine;
 
 import dev.varispeed.bench.harness.Samples;
+import dev.varispeed.kernel.FirScratch;
+import dev.varispeed.kernel.FirTaps;
 import dev.varispeed.kernel.KernelChoice;
 import dev.varispeed.kernel.PolynomialTable;
 import dev.varispeed.kernel.ReadPositions;
@@ -18,15 +20,23 @@ import org.openjdk.jmh.annotations.State;
 @SuppressWarnings("NullAway.Init") // JMH calls the set-up.
 public class KernelBenchmark {
     private static final int SIZE = 1024;
+    private static final int TAPS = 208;
+    private static final int SHORT_TAPS = 44;
 
     private final SampleKernels<float[]> kernels = KernelChoice.fastest().floats();
-    private final int lanes = kernels.lanes();
+    private final int lanes = kernels.arrays().groupSize() / 2;
     private final float[] in = noise(4 * SIZE);
     private final float[] table = noise(8 * SIZE);
     private final float[] out = new float[5 * SIZE];
 
     private final PolynomialTable<float[]> polynomials = new PolynomialTable<>(table, 64, 16, 3);
-    private final ReadPositions<float[]> reads = new ReadPositions<>(kernels);
+    private final ReadPositions<float[]> reads = new ReadPositions<>(kernels.arrays());
+    private final FirTaps<float[]> taps = new FirTaps<>(
+            kernels.arrays(),
+            new double[][] {new SplittableRandom(1).doubles(TAPS).toArray()},
+            0);
+    private final FirScratch<float[]> scratch = new FirScratch<>(kernels.arrays());
+    private final int[] groups = {0, 0, 0};
     private LongSupplier peak;
 
     private float[] noise(int length) {
@@ -42,7 +52,8 @@ public class KernelBenchmark {
                 .getConstructor()
                 .newInstance();
         Arrays.setAll(reads.positions, i -> i * 6 / Math.PI);
-        reads.locate(1, 1, 0, polynomials, 0, ReadPositions.CAPACITY);
+        reads.locate(
+                1, 1, 0, polynomials.segments(), polynomials.taps() * polynomials.terms(), 0, ReadPositions.CAPACITY);
         reads.finish(ReadPositions.CAPACITY);
     }
 
@@ -52,39 +63,45 @@ public class KernelBenchmark {
     }
 
     @Benchmark
-    public void longBand(Samples counter) {
-        band(counter, 208, 120);
+    public void fir(Samples counter) {
+        kernels.fir(in, 0, taps, out, 0, FirTaps.MAX_RUN, scratch);
+        counter.samples += (long) TAPS * FirTaps.MAX_RUN;
     }
 
     @Benchmark
-    public void shortBand(Samples counter) {
-        band(counter, 44, 44);
+    public void polyphaseDots(Samples counter) {
+        kernels.polyphaseDots(in, table, TAPS / lanes, groups, 1, out);
+        counter.samples += (long) TAPS * SampleKernels.DOT_OUTPUTS;
     }
 
-    private void band(Samples counter, int rows, int tailRow) {
-        kernels.bandPeriods(in, 0, 147, table, 0, rows, tailRow, out, 0, 160);
-        counter.samples += (long) rows * SampleKernels.TILE_PERIODS * kernels.bandWidth();
+    @Benchmark
+    public void polyphaseTile(Samples counter) {
+        kernels.polyphaseTile(in, 0, 147, table, 0, SHORT_TAPS, SHORT_TAPS, out, 0, 160);
+        counter.samples += (long) SHORT_TAPS
+                * SampleKernels.TILE_PERIODS
+                * kernels.arrays().groupSize();
     }
 
     @Benchmark
     public void fftFirstPass(Samples counter) {
-        pass(counter, 4, 1, 31);
+        kernels.fft().firstPass(in, 0, SIZE, out, 0, SIZE + 64, SIZE, table);
+        counter.samples += SIZE / 4 * 31L;
     }
 
     @Benchmark
     public void fftRadix7(Samples counter) {
-        pass(counter, 7, 16, 96);
+        pass(counter, 7, 96);
     }
 
     @Benchmark
     public void fftRadix8(Samples counter) {
-        pass(counter, 8, 16, 91);
+        pass(counter, 8, 91);
     }
 
-    private void pass(Samples counter, int radix, int span, int operations) {
-        int butterflies = SIZE / 8;
-        kernels.fft().pass(radix, in, 0, SIZE + 64, out, 0, SIZE + 64, radix * butterflies, span, table);
-        counter.samples += (long) butterflies * operations;
+    private void pass(Samples counter, int radix, int operations) {
+        int butterflies = SIZE / 8 / lanes;
+        kernels.fft().pass(radix, out, 0, 2 * SIZE + 64, butterflies, table);
+        counter.samples += (long) butterflies * lanes * operations;
     }
 
     @Benchmark

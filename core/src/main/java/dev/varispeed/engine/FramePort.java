@@ -1,15 +1,17 @@
 package dev.varispeed.engine;
 
 import dev.varispeed.kernel.SampleKernels;
-import java.nio.Buffer;
 
 /** Moves frames between the caller's buffers and a chain. One buffer is interleaved; several are one to a channel. */
-final class Port<A> {
+final class FramePort<A> {
     /** With fewer frames than this in a run, splitting many channels would touch a cache line for every sample. */
     private static final int MIN_RUN_FRAMES = 16;
 
+    /** The most interleaved samples that are split or merged at once, which stay in the first-level cache. */
+    private static final int RUN_SAMPLES = 4096;
+
     private final SampleKernels<A> kernels;
-    private final Transfer<A> transfer;
+    private final SampleConverter converter;
     private final int channels;
     private final boolean cleans;
     private final int runFrames;
@@ -17,12 +19,12 @@ final class Port<A> {
     private long unusable;
 
     /** With {@code cleans}, samples that would poison a filter are read as silence. */
-    Port(SampleKernels<A> kernels, int channels, boolean cleans) {
+    FramePort(SampleKernels<A> kernels, int channels, boolean cleans) {
         this.kernels = kernels;
         this.channels = channels;
         this.cleans = cleans;
-        transfer = new Transfer<>(kernels.arrays());
-        runFrames = Math.max(MIN_RUN_FRAMES, Transfer.RUN / channels);
+        converter = new SampleConverter();
+        runFrames = Math.max(MIN_RUN_FRAMES, RUN_SAMPLES / channels);
         interleaved = kernels.arrays().allocate(channels == 1 ? 0 : runFrames * channels + SampleKernels.PADDING);
     }
 
@@ -31,16 +33,16 @@ final class Port<A> {
     }
 
     long clipped() {
-        return transfer.clipped();
+        return converter.clipped();
     }
 
     void reset() {
         unusable = 0;
-        transfer.reset();
+        converter.reset();
     }
 
     /** The whole frames that the buffers have left. */
-    int framesIn(Buffer[] buffers) {
+    int framesIn(SampleCursor[] buffers) {
         int frames = buffers[0].remaining();
         for (int channel = 1; channel < buffers.length; channel++) {
             frames = Math.min(frames, buffers[channel].remaining());
@@ -48,7 +50,7 @@ final class Port<A> {
         return buffers.length == channels ? frames : frames / channels;
     }
 
-    void read(Buffer[] from, SampleFifo<A> fifo, int frames) {
+    void read(SampleCursor[] from, SampleFifo<A> fifo, int frames) {
         int at = fifo.reserve(frames);
         if (from.length == channels) {
             for (int channel = 0; channel < channels; channel++) {
@@ -64,8 +66,8 @@ final class Port<A> {
         fifo.setEnd(fifo.end() + frames);
     }
 
-    private void readClean(Buffer from, A samples, int at, int count) {
-        transfer.read(from, samples, at, count);
+    private void readClean(SampleCursor from, A samples, int at, int count) {
+        converter.read(from, samples, at, count);
         if (cleans) {
             unusable += kernels.clean(samples, at, count);
         }
@@ -83,17 +85,17 @@ final class Port<A> {
         }
     }
 
-    void write(SampleFifo<A> fifo, long first, int frames, Buffer[] to) {
+    void write(SampleFifo<A> fifo, long first, int frames, SampleCursor[] to) {
         int at = fifo.offsetOf(first);
         if (to.length == channels) {
             for (int channel = 0; channel < channels; channel++) {
-                transfer.write(fifo.channel(channel), at, frames, to[channel]);
+                converter.write(fifo.channel(channel), at, frames, to[channel]);
             }
         } else {
             for (int done = 0; done < frames; done += runFrames) {
                 int run = Math.min(runFrames, frames - done);
                 merge(fifo, at + done, run);
-                transfer.write(interleaved, 0, run * channels, to[0]);
+                converter.write(interleaved, 0, run * channels, to[0]);
             }
         }
     }

@@ -1,0 +1,164 @@
+package dev.varispeed.kernel;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A complex FFT of one size, as a list of {@link FftKernels} passes. Its data goes back and forth between two blocks of a
+ * work array, and ends up in cells that are out of order.
+ */
+public final class MixedRadixFft<A> {
+    /** Every size is a multiple of this, which the first two passes take. */
+    public static final int GRAIN = 16;
+
+    private static final int[] PRIMES = {7, 5, 3, 2};
+
+    private final int size;
+    private final int row;
+    private final A firstRoots;
+    private final A secondRoots;
+    private final List<Pass<A>> passes = new ArrayList<>();
+
+    /** For each cell of the result in natural order, its offset in the block. */
+    private final int[] order;
+
+    private record Pass<A>(int radix, int butterflies, A roots) {}
+
+    public MixedRadixFft(SampleArrays<A> arrays, int size) {
+        if (size % GRAIN != 0 || !isSmooth(size)) {
+            throw new IllegalArgumentException("there is no transform of size " + size);
+        }
+        this.size = size;
+        row = arrays.groupSize() / 2;
+        // A quarter turn longer than the circle, so that a sine is a cosine further on.
+        double[] cosines = new double[size + size / 4];
+        for (int k = 0; k <= size / 4; k++) {
+            double cosine = Math.cos(2 * Math.PI * k / size);
+            cosines[size / 2 - k] = -cosine;
+            cosines[size / 2 + k] = -cosine;
+            cosines[size - k] = cosine;
+            cosines[k] = cosine;
+        }
+        System.arraycopy(cosines, 0, cosines, size, size / 4);
+        firstRoots = arrays.of(rootsInRows(cosines, 1));
+        secondRoots = arrays.of(rootsInRows(cosines, 4));
+        order = new int[size / row];
+        for (int cell = 0; cell < GRAIN / row; cell++) {
+            order[cell] = cell * 2 * row;
+        }
+        for (int span = GRAIN; span < size; ) {
+            int radix = radixFor(size / span);
+            passes.add(new Pass<>(radix, size / row / radix, arrays.of(roots(cosines, radix, span))));
+            reorder(radix, span / row);
+            span *= radix;
+        }
+    }
+
+    /** Whether a number has no prime factor that the passes lack. */
+    public static boolean isSmooth(int number) {
+        int left = number;
+        for (int prime : PRIMES) {
+            while (left % prime == 0) {
+                left /= prime;
+            }
+        }
+        return left == 1;
+    }
+
+    private static int radixFor(int left) {
+        int twos = Integer.lowestOneBit(left);
+        if (twos > 2) {
+            // Two passes of 4 are as quick as 8 and 2, and leave one kernel fewer to compile.
+            return twos == 16 ? 4 : Math.min(twos, 8);
+        }
+        int prime = 0;
+        while (left % PRIMES[prime] != 0) {
+            prime++;
+        }
+        return PRIMES[prime];
+    }
+
+    private double[] rootsInRows(double[] cosines, int span) {
+        double[] roots = new double[6 * (size / 4 + row)];
+        for (int butterfly = 0; butterfly < size / 4; butterfly++) {
+            int at = 6 * (butterfly & -row) + (butterfly & (row - 1));
+            for (int output = 1; output < 4; output++, at += 2 * row) {
+                int power = (butterfly & -span) * output;
+                roots[at] = cosines[power];
+                roots[at + row] = cosines[power + size / 4];
+            }
+        }
+        return roots;
+    }
+
+    private double[] roots(double[] cosines, int radix, int span) {
+        double[] roots = new double[2 * (radix - 1) * (size / row / radix)];
+        for (int first = 0, at = 0; at < roots.length; first += row) {
+            for (int output = 1; output < radix; output++) {
+                int power = first / span * span * output;
+                roots[at++] = cosines[power];
+                roots[at++] = cosines[power + size / 4];
+            }
+        }
+        return roots;
+    }
+
+    /** A pass puts the outputs of a butterfly side by side, though their frequencies are so many cells apart. */
+    private void reorder(int radix, int cells) {
+        for (int output = radix - 1; output >= 0; output--) {
+            for (int cell = 0; cell < cells; cell++) {
+                order[output * cells + cell] = order[cell] * radix + output * 2 * row;
+            }
+        }
+    }
+
+    public int size() {
+        return size;
+    }
+
+    /** From a real part to its imaginary one, within a block that is twice as long. */
+    public int partLength() {
+        return size + FftKernels.PADDING;
+    }
+
+    /**
+     * Transforms a signal, and returns which of the two blocks has the result. The signal may lie in the second block.
+     * With its parts swapped on the way in and on the way out, this is the inverse, times the size.
+     */
+    public int run(FftKernels<A> fft, A in, int inRe, int inIm, A work, int firstBlock, int secondBlock) {
+        fft.firstPass(in, inRe, inIm, work, firstBlock, firstBlock + partLength(), size, firstRoots);
+        fft.secondPass(work, firstBlock, firstBlock + partLength(), secondBlock, size, secondRoots);
+        int from = secondBlock;
+        for (int i = 0; i < passes.size(); i++) {
+            Pass<A> pass = passes.get(i);
+            int to = firstBlock + secondBlock - from;
+            fft.pass(pass.radix(), work, from, to, pass.butterflies(), pass.roots());
+            from = to;
+        }
+        return from;
+    }
+
+    /** Copies some of a result's values out, in natural order. The two ranges that are written may touch. */
+    public void read(FftKernels<A> fft, A work, int result, int first, int count, A out, int outRe, int outIm) {
+        int end = first + count;
+        int head = Math.min(count, -first & (row - 1));
+        int tail = Math.min(count - head, end & (row - 1));
+        fft.gather(work, result, order, (first + head) / row, end / row, out, outRe + head, outIm + head);
+        readWithinCell(work, result, first, head, out, outRe, outIm);
+        readWithinCell(work, result, end - tail, tail, out, outRe + count - tail, outIm + count - tail);
+    }
+
+    private void readWithinCell(A work, int result, int first, int count, A out, int outRe, int outIm) {
+        if (count > 0) {
+            int at = result + order[first / row] + first % row;
+            System.arraycopy(work, at, out, outRe, count);
+            System.arraycopy(work, at + row, out, outIm, count);
+        }
+    }
+
+    /** The same into the other block, times a gain for each value. Both ends of the range are multiples of 8. */
+    public void readScaled(
+            FftKernels<A> fft, A work, int result, int first, int count, A gains, int gainsAt, int outRe, int outIm) {
+        fft.multiply(work, result, order, first / row, (first + count) / row, gains, gainsAt, outRe, outIm);
+    }
+}
