@@ -157,8 +157,8 @@ final class AlbumConversion {
             long frames = track.hasLength()
                     ? change.outputLength(cutter.firstInputFrame + track.frames()) - cutter.outputFrame
                     : AudioInfo.UNKNOWN_FRAMES;
-            Metadata metadata =
-                    plan.moved(plan.mixed(track.metadata()), change, cutter.firstInputFrame, cutter.outputFrame);
+            // The cut shifts a track by less than a frame, which its marks cannot show.
+            Metadata metadata = plan.moved(plan.mixed(track.metadata()));
             return Signal.of(
                     new AudioInfo(album.rate(), album.channels(), frames, track.format(), track.container(), metadata),
                     () -> cutter);

@@ -111,7 +111,6 @@ final class ConversionOutput {
 
     private AudioWriter.Builder writer(ConversionPlan plan, Signal signal, double gainDb) {
         AudioInfo info = signal.info;
-        Metadata metadata = info.metadata();
         // A pipe may not hold what its header says, and a FLAC stream that states a wrong length is invalid.
         boolean mayBeWrong = plan.isLive() && settings.frames < 0 && container == Container.FLAC && isPipe();
         return AudioWriter.builder(info.rate(), info.channels())
@@ -119,7 +118,7 @@ final class ConversionOutput {
                 .threads(plan.threads())
                 .format(format(signal))
                 .dither(dither(plan, signal, gainDb))
-                .metadata(settings.editMetadata == null ? metadata : settings.editMetadata.apply(metadata))
+                .metadata(settings.finish(info.metadata(), gainDb))
                 .frames(mayBeWrong ? AudioInfo.UNKNOWN_FRAMES : info.frames());
     }
 

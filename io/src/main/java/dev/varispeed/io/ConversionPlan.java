@@ -34,6 +34,7 @@ final class ConversionPlan implements Closeable {
     private final ConversionSettings settings;
     private final ConversionInput input;
     private final Container container;
+    private final ChannelPlan channelPlan;
     private final ChannelMatrix matrix;
     private final RateChange change;
     private final KernelPolicy kernels;
@@ -64,7 +65,8 @@ final class ConversionPlan implements Closeable {
         }
         long length;
         try {
-            matrix = matrixFor(from);
+            channelPlan = new ChannelPlan(settings, from);
+            matrix = channelPlan.matrix;
             length = change.isIdentity() ? from.frames() : change.outputLength(Math.max(0, from.frames()));
         } catch (IllegalArgumentException unfit) {
             throw unfit(unfit);
@@ -81,16 +83,6 @@ final class ConversionPlan implements Closeable {
                 || settings.filter != null
                 || !input.isStored()
                 || (onlyShifted && from.format().needsDoubles());
-    }
-
-    private ChannelMatrix matrixFor(AudioInfo from) {
-        ChannelMatrix chosen = ChannelMatrix.identity(
-                        from.channels(), from.metadata().channelMask())
-                .invert(settings.invertedChannels);
-        if (settings.pick != null) {
-            chosen = chosen.pick(settings.pick);
-        }
-        return settings.channels != null ? chosen.mixTo(settings.channels) : chosen;
     }
 
     private BadFileException unfit(IllegalArgumentException cause) {
@@ -159,14 +151,14 @@ final class ConversionPlan implements Closeable {
     }
 
     Metadata mixed(Metadata metadata) {
-        return matrix.isIdentity() ? metadata : metadata.withChannelMask(matrix.mask());
+        return matrix.isIdentity() ? metadata : channelPlan.applyTo(metadata);
     }
 
     /** Mirrors the metadata of a signal that is read backward. */
     private Signal reversed(Signal backward) {
         steps.add("Reverse");
         long frames = backward.info.frames();
-        return Signal.of(backward.infoWith(frames, backward.info.metadata()), backward);
+        return Signal.of(backward.infoWith(frames, backward.info.metadata().reversed(frames)), backward);
     }
 
     /** Copies a signal to a temporary file, which also tells its true length. */
@@ -190,7 +182,7 @@ final class ConversionPlan implements Closeable {
             input.warn("its loop may click, since the speed is not steady");
         }
         if (!settings.loop && !(hasLoops && change.isSteady())) {
-            return resampled(signal, change, moved(signal.info.metadata(), change, 0, 0));
+            return resampled(signal, change, moved(signal.info.metadata()));
         }
         // A loop's start depends on its end, so the input is read twice.
         Signal from = live || settings.loop || !signal.info.hasLength() ? stored(signal, false) : signal;
@@ -204,7 +196,7 @@ final class ConversionPlan implements Closeable {
                 input.warn(warning);
             }
             steps.add(fit.toString());
-            Metadata metadata = moved(from.info.metadata(), fit.change(), 0, 0).withLoops(fit.loops());
+            Metadata metadata = moved(from.info.metadata(), fit::outputFrameOf).withLoops(fit.loops());
             Signal straight = cutOrPadded(resampled(from, fit.change(), metadata), fit.frames(), true);
             return Signal.of(straight.info, () -> LoopSeam.patched(straight.open(), seams));
         } catch (IllegalArgumentException unfit) {
@@ -236,19 +228,18 @@ final class ConversionPlan implements Closeable {
         };
     }
 
-    /** The metadata of a part of the input that starts at one frame, for a part of the output that starts at another. */
-    Metadata moved(Metadata metadata, RateChange actual, long firstInputFrame, long firstOutputFrame) {
-        if (change.isIdentity()) {
-            return metadata;
-        }
-        return metadata.moved(change.inputRate(), change.outputRate(), new DoubleUnaryOperator() {
+    Metadata moved(Metadata metadata) {
+        return moved(metadata, new DoubleUnaryOperator() {
             @Override
             public double applyAsDouble(double frame) {
-                double moved = actual.outputFrameOf(frame + (double) firstInputFrame) - (double) firstOutputFrame;
-                // A cut falls on the first output frame inside a track, so its start would land just before that.
-                return firstInputFrame > 0 ? Math.max(0, moved) : moved;
+                return change.outputFrameOf(frame);
             }
         });
+    }
+
+    private Metadata moved(Metadata metadata, DoubleUnaryOperator outputFrameOf) {
+        Metadata filtered = settings.filter == null ? metadata : metadata.processed("designed filter");
+        return change.isIdentity() ? metadata : filtered.moved(change.inputRate(), change.outputRate(), outputFrameOf);
     }
 
     private Signal cutOrPadded(Signal from, long frames, boolean readsToEnd) {

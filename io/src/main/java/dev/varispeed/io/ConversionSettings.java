@@ -110,6 +110,12 @@ final class ConversionSettings implements Cloneable {
         }
     }
 
+    /** Allows for the last stage, which applies a {@link #gain}, and then for the caller's edit. */
+    Metadata finish(Metadata metadata, double decibels) {
+        Metadata amplified = (invert ? metadata.processed("polarity inverted") : metadata).amplified(decibels);
+        return editMetadata == null ? amplified : editMetadata.apply(amplified);
+    }
+
     double gain(double decibels) {
         return (invert ? -1 : 1) * Math.pow(10, decibels / 20);
     }

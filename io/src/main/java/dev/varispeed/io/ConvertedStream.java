@@ -25,9 +25,7 @@ final class ConvertedStream implements AudioStream {
             started = new ConversionPlan(
                     settings, input, settings.container != null ? settings.container : Container.WAV);
             Signal signal = started.output();
-            info = settings.editMetadata == null
-                    ? signal.info
-                    : signal.infoWith(signal.info.frames(), settings.editMetadata.apply(signal.info.metadata()));
+            info = signal.infoWith(signal.info.frames(), settings.finish(signal.info.metadata(), settings.gainDb));
             source = signal.open();
         } catch (IOException | RuntimeException failure) {
             try (input) {

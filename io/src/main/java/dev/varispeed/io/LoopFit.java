@@ -139,19 +139,19 @@ final class LoopFit {
         return Math.rint(10 * Math.abs(cents)) / 10 + " cents " + (cents > 0 ? "sharp" : "flat");
     }
 
-    /** Where an input frame that is in no bent loop comes out, after the bends before it. */
-    private double outputFrameOf(long frame) {
-        double output = (double) frame / steady.step();
+    /** Where an input frame comes out, after the bends up to it. */
+    double outputFrameOf(double frame) {
+        double output = frame / steady.step();
         for (Period period : periods) {
-            if (period.end() <= frame && period.isBent()) {
-                output += (double) period.fitted() - (double) (period.end() - period.start()) / steady.step();
-            }
+            double length = (double) (period.end() - period.start());
+            double passed = Math.max(0, Math.min(1, (frame - (double) period.start()) / length));
+            output += period.isBent() ? passed * ((double) period.fitted() - length / steady.step()) : 0;
         }
         return output;
     }
 
     private long outputStart(Period period) {
-        return Math.round(outputFrameOf(period.start()));
+        return Math.round(outputFrameOf((double) period.start()));
     }
 
     /** The steady speed, with a step up or down for the length of each bent loop. */
@@ -189,7 +189,7 @@ final class LoopFit {
         List<LoopSeam> seams = new ArrayList<>();
         for (Period period : change.isIdentity() ? List.<Period>of() : periods) {
             long first = outputStart(period);
-            double phase = ((double) first - outputFrameOf(period.start())) * steady.step();
+            double phase = ((double) first - outputFrameOf((double) period.start())) * steady.step();
             RateChange inside = steady.withRatio(period.end() - period.start(), period.fitted());
             seams.add(new LoopSeam(period.start(), first, phase, inside, info.channels()));
         }
@@ -205,10 +205,8 @@ final class LoopFit {
         List<Metadata.Loop> loops = new ArrayList<>();
         for (Metadata.Loop loop : info.metadata().loops()) {
             Period period = find(loop.startFrame(), endOf(loop));
-            long first =
-                    period != null ? outputStart(period) : Math.round(change.outputFrameOf((double) loop.startFrame()));
-            long after =
-                    period != null ? first + period.fitted() : Math.round(change.outputFrameOf((double) endOf(loop)));
+            long first = period != null ? outputStart(period) : Math.round(outputFrameOf((double) loop.startFrame()));
+            long after = period != null ? first + period.fitted() : Math.round(outputFrameOf((double) endOf(loop)));
             if (after > first) {
                 loops.add(new Metadata.Loop(first, after, loop.type(), loop.playCount()));
             }

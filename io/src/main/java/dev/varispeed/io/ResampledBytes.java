@@ -46,7 +46,7 @@ final class ResampledBytes extends InputStream {
         this.reader = reader;
         int inputs = reader.info().channels();
         int frames = Quantizer.BLOCK / Math.max(inputs, channels);
-        ChannelMatrix matrix = ChannelMatrix.identity(inputs, 0).mixTo(channels);
+        ChannelMatrix matrix = ChannelMatrix.identity(inputs).mixTo(channels, 0);
         BlockSource input = new OnDemand();
         if (channels < inputs) {
             input = new Mixing(input, matrix, new Block(inputs, true, frames));

@@ -160,7 +160,7 @@ class ConversionTest {
                 .mapToDouble(i -> samples[samples.length - 2 - i / 2 * 2 + i % 2])
                 .toArray();
         assertThat(Arrays.mismatch(Sound.read(out).samples, expected)).isEqualTo(-1);
-        // LOOPS
+        assertThat(Sound.read(out).info.metadata().loops()).containsExactly(new Metadata.Loop(50_000, 70_000, 0, 0));
     }
 
     @Test
@@ -262,6 +262,36 @@ class ConversionTest {
                 .isInstanceOf(CancellationException.class);
         assertThat(out).hasContent("old");
         assertThat(folder.toFile().list()).hasSize(2);
+    }
+
+    @Test
+    void replayGainFollowsTheGainThatTheGuardSettlesOn() throws IOException {
+        Metadata tagged = Metadata.NONE.withTags(List.of(new Metadata.Tag("REPLAYGAIN_TRACK_GAIN", "-1.00 dB")));
+        Path flac = folder.resolve("out.flac");
+
+        double gainDb =
+                tones(8000, 1, 800, tagged).gainDb(12).guard(true).writeTo(flac).gainDb();
+
+        assertThat(gainDb).isCloseTo(6.02, within(0.02));
+        String stated = Sound.read(flac).info.metadata().tags().get(0).value();
+        assertThat(Double.parseDouble(stated.replace(" dB", ""))).isCloseTo(-1 - gainDb, within(0.006));
+    }
+
+    @Test
+    void bFormatIsPickedButNeverMixed() throws IOException {
+        Path field = folder.resolve("field.amb");
+        Sound.write(AudioWriter.builder(8000, 4), field, new double[400]);
+
+        assertThatThrownBy(() -> Conversion.of(field).channels(1).writeTo(out))
+                .hasMessageContainingAll("B-format", "--pick 1");
+        assertThat(Conversion.of(field)
+                        .pick(1)
+                        .channels(2)
+                        .writeTo(out)
+                        .info()
+                        .metadata()
+                        .isAmbisonic())
+                .isFalse();
     }
 
     @Test

@@ -8,6 +8,9 @@ import dev.varispeed.SpeedCurve;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,6 +19,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LoopConversionTest {
     /** Whole cycles in a period, and a phase that is far from zero at its ends. */
@@ -127,6 +132,23 @@ class LoopConversionTest {
         for (int i = 0; i < 667; i++) {
             assertThat(result.samples[i]).isCloseTo(wave(50, i / 667.0), within(1e-8));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {50, 100, 1001})
+    void aSamplerStillPlaysTheLoopInTune(int length) throws IOException {
+        ByteArrayOutputStream file = new ByteArrayOutputStream();
+        of(new double[3000], new Metadata.Loop(500, 500 + length, 0, 0))
+                .rate(22_050)
+                .writeTo(file, "out");
+
+        ByteBuffer bytes = ByteBuffer.wrap(file.toByteArray()).order(ByteOrder.LITTLE_ENDIAN);
+        int smpl = file.toString(StandardCharsets.ISO_8859_1).indexOf("smpl") + 8;
+        double note = bytes.getInt(smpl + 12) + Integer.toUnsignedLong(bytes.getInt(smpl + 16)) / 0x1p32;
+        int frames = bytes.getInt(smpl + 48) + 1 - bytes.getInt(smpl + 44);
+        // One cycle in the loop was note 60.
+        double semitonesUp = 12 * Math.log((22_050.0 / frames) / (48_000.0 / length)) / Math.log(2);
+        assertThat(note).isCloseTo(60 + semitonesUp, within(1e-4));
     }
 
     private static List<String> warningsOf(Conversion conversion) throws IOException {

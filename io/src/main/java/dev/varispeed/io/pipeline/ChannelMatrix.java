@@ -2,7 +2,7 @@ package dev.varispeed.io.pipeline;
 
 import java.util.Arrays;
 
-/** The gain from each input channel to each output channel, and the loudspeakers that the outputs feed. */
+/** The gain from each input channel to each output channel. */
 public final class ChannelMatrix {
     private static final int STEREO = 0x3;
     private static final int FIVE_ONE = 0x3F;
@@ -32,64 +32,40 @@ public final class ChannelMatrix {
     private final int[][] sources;
 
     private final double[][] gains;
-    private final int mask;
 
-    private ChannelMatrix(int inputs, int[][] sources, double[][] gains, int mask) {
+    private ChannelMatrix(int inputs, int[][] sources, double[][] gains) {
         this.inputs = inputs;
         this.sources = sources;
         this.gains = gains;
-        this.mask = mask;
     }
 
-    /** Leaves the channels as they are. The mask is 0 if none is stated. */
-    public static ChannelMatrix identity(int channels, int mask) {
+    /** Leaves the channels as they are. */
+    public static ChannelMatrix identity(int channels) {
         int[][] sources = new int[channels][];
         double[][] gains = new double[channels][];
         for (int channel = 0; channel < channels; channel++) {
             sources[channel] = new int[] {channel};
             gains[channel] = new double[] {1};
         }
-        return new ChannelMatrix(channels, sources, gains, mask);
+        return new ChannelMatrix(channels, sources, gains);
     }
 
-    /** Inverts the polarity of these outputs of a selection, counted from 1. */
-    public ChannelMatrix invert(int[] numbers) {
+    /** Makes one output of the identity, counted from 0, the opposite of its input. */
+    public ChannelMatrix invert(int channel) {
         double[][] inverted = gains.clone();
-        for (int number : numbers) {
-            inverted[indexOf(number)] = new double[] {-gains[number - 1][0]};
-        }
-        return new ChannelMatrix(inputs, sources, inverted, mask);
+        inverted[channel] = new double[] {-1};
+        return new ChannelMatrix(inputs, sources, inverted);
     }
 
-    private int indexOf(int number) {
-        if (number > outputs()) {
-            throw new IllegalArgumentException("there is no channel " + number + " of " + outputs());
+    /** Keeps these of the outputs, counted from 0, in this order. */
+    public ChannelMatrix pick(int[] channels) {
+        int[][] pickedSources = new int[channels.length][];
+        double[][] pickedGains = new double[channels.length][];
+        for (int i = 0; i < channels.length; i++) {
+            pickedSources[i] = sources[channels[i]];
+            pickedGains[i] = gains[channels[i]];
         }
-        return number - 1;
-    }
-
-    /** Keeps these of the outputs, counted from 1, in this order. */
-    public ChannelMatrix pick(int[] numbers) {
-        int[][] pickedSources = new int[numbers.length][];
-        double[][] pickedGains = new double[numbers.length][];
-        for (int i = 0; i < numbers.length; i++) {
-            pickedSources[i] = sources[indexOf(numbers[i])];
-            pickedGains[i] = gains[numbers[i] - 1];
-        }
-        return new ChannelMatrix(inputs, pickedSources, pickedGains, maskOf(numbers));
-    }
-
-    /** A mask can name loudspeakers only once and in its own order. One channel alone is plain mono. */
-    private int maskOf(int[] numbers) {
-        int picked = 0;
-        for (int i = 0; i < numbers.length; i++) {
-            int speaker = speakerOf(mask, numbers[i] - 1);
-            if (speaker == 0 || (i > 0 && numbers[i] <= numbers[i - 1])) {
-                return 0;
-            }
-            picked |= speaker;
-        }
-        return numbers.length == 1 && outputs() > 1 ? 0 : picked;
+        return new ChannelMatrix(inputs, pickedSources, pickedGains);
     }
 
     /** A channel's bit of a mask, or 0. */
@@ -104,9 +80,10 @@ public final class ChannelMatrix {
     /**
      * Follows a selection of channels with the standard mix to so many.
      *
+     * @param mask the loudspeakers that the selection feeds, or 0 if that is not stated
      * @throws IllegalArgumentException if there is none
      */
-    public ChannelMatrix mixTo(int channels) {
+    public ChannelMatrix mixTo(int channels, int mask) {
         if (channels == outputs()) {
             return this;
         }
@@ -115,7 +92,7 @@ public final class ChannelMatrix {
             for (double[] row : rows) {
                 Arrays.fill(row, 1.0 / outputs());
             }
-        } else if (channels != 2 || !fillStereo(rows)) {
+        } else if (channels != 2 || !fillStereo(rows, mask)) {
             throw new IllegalArgumentException("there is no standard mix from " + outputs() + " channels"
                     + (channels != 2 ? "" : mask == 0 ? " with no stated layout" : " in this layout") + " to "
                     + channels + "; choose channels instead, as with --pick 1,2");
@@ -129,11 +106,11 @@ public final class ChannelMatrix {
         }
         int[][] mixedSources = new int[channels][];
         Arrays.fill(mixedSources, selected);
-        return new ChannelMatrix(inputs, mixedSources, rows, channels == 2 && mask != 0 ? STEREO : 0);
+        return new ChannelMatrix(inputs, mixedSources, rows);
     }
 
     /** Scaled so that full scale in every channel just reaches full scale. False if the layout has no such mix. */
-    private boolean fillStereo(double[][] rows) {
+    private boolean fillStereo(double[][] rows, int mask) {
         int layout = mask == 0 && outputs() == 6 ? FIVE_ONE : mask;
         if (Integer.bitCount(layout) != outputs() || (layout & STEREO) != STEREO || layout >>> TO_STEREO.length != 0) {
             return false;
@@ -159,11 +136,6 @@ public final class ChannelMatrix {
 
     public int outputs() {
         return sources.length;
-    }
-
-    /** The outputs' channel mask, or 0. */
-    public int mask() {
-        return mask;
     }
 
     int[] sources(int output) {
