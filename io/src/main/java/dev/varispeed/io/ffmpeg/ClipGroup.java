@@ -3,7 +3,6 @@ package dev.varispeed.io.ffmpeg;
 import dev.varispeed.io.bytes.ByteInput;
 import dev.varispeed.io.ffmpeg.header.StatedAudio;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -65,11 +64,9 @@ final class ClipGroup {
 
     private PendingClip prepare(int index, Path file) throws IOException {
         StatedAudio stated = StatedAudio.of(file);
-        ByteBuffer substitute = stated.substitute();
+        byte[] substitute = stated.substituteBytes();
         return new PendingClip(
-                index,
-                substitute == null ? file : Files.write(folder.resolve(index + ".in"), substitute.array()),
-                stated);
+                index, substitute == null ? file : Files.write(folder.resolve(index + ".in"), substitute), stated);
     }
 
     private void decode(List<PendingClip> clips) throws IOException {

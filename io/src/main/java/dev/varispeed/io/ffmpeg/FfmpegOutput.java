@@ -5,7 +5,6 @@ import dev.varispeed.io.ffmpeg.header.StatedAudio;
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,9 +23,9 @@ record FfmpegOutput(
     /** Starts a process for one file. */
     static FfmpegOutput of(Path file) throws IOException {
         StatedAudio stated = StatedAudio.of(file);
-        ByteBuffer substitute = stated.substitute();
+        byte[] substitute = stated.substituteBytes();
         if (substitute != null) {
-            return start(null, ByteInput.of(new ByteArrayInputStream(substitute.array())), stated, false);
+            return start(null, ByteInput.of(new ByteArrayInputStream(substitute)), stated, false);
         }
         FfmpegOutput output = start(file, null, stated, false);
         if (!output.probe.format().needsDoubles()) {

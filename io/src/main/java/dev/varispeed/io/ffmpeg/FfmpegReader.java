@@ -37,6 +37,7 @@ public final class FfmpegReader {
             Warnings warnings,
             Levels levels)
             throws IOException {
+        boolean headerWasRead = input.position() > 0;
         Path copy = file == null && StatedAudio.needsFile(input) ? Files.createTempFile("varispeed", null) : null;
         FfmpegOutput output = null;
         try {
@@ -48,7 +49,15 @@ public final class FfmpegReader {
             if (output == null) {
                 output = start(input, file != null ? file : copy, kind);
             }
-            return decode(output, file != null ? file : copy, copy, draft, warnings, levels);
+            Decoding wav = WavReader.open(output.wav(), draft, warnings, levels);
+            // ffmpeg would only repeat, under other names, the tags that were read here.
+            if (!(headerWasRead && output.probe().hasKnownTags())) {
+                addTags(
+                        output.probe().tags(),
+                        file != null ? file : copy,
+                        wav.info().metadata());
+            }
+            return checked(output, wav, copy, warnings);
         } catch (IOException | RuntimeException failure) {
             if (output != null) {
                 output.close();
@@ -78,20 +87,16 @@ public final class FfmpegReader {
         }
     }
 
-    private static Decoding decode(
-            FfmpegOutput output,
-            @Nullable Path file,
-            @Nullable Path copy,
-            MetadataDraft draft,
-            Warnings warnings,
-            Levels levels)
-            throws IOException {
-        Decoding wav = WavReader.open(output.wav(), draft, warnings, levels);
-        FfmpegTags tags = output.probe().tags();
+    private static void addTags(FfmpegTags tags, @Nullable Path file, MetadataDraft draft) throws IOException {
         if (file != null) {
             tags.complete(file);
         }
-        MetadataDraft metadata = tags.addTo(wav.info().metadata()).build();
+        tags.addTo(draft).build();
+    }
+
+    private static Decoding checked(FfmpegOutput output, Decoding wav, @Nullable Path copy, Warnings warnings)
+            throws IOException {
+        MetadataDraft metadata = wav.info().metadata();
         StatedAudio stated = output.stated();
         int channels = wav.info().channels();
         if (stated.channels() != 0 && stated.channels() != channels) {

@@ -54,6 +54,14 @@ final class Probe {
         };
     }
 
+    /** Whether the file keeps its tags in ID3 or in chunks, which have readers of their own. */
+    boolean hasKnownTags() {
+        return switch (demuxer) {
+            case "mp3", "aac", "wav", "aiff" -> true;
+            default -> false;
+        };
+    }
+
     boolean hasAudio() {
         return audioStreams > 0;
     }

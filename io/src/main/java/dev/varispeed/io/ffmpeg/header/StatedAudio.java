@@ -66,6 +66,16 @@ public record StatedAudio(
         };
     }
 
+    /** A copy of the substitute, or null if ffmpeg can be given the file itself. */
+    public byte @Nullable [] substituteBytes() {
+        if (substitute == null) {
+            return null;
+        }
+        byte[] bytes = new byte[substitute.limit()];
+        substitute.get(0, bytes);
+        return bytes;
+    }
+
     /** Whether the warning already accounts for missing audio. */
     public boolean isCutShort() {
         return warning.startsWith(CUT_SHORT);
