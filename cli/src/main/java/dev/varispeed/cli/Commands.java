@@ -1,6 +1,5 @@
 package dev.varispeed.cli;
 
-import dev.varispeed.cli.audio.VectorModule;
 import dev.varispeed.cli.console.Messages;
 import dev.varispeed.cli.console.UsageException;
 import dev.varispeed.cli.options.Converters;
@@ -57,7 +56,6 @@ final class Commands {
             root.usage(System.err);
             return 2;
         }
-        VectorModule.load();
         return root.execute(arguments);
     }
 

@@ -188,7 +188,6 @@ final class BatchRun {
         one.name = entry.input().toString();
         one.file = entry.input();
         one.threads = shared.threads / workers;
-        one.inBatch = true;
         one.progress = share -> advance(entry, share);
         return new Conversion(one);
     }

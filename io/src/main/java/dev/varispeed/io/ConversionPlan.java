@@ -37,7 +37,7 @@ final class ConversionPlan implements Closeable {
     private final ChannelPlan channelPlan;
     private final ChannelMatrix matrix;
     private final RateChange change;
-    private final KernelPolicy kernels;
+    private final boolean vectorized;
     private final boolean doubles;
     private final int threads;
     private final List<SampleFile> files = new ArrayList<>();
@@ -71,12 +71,13 @@ final class ConversionPlan implements Closeable {
         } catch (IllegalArgumentException unfit) {
             throw unfit(unfit);
         }
-        double samples = (double) Math.max(from.frames(), settings.frames >= 0 ? settings.frames : length)
-                * Math.min(matrix.inputs(), matrix.outputs());
-        kernels = settings.lowLatency
-                ? KernelPolicy.LOW_LATENCY
-                : KernelPolicy.forSamples(settings.inBatch || !from.hasLength() ? -1 : samples);
-        threads = kernels.wantsOneThread() && input.isStored() ? 1 : settings.threads;
+        double samples = from.hasLength()
+                ? (double) Math.max(from.frames(), length) * Math.min(matrix.inputs(), matrix.outputs())
+                : Double.POSITIVE_INFINITY;
+        vectorized = !change.isIdentity() && KernelPolicy.admitToVectorKernels(samples);
+        // Audio that a program makes may take any time, so it is made beside the writing however short it is.
+        boolean threaded = !settings.lowLatency && (KernelPolicy.isWorthThreads(samples) || !input.isStored());
+        threads = threaded ? settings.threads : 1;
         boolean onlyShifted = change.inputRate() == change.outputRate()
                 && (settings.curve == null || (settings.curve.minSpeed() == 1 && settings.curve.maxSpeed() == 1));
         doubles = settings.quality.needsDoubles()
@@ -206,7 +207,7 @@ final class ConversionPlan implements Closeable {
 
     private Signal resampled(Signal from, RateChange actual, Metadata metadata) {
         int channels = from.info.channels();
-        Resampler.Builder resampler = kernels.applyTo(actual.builder());
+        Resampler.Builder resampler = actual.builder().vectorized(vectorized).lowLatency(settings.lowLatency);
         if (live && resampler.build().latency() > MAX_LIVE_LATENCY_SECONDS * from.info.rate()) {
             resampler.lowLatency(true);
         }

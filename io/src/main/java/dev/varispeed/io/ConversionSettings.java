@@ -77,9 +77,6 @@ final class ConversionSettings implements Cloneable {
 
     int threads = Runtime.getRuntime().availableProcessors();
 
-    /** One of many jobs in a JVM, which are together long enough for the vector kernels. */
-    boolean inBatch;
-
     @Nullable
     SharedDecoder clips;
 

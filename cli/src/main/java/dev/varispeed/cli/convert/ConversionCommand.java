@@ -5,7 +5,6 @@ import dev.varispeed.Phase;
 import dev.varispeed.cli.audio.BatchOption;
 import dev.varispeed.cli.audio.InputOptions;
 import dev.varispeed.cli.audio.OutputOptions;
-import dev.varispeed.cli.audio.VectorModule;
 import dev.varispeed.cli.audio.Written;
 import dev.varispeed.cli.console.Messages;
 import dev.varispeed.cli.console.UsageException;
@@ -15,9 +14,7 @@ import dev.varispeed.cli.options.Values;
 import dev.varispeed.io.AudioInfo;
 import dev.varispeed.io.Conversion;
 import dev.varispeed.io.FilterFile;
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -119,11 +116,6 @@ abstract class ConversionCommand implements Callable<Integer> {
         }
         filter = filterFile == null ? null : FilterFile.read(filterFile);
         prepare();
-        if (batch.wanted()
-                || !Files.isRegularFile(Path.of(files.get(0)))
-                || new File(files.get(0)).length() > 1 << 16) {
-            VectorModule.load();
-        }
         if (batch.wanted()) {
             return BatchOption.convert(
                     batch.of(files, input, output).gapless(gapless),

@@ -61,12 +61,15 @@ class ConvertTest {
 
     @ParameterizedTest
     @ValueSource(ints = {2, 7})
-    void aLongFileIsTheSameForAnyThreads(int channels) throws IOException {
-        Sound.write(in, 44_100, channels, S16, Sound.noise(14 * 80_000));
+    void aLongFileIsTheSameForAnyThreadsAndInABatch(int channels) throws IOException {
+        Sound.write(in, 44_100, channels, S16, Sound.noise(14 * 280_000));
         convert("--rate", 48_000, "--threads", 1).succeeds();
         byte[] alone = Files.readAllBytes(out);
         convert("--rate", 48_000, "--threads", 3, "--force").succeeds();
         assertThat(Arrays.mismatch(Files.readAllBytes(out), alone)).isEqualTo(-1);
+        Cli.run("convert", in, "--out-dir", folder.resolve("batch"), "--rate", 48_000)
+                .succeeds();
+        assertThat(Files.mismatch(folder.resolve("batch/in.wav"), out)).isEqualTo(-1);
     }
 
     @ParameterizedTest

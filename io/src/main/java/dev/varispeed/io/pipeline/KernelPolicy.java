@@ -1,40 +1,25 @@
 package dev.varispeed.io.pipeline;
 
-import dev.varispeed.Resampler;
+/** Decides whether a job is worth the vector kernels and threads of its own. Neither changes a bit of the output. */
+public final class KernelPolicy {
+    /** With less work than this in a JVM, compiling the vector kernels takes more time than they save. */
+    private static final double MIN_VECTOR_SAMPLES = 1 << 26;
 
-/** The kernels that finish a job soonest, compilation included. All keep the same promises. */
-public enum KernelPolicy {
-    /** A job that would end before the JIT had compiled the vector kernels, which crawl until then. */
-    SHORT(false, false),
-    /** Direct filters finish sooner than the FFT, whose many kernels take longer to compile. */
-    MEDIUM(true, true),
-    /** A long job, one of unknown length, or one of many. */
-    LONG(true, false),
-    /** Nothing is buffered, and no block waits for the compiler. */
-    LOW_LATENCY(false, true);
+    /** A shorter job is over before the JIT compiler has a core to spare. */
+    private static final double MIN_THREADED_SAMPLES = 1 << 22;
 
-    private static final long SHORT_JOB_SAMPLES = 1 << 22;
-    private static final long LONG_JOB_SAMPLES = 1 << 27;
+    /** Many short jobs, in a batch or a server, add up to a long one. */
+    private static double samplesSoFar;
 
-    private final boolean vectorized;
-    private final boolean direct;
+    private KernelPolicy() {}
 
-    KernelPolicy(boolean vectorized, boolean direct) {
-        this.vectorized = vectorized;
-        this.direct = direct;
+    /** Counts a job of so many samples, in or out, whichever is more; infinite if its length is not known. */
+    public static synchronized boolean admitToVectorKernels(double samples) {
+        samplesSoFar += samples;
+        return samplesSoFar >= MIN_VECTOR_SAMPLES;
     }
 
-    /** For a job of so many samples, in or out, whichever is more; negative if that is not known. */
-    public static KernelPolicy forSamples(double samples) {
-        return samples < 0 || samples >= LONG_JOB_SAMPLES ? LONG : samples < SHORT_JOB_SAMPLES ? SHORT : MEDIUM;
-    }
-
-    /** Whether threads would cost more than they gain. */
-    public boolean wantsOneThread() {
-        return !vectorized;
-    }
-
-    public Resampler.Builder applyTo(Resampler.Builder settings) {
-        return settings.vectorized(vectorized).lowLatency(direct);
+    public static boolean isWorthThreads(double samples) {
+        return samples >= MIN_THREADED_SAMPLES;
     }
 }
