@@ -12,7 +12,7 @@ final class WarmUp {
     private static final int FRAMES = 4096;
     private static final long QUIET_NANOS = 300_000_000;
     private static final long BLIND_NANOS = 3_000_000_000L;
-    private static final long MAX_NANOS = 20_000_000_000L;
+    static final long MAX_NANOS = 20_000_000_000L;
 
     private final Recipe recipe;
     private final Resampler resampler;

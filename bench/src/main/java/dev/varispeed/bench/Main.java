@@ -2,6 +2,7 @@ package dev.varispeed.bench;
 
 import dev.varispeed.Resampler;
 import dev.varispeed.bench.engine.EngineReport;
+import dev.varispeed.bench.play.PlayerReport;
 import dev.varispeed.bench.rivals.RivalReport;
 import dev.varispeed.bench.sync.ShootBenchmark;
 import dev.varispeed.bench.wfs.WfsTable;
@@ -19,12 +20,13 @@ public final class Main {
             case "realtime" -> EngineReport.printRealTime();
             case "growth" -> EngineReport.printGrowth();
             case "kernels" -> EngineReport.printKernels();
-            case "wfs" -> WfsTable.print();
+            case "wfs" -> WfsTable.print(rest);
+            case "play" -> PlayerReport.print(rest);
             case "sync" -> ShootBenchmark.print(rest);
             case "jmh" -> org.openjdk.jmh.Main.main(rest.toArray(String[]::new));
             default -> {
                 System.err.println(
-                        "usage: bench/run [rivals [CASE...] | realtime | growth | kernels | wfs | sync [MINUTES [CLIPS [FOLDER]]] | jmh ARGUMENTS...]");
+                        "usage: bench/run [rivals [CASE...] | realtime | growth | kernels | wfs [SECONDS] | play [SECONDS] | sync [MINUTES [CLIPS [FOLDER]]] | jmh ARGUMENTS...]");
                 System.exit(2);
             }
         }

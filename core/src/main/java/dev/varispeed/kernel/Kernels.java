@@ -17,6 +17,12 @@ public interface Kernels {
     /** The same in double precision. */
     DelayKernels<double[]> doubleDelay();
 
+    /** The player's loops in single precision. */
+    PlayerKernels<float[]> floatPlayer();
+
+    /** The same in double precision. */
+    PlayerKernels<double[]> doublePlayer();
+
     /** Goes with the training of any loop, so that the Vector API's shared profiles meet every kind of operator. */
     default void mixProfiles() {}
 }

@@ -26,4 +26,14 @@ final class ScalarKernels implements Kernels {
     public DelayKernels<double[]> doubleDelay() {
         return new DoubleScalarDelay();
     }
+
+    @Override
+    public PlayerKernels<float[]> floatPlayer() {
+        return new FloatScalarPlayer();
+    }
+
+    @Override
+    public PlayerKernels<double[]> doublePlayer() {
+        return new DoubleScalarPlayer();
+    }
 }

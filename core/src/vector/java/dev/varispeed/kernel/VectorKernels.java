@@ -32,6 +32,16 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public PlayerKernels<float[]> floatPlayer() {
+        return new FloatVectorPlayer();
+    }
+
+    @Override
+    public PlayerKernels<double[]> doublePlayer() {
+        return new DoubleVectorPlayer();
+    }
+
+    @Override
     public void mixProfiles() {
         Operators.mixKinds();
     }

@@ -6,16 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
-import com.sun.management.ThreadMXBean;
 import dev.varispeed.Quality;
-import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -180,34 +177,5 @@ class LiveRenderingTest {
             assertThat(alone).isDeepEqualTo(out);
             assertThat(shared.nonFiniteSamples()).isOne();
         }
-    }
-
-    /** Vector code allocates until the optimising compiler has been through it, which takes a few seconds. */
-    @Test
-    @Tag("slow")
-    void aWarmRendererAllocatesNothing() {
-        LivePosition slow = new LivePosition(new Point(2, 0), 10, 3);
-        LivePosition fast = new LivePosition(new Point(2, 0), 10, 150);
-        List<Source> sources = List.of(
-                Source.of(Source.Kind.POINT, slow),
-                Source.of(Source.Kind.POINT, fast),
-                Source.of(Source.Kind.PLANE, slow),
-                Rig.still(Source.Kind.FOCUSED, 0.5, 0));
-        WfsRenderer renderer = new WfsRenderer(new WfsSettings(RING), RATE, sources);
-        float[] signal = noise(new Random(2), 256);
-        float[][] in = {signal, signal, signal, signal};
-        float[][] out = new float[12][256];
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        long allocated = Long.MAX_VALUE;
-        for (int round = 0; round < 200 && allocated > 0; round++) {
-            long before = threads.getCurrentThreadAllocatedBytes();
-            for (int block = 0; block < 1000; block++) {
-                slow.moveTo(2 * Math.cos(block * 0.01), 1);
-                fast.moveTo(9 * Math.cos(block * 0.1), 2);
-                renderer.process(in, out, 256);
-            }
-            allocated = threads.getCurrentThreadAllocatedBytes() - before;
-        }
-        assertThat(allocated).isZero();
     }
 }

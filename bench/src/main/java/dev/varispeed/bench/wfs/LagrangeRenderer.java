@@ -11,9 +11,9 @@ import java.util.List;
  */
 final class LagrangeRenderer {
     private static final int RING_FRAMES = 8192;
-    private static final double FRAMES_PER_METRE = Stage.RATE / Stage.SOUND_SPEED;
+    private static final double FRAMES_PER_METRE = Workload.RATE / Workload.SOUND_SPEED;
 
-    private final Stage stage;
+    private final Workload workload;
     private final boolean tuned;
     private final List<Loudspeaker> loudspeakers;
     private final double[] toListener;
@@ -25,14 +25,14 @@ final class LagrangeRenderer {
     private final float[][] gains;
     private long frame;
 
-    LagrangeRenderer(Stage stage, boolean tuned) {
+    LagrangeRenderer(Workload workload, boolean tuned) {
         this.tuned = tuned;
-        this.stage = stage;
-        loudspeakers = stage.layout().loudspeakers();
+        this.workload = workload;
+        loudspeakers = workload.layout().loudspeakers();
         toListener = loudspeakers.stream()
-                .mapToDouble(each -> each.position().distanceTo(Stage.LISTENER))
+                .mapToDouble(each -> each.position().distanceTo(Workload.LISTENER))
                 .toArray();
-        rings = new float[stage.paths().size()][RING_FRAMES + 3];
+        rings = new float[workload.paths().size()][RING_FRAMES + 3];
         distances = new double[rings.length][loudspeakers.size()];
         gains = new float[rings.length][loudspeakers.size()];
         for (double[] row : distances) {
@@ -45,16 +45,16 @@ final class LagrangeRenderer {
             Arrays.fill(channel, 0);
         }
         int place = (int) (frame % RING_FRAMES);
-        frame += Stage.BLOCK_FRAMES;
+        frame += Workload.BLOCK_FRAMES;
         for (int source = 0; source < rings.length; source++) {
-            System.arraycopy(sources[source], 0, rings[source], place, Stage.BLOCK_FRAMES);
+            System.arraycopy(sources[source], 0, rings[source], place, Workload.BLOCK_FRAMES);
             System.arraycopy(rings[source], 0, rings[source], RING_FRAMES, 3);
             for (int speaker = 0; speaker < out.length; speaker++) {
                 double delay = distances[source][speaker] * FRAMES_PER_METRE;
                 float gain = gains[source][speaker];
                 aim(source, speaker);
-                double step = 1 - (distances[source][speaker] * FRAMES_PER_METRE - delay) / Stage.BLOCK_FRAMES;
-                float gainStep = (gains[source][speaker] - gain) / Stage.BLOCK_FRAMES;
+                double step = 1 - (distances[source][speaker] * FRAMES_PER_METRE - delay) / Workload.BLOCK_FRAMES;
+                float gainStep = (gains[source][speaker] - gain) / Workload.BLOCK_FRAMES;
                 double start = place + RING_FRAMES - delay;
                 if (tuned) {
                     mixTuned(rings[source], start, step, gain, gainStep, out[speaker]);
@@ -70,10 +70,11 @@ final class LagrangeRenderer {
         Loudspeaker loudspeaker = loudspeakers.get(speaker);
         double distance = distances[source][speaker];
         for (int step = 0; step < 2; step++) {
-            Point from = stage.paths().get(source).at((double) frame / Stage.RATE - distance / Stage.SOUND_SPEED);
+            Point from =
+                    workload.paths().get(source).at((double) frame / Workload.RATE - distance / Workload.SOUND_SPEED);
             double along = from.x() - loudspeaker.position().x();
             distance = Math.sqrt(along * along + from.y() * from.y());
-            gains[source][speaker] = (float) Stage.gain(loudspeaker, from, distance, toListener[speaker]);
+            gains[source][speaker] = (float) Workload.gain(loudspeaker, from, distance, toListener[speaker]);
         }
         distances[source][speaker] = distance;
     }

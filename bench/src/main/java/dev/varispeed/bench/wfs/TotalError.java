@@ -4,7 +4,7 @@ import dev.varispeed.wfs.Loudspeaker;
 import dev.varispeed.wfs.Point;
 import dev.varispeed.wfs.Trajectory;
 
-/** Measures a renderer against the closed form, on the worst loudspeaker of a stage with one source. */
+/** Measures a renderer against the closed form, on the worst loudspeaker of a workload with one source. */
 final class TotalError {
     private static final int BLOCKS = 100;
 
@@ -15,23 +15,23 @@ final class TotalError {
 
     private TotalError() {}
 
-    static double decibels(String renderer, Stage stage, double hertz) {
-        Contender contender = Contender.named(renderer, stage, true);
-        int channels = stage.layout().channels();
-        float[][] in = new float[1][Stage.BLOCK_FRAMES];
-        float[][] out = new float[channels][Stage.BLOCK_FRAMES];
+    static double decibels(String renderer, Workload workload, double hertz) {
+        RendererUnderTest contender = RendererUnderTest.named(renderer, workload, true);
+        int channels = workload.layout().channels();
+        float[][] in = new float[1][Workload.BLOCK_FRAMES];
+        float[][] out = new float[channels][Workload.BLOCK_FRAMES];
         double[] error = new double[channels];
         double[] power = new double[channels];
         for (int block = 0; block < BLOCKS; block++) {
-            int first = block * Stage.BLOCK_FRAMES;
-            for (int n = 0; n < Stage.BLOCK_FRAMES; n++) {
-                in[0][n] = (float) Math.sin(2 * Math.PI * hertz * (first + n) / Stage.RATE);
+            int first = block * Workload.BLOCK_FRAMES;
+            for (int n = 0; n < Workload.BLOCK_FRAMES; n++) {
+                in[0][n] = (float) Math.sin(2 * Math.PI * hertz * (first + n) / Workload.RATE);
             }
             contender.blocks().render(in, out);
-            for (int n = 0; block >= SETTLING_BLOCKS && n < Stage.BLOCK_FRAMES; n += FRAME_STEP) {
-                double seconds = (first + n - contender.latency()) / Stage.RATE;
-                for (Loudspeaker speaker : stage.layout().loudspeakers()) {
-                    double exact = exact(stage.paths().get(0), speaker, hertz, seconds);
+            for (int n = 0; block >= SETTLING_BLOCKS && n < Workload.BLOCK_FRAMES; n += FRAME_STEP) {
+                double seconds = (first + n - contender.latency()) / Workload.RATE;
+                for (Loudspeaker speaker : workload.layout().loudspeakers()) {
+                    double exact = exact(workload.paths().get(0), speaker, hertz, seconds);
                     error[speaker.channel()] += Math.pow(out[speaker.channel()][n] - exact, 2);
                     power[speaker.channel()] += exact * exact;
                 }
@@ -47,11 +47,11 @@ final class TotalError {
     private static double exact(Trajectory path, Loudspeaker speaker, double hertz, double seconds) {
         double emitted = seconds;
         for (int step = 0; step < 12; step++) {
-            emitted = seconds - path.at(emitted).distanceTo(speaker.position()) / Stage.SOUND_SPEED;
+            emitted = seconds - path.at(emitted).distanceTo(speaker.position()) / Workload.SOUND_SPEED;
         }
         Point from = path.at(emitted);
         Point at = speaker.position();
-        return Stage.gain(speaker, from, from.distanceTo(at), at.distanceTo(Stage.LISTENER))
+        return Workload.gain(speaker, from, from.distanceTo(at), at.distanceTo(Workload.LISTENER))
                 * Math.sin(2 * Math.PI * hertz * emitted);
     }
 }

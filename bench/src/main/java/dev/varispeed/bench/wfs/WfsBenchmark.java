@@ -33,20 +33,20 @@ public class WfsBenchmark {
     @Param({"1-3", "20-20"})
     public String speeds;
 
-    private Contender contender;
+    private RendererUnderTest contender;
     private float[][] in;
     private float[][] out;
 
-    static Stage stage(int sources, int loudspeakers, String speeds) {
+    static Workload workload(int sources, int loudspeakers, String speeds) {
         String[] range = speeds.split("-", -1);
-        return Stage.of(sources, loudspeakers, Double.parseDouble(range[0]), Double.parseDouble(range[1]));
+        return Workload.of(sources, loudspeakers, Double.parseDouble(range[0]), Double.parseDouble(range[1]));
     }
 
     @Setup
     public void setUp() {
-        contender = Contender.named(renderer, stage(sources, loudspeakers, speeds), false);
-        in = new float[sources][Stage.BLOCK_FRAMES];
-        out = new float[loudspeakers][Stage.BLOCK_FRAMES];
+        contender = RendererUnderTest.named(renderer, workload(sources, loudspeakers, speeds), false);
+        in = new float[sources][Workload.BLOCK_FRAMES];
+        out = new float[loudspeakers][Workload.BLOCK_FRAMES];
         Random random = new Random(2);
         for (float[] samples : in) {
             for (int n = 0; n < samples.length; n++) {
@@ -57,7 +57,7 @@ public class WfsBenchmark {
 
     @Benchmark
     public float[][] block(Samples counter) {
-        counter.samples += (long) Stage.BLOCK_FRAMES * sources * loudspeakers;
+        counter.samples += (long) Workload.BLOCK_FRAMES * sources * loudspeakers;
         contender.blocks().render(in, out);
         return out;
     }

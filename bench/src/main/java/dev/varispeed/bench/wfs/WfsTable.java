@@ -1,19 +1,22 @@
 package dev.varispeed.bench.wfs;
 
-import dev.varispeed.bench.harness.Jmh;
+import dev.varispeed.bench.harness.Race;
+import dev.varispeed.bench.harness.Samples;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.function.Consumer;
 
 /** Prints the renderers' speed and error as a Markdown table. */
 public final class WfsTable {
     private record Trial(String renderer, int sources, int loudspeakers, String speeds) {
-        Jmh entrant() {
-            return new Jmh(
-                    WfsBenchmark.class,
-                    "block",
-                    Map.of("renderer", renderer, "sources", sources, "loudspeakers", loudspeakers, "speeds", speeds),
-                    2 * Jmh.JAVA_WARM_UP);
+        Consumer<Samples> workload() {
+            WfsBenchmark benchmark = new WfsBenchmark();
+            benchmark.renderer = renderer;
+            benchmark.sources = sources;
+            benchmark.loudspeakers = loudspeakers;
+            benchmark.speeds = speeds;
+            benchmark.setUp();
+            return benchmark::block;
         }
     }
 
@@ -23,19 +26,20 @@ public final class WfsTable {
             new Trial("lagrange-tuned", 64, 256, "1-3"),
             new Trial("paths", 64, 256, "1-3"),
             new Trial("paths", 128, 256, "1-3"),
-            new Trial("paths", 32, 256, "1-3"),
-            new Trial("paths", 64, 64, "1-3"),
             new Trial("paths-two-threads", 64, 256, "1-3"),
             new Trial("live", 64, 256, "1-3"),
-            new Trial("live-two-threads", 64, 256, "1-3"),
+            new Trial("high", 64, 256, "1-3"),
+            new Trial("best", 32, 256, "1-3"),
+            new Trial("best-scalar", 32, 256, "1-3"),
             new Trial("lagrange", 64, 256, "20-20"),
-            new Trial("paths", 64, 256, "20-20"),
-            new Trial("paths-two-threads", 64, 256, "20-20"));
+            new Trial("paths", 64, 256, "20-20"));
 
     private WfsTable() {}
 
-    public static void print() {
-        double[] rates = Jmh.race(TRIALS.stream().map(Trial::entrant).toList());
+    /** The argument, if any, is the seconds to spend on timing. */
+    public static void print(List<String> arguments) {
+        double seconds = arguments.isEmpty() ? 90 : Double.parseDouble(arguments.get(0));
+        double[] rates = Race.run(TRIALS.stream().map(Trial::workload).toList(), seconds);
         System.out.println("| Renderer | Sources × loudspeakers | m/s | Million samples a second | × Lagrange"
                 + " | × real time | Error at 1 kHz | At 18 kHz |");
         System.out.println("|---|---|---|---|---|---|---|---|");
@@ -54,7 +58,7 @@ public final class WfsTable {
                     trial.speeds.replace("20-20", "20"),
                     samplesPerSecond / 1e6,
                     samplesPerSecond / baseline,
-                    framesPerSecond / Stage.RATE,
+                    framesPerSecond / Workload.RATE,
                     error(trial, 1000),
                     error(trial, 18_000));
         }
@@ -65,7 +69,7 @@ public final class WfsTable {
         if (trial.renderer.startsWith("live")) {
             return "not measured";
         }
-        Stage stage = WfsBenchmark.stage(1, trial.loudspeakers, trial.speeds);
-        return String.format(Locale.ROOT, "%.1f dB", TotalError.decibels(trial.renderer, stage, hertz));
+        Workload workload = WfsBenchmark.workload(1, trial.loudspeakers, trial.speeds);
+        return String.format(Locale.ROOT, "%.1f dB", TotalError.decibels(trial.renderer, workload, hertz));
     }
 }

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Random;
 
 /** The workload: sources that roam 1 to 8 m behind a line of loudspeakers, so that every loudspeaker plays them all. */
-record Stage(Layout layout, List<Trajectory> paths) {
+record Workload(Layout layout, List<Trajectory> paths) {
     static final double RATE = 48_000;
     static final double SOUND_SPEED = 343;
     static final int BLOCK_FRAMES = 512;
@@ -22,7 +22,7 @@ record Stage(Layout layout, List<Trajectory> paths) {
     private static final double SPACING_METRES = 0.1;
 
     /** Each leg of each path has a speed between the two, in metres a second. */
-    static Stage of(int sources, int loudspeakers, double slowest, double fastest) {
+    static Workload of(int sources, int loudspeakers, double slowest, double fastest) {
         Random random = new Random(1);
         List<Trajectory> paths = new ArrayList<>();
         for (int source = 0; source < sources; source++) {
@@ -36,7 +36,7 @@ record Stage(Layout layout, List<Trajectory> paths) {
             }
             paths.add(Trajectory.straight(waypoints));
         }
-        return new Stage(Layout.line(loudspeakers, SPACING_METRES), paths);
+        return new Workload(Layout.line(loudspeakers, SPACING_METRES), paths);
     }
 
     private static Point somewhere(Random random) {
