@@ -1,23 +1,22 @@
 package dev.varispeed.io;
 
-import dev.varispeed.io.batch.BatchPlan.Entry;
+import dev.varispeed.io.batch.BatchPlan.BatchFile;
 import dev.varispeed.io.format.Warnings;
-import dev.varispeed.io.pipeline.Block;
 import dev.varispeed.io.pipeline.BlockSource;
-import dev.varispeed.io.pipeline.RateChange;
+import dev.varispeed.io.pipeline.SampleBlock;
+import dev.varispeed.io.pipeline.TrackCutter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Converts a folder's tracks as one signal, and cuts it at the first output frame that reads each track. Tracks that are
  * finished are computed again and dropped, so a resumed run writes the same bytes as an unbroken one.
  */
 final class AlbumConversion {
-    private record AlbumTrack(Entry entry, ConversionSettings settings, AudioInfo info) {
+    private record AlbumTrack(BatchFile entry, ConversionSettings settings, AudioInfo info) {
         boolean joins(AlbumTrack other) {
             return info.rate() == other.info.rate()
                     && info.channels() == other.info.channels()
@@ -38,9 +37,9 @@ final class AlbumConversion {
         this.each = each;
     }
 
-    void convert(List<Entry> album) {
+    void convert(List<BatchFile> album) {
         List<AlbumTrack> run = new ArrayList<>();
-        for (Entry entry : album) {
+        for (BatchFile entry : album) {
             AlbumTrack track;
             try {
                 track = open(entry);
@@ -60,7 +59,7 @@ final class AlbumConversion {
         convertAll(run);
     }
 
-    private AlbumTrack open(Entry entry) throws IOException {
+    private AlbumTrack open(BatchFile entry) throws IOException {
         ConversionSettings settings = each.apply(batch.conversionOf(entry)).settings;
         if (settings.reverse || settings.loop || settings.frames >= 0) {
             throw new IllegalArgumentException("a gapless batch cannot reverse, loop or cut its tracks");
@@ -76,7 +75,7 @@ final class AlbumConversion {
     /** Empties the list. The signal ends at a track that cannot be read, and a new one starts after it. */
     private void convertAll(List<AlbumTrack> run) {
         while (!run.isEmpty()) {
-            List<Entry> entries = run.stream().map(AlbumTrack::entry).toList();
+            List<BatchFile> entries = run.stream().map(AlbumTrack::entry).toList();
             run.subList(0, BatchRun.isFinished(entries) ? run.size() : new JoinedTracks(run).convert())
                     .clear();
         }
@@ -120,7 +119,7 @@ final class AlbumConversion {
                 if (!plan.change().isSteady()) {
                     throw new IllegalArgumentException("a gapless batch needs a steady speed");
                 }
-                Signal album = plan.output();
+                PlannedSignal album = plan.output();
                 if (settings.guard) {
                     pass(plan, album, true);
                 }
@@ -135,11 +134,14 @@ final class AlbumConversion {
         }
 
         /** A trial writes nothing, and lowers the gain to what no track clips at. */
-        private void pass(ConversionPlan plan, Signal album, boolean trial) throws IOException {
+        private void pass(ConversionPlan plan, PlannedSignal album, boolean trial) throws IOException {
             try (BlockSource source = album.open()) {
-                Cutter cutter = new Cutter(source, input, plan.change(), plan.newBlock(album.info.channels()));
-                for (boolean readable = true; readable && cutter.track < tracks.size(); readable = cutter.nextTrack()) {
-                    AlbumTrack track = tracks.get(cutter.track);
+                TrackCutter cutter =
+                        new TrackCutter(source, input::endOf, plan.change(), plan.newBlock(album.info.channels()));
+                for (boolean readable = true;
+                        readable && cutter.track() < tracks.size();
+                        readable = cutter.nextTrack()) {
+                    AlbumTrack track = tracks.get(cutter.track());
                     try {
                         write(plan, track, signalOf(plan, album.info, track.info(), cutter), cutter, trial);
                     } catch (IOException failure) {
@@ -152,21 +154,19 @@ final class AlbumConversion {
             }
         }
 
-        private Signal signalOf(ConversionPlan plan, AudioInfo album, AudioInfo track, Cutter cutter) {
-            RateChange change = plan.change();
-            long frames = track.hasLength()
-                    ? change.outputLength(cutter.firstInputFrame + track.frames()) - cutter.outputFrame
-                    : AudioInfo.UNKNOWN_FRAMES;
+        private PlannedSignal signalOf(ConversionPlan plan, AudioInfo album, AudioInfo track, TrackCutter cutter) {
+            long frames = track.hasLength() ? cutter.outputLength(track.frames()) : AudioInfo.UNKNOWN_FRAMES;
             // The cut shifts a track by less than a frame, which its marks cannot show.
             Metadata metadata = plan.moved(plan.mixed(track.metadata()));
-            return Signal.of(
+            return PlannedSignal.of(
                     new AudioInfo(album.rate(), album.channels(), frames, track.format(), track.container(), metadata),
                     () -> cutter);
         }
 
-        private void write(ConversionPlan plan, AlbumTrack track, Signal signal, Cutter cutter, boolean trial)
+        private void write(
+                ConversionPlan plan, AlbumTrack track, PlannedSignal signal, TrackCutter cutter, boolean trial)
                 throws IOException {
-            Entry entry = track.entry();
+            BatchFile entry = track.entry();
             ConversionSettings own = track.settings().copy();
             own.guard = false;
             own.gainDb = trial ? settings.gainDb : gainDb;
@@ -174,13 +174,14 @@ final class AlbumConversion {
             if (trial) {
                 gainDb = Math.min(gainDb, output.safeGainDb(plan, signal));
             } else if (entry.finished()) {
-                Block dropped = plan.newBlock(signal.info.channels());
+                SampleBlock dropped = plan.newBlock(signal.info.channels());
                 do {
                     own.advance(0, 0);
                     cutter.fill(dropped);
                 } while (dropped.remaining() > 0);
             } else {
                 BatchRun.createFolder(entry);
+                input.reportOn(cutter.track());
                 batch.succeeded(entry, withNotes(output.write(plan, signal)));
             }
         }
@@ -198,67 +199,5 @@ final class AlbumConversion {
                 notes);
         notes.clear();
         return noted;
-    }
-
-    /** The album's output, ending at the end of the present track. */
-    private static final class Cutter implements BlockSource {
-        private final BlockSource album;
-        private final AlbumInput input;
-        private final RateChange change;
-        private final Block pending;
-        private long endFrame = Long.MAX_VALUE;
-        int track;
-        long firstInputFrame;
-        long outputFrame;
-
-        Cutter(BlockSource album, AlbumInput input, RateChange change, Block pending) {
-            this.album = album;
-            this.input = input;
-            this.change = change;
-            this.pending = pending;
-        }
-
-        @Override
-        public void fill(Block block) throws IOException {
-            AlbumInput.TrackEnd end = advance();
-            if (end != null && end.failure() != null) {
-                throw end.failure();
-            }
-            block.takeFrom(pending, endFrame - outputFrame);
-            outputFrame += block.remaining();
-            if (block.remaining() == 0) {
-                input.reportOn(track);
-            }
-        }
-
-        /** Has frames pending, unless the album is over, and returns the track's end if the reading has reached it. */
-        private AlbumInput.@Nullable TrackEnd advance() throws IOException {
-            if (pending.remaining() == 0) {
-                album.fill(pending);
-            }
-            AlbumInput.TrackEnd end = input.endOf(track);
-            if (end != null && endFrame == Long.MAX_VALUE) {
-                endFrame = change.outputLength(end.albumFrame());
-            }
-            return end;
-        }
-
-        /** Drops what is left of this track, as after a failed write. False if it could not be read. */
-        boolean nextTrack() throws IOException {
-            for (AlbumInput.TrackEnd end = advance(); ; end = advance()) {
-                if (end != null && (end.failure() != null || outputFrame >= endFrame || pending.remaining() == 0)) {
-                    track++;
-                    firstInputFrame = end.albumFrame();
-                    endFrame = Long.MAX_VALUE;
-                    return end.failure() == null;
-                }
-                outputFrame += pending.skip(endFrame - outputFrame);
-            }
-        }
-
-        @Override
-        public void close() {
-            // The next track goes on from here.
-        }
     }
 }

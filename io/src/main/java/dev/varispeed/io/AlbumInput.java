@@ -1,7 +1,8 @@
 package dev.varispeed.io;
 
-import dev.varispeed.io.pipeline.Block;
 import dev.varispeed.io.pipeline.BlockSource;
+import dev.varispeed.io.pipeline.SampleBlock;
+import dev.varispeed.io.pipeline.TrackCutter.TrackEnd;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,16 +13,11 @@ import org.jspecify.annotations.Nullable;
  * header may be wrong about that, and stops at a track that fails.
  */
 final class AlbumInput extends ConversionInput {
-    /** A track that has been read to its end, or to a failure. */
-    record TrackEnd(
-            long albumFrame,
-            List<String> warnings,
-            @Nullable IOException failure) {}
-
     private final List<ConversionSettings> tracks;
     private final AudioInfo info;
     private final List<TrackEnd> ends = new ArrayList<>();
-    private List<String> trackWarnings = List.of();
+    private final List<List<String>> trackWarnings = new ArrayList<>();
+    private int reported;
 
     AlbumInput(List<ConversionSettings> tracks, AudioInfo info) {
         super(tracks.get(0).name);
@@ -44,31 +40,34 @@ final class AlbumInput extends ConversionInput {
         return true;
     }
 
-    /** Null until the reading has got that far, which it has before any output from the next track. */
+    /** Null until the reading has got that far. */
     synchronized @Nullable TrackEnd endOf(int track) {
         return track < ends.size() ? ends.get(track) : null;
     }
 
     /** Makes {@link #warnings} those of one track, and for the last also those of the album. */
     synchronized void reportOn(int track) {
-        trackWarnings = new ArrayList<>(ends.get(track).warnings());
-        if (track == tracks.size() - 1) {
-            trackWarnings.addAll(super.warnings());
-        }
+        reported = track;
     }
 
     @Override
     synchronized List<String> warnings() {
-        return trackWarnings;
+        List<String> lines = new ArrayList<>(trackWarnings.get(reported));
+        if (reported == tracks.size() - 1) {
+            lines.addAll(super.warnings());
+        }
+        return lines;
     }
 
-    private synchronized void add(TrackEnd end) {
+    private synchronized void add(TrackEnd end, List<String> warnings) {
         ends.add(end);
+        trackWarnings.add(warnings);
     }
 
     @Override
     public synchronized BlockSource open() {
         ends.clear();
+        trackWarnings.clear();
         return new AlbumPass();
     }
 
@@ -79,20 +78,20 @@ final class AlbumInput extends ConversionInput {
         private long frames;
 
         @Override
-        public void fill(Block block) {
+        public void fill(SampleBlock block) {
             block.hold(0);
             while (block.remaining() == 0 && track < tracks.size()) {
                 try {
                     read(block);
                 } catch (IOException failure) {
                     block.hold(0);
-                    add(new TrackEnd(frames, List.of(), failure));
+                    add(new TrackEnd(frames, failure), List.of());
                     track = tracks.size();
                 }
             }
         }
 
-        private void read(Block block) throws IOException {
+        private void read(SampleBlock block) throws IOException {
             if (input == null || source == null) {
                 input = new SingleInput(tracks.get(track));
                 if (input.info().channels() != info.channels()) {
@@ -105,7 +104,7 @@ final class AlbumInput extends ConversionInput {
             frames += block.remaining();
             if (block.remaining() == 0) {
                 close();
-                add(new TrackEnd(frames, current.warnings(), null));
+                add(new TrackEnd(frames, null), current.warnings());
                 track++;
             }
         }

@@ -1,7 +1,7 @@
 package dev.varispeed.io;
 
 import dev.varispeed.io.batch.BatchPlan;
-import dev.varispeed.io.batch.BatchPlan.Entry;
+import dev.varispeed.io.batch.BatchPlan.BatchFile;
 import dev.varispeed.io.batch.Workers;
 import dev.varispeed.io.ffmpeg.SharedDecoder;
 import java.io.IOException;
@@ -62,7 +62,7 @@ final class BatchRun {
     private final BatchPlan plan;
 
     /** The files that one worker takes together: one, or an album. */
-    private final List<List<Entry>> jobs = new ArrayList<>();
+    private final List<List<BatchFile>> jobs = new ArrayList<>();
 
     private final int workers;
     private final List<BatchResult.Failure> failures = new ArrayList<>();
@@ -88,7 +88,7 @@ final class BatchRun {
         for (BatchPlan.Refusal refusal : plan.refusals()) {
             failures.add(failureOf(refusal.input(), refusal.cause()));
         }
-        for (Entry entry : plan.entries()) {
+        for (BatchFile entry : plan.entries()) {
             skipped += entry.finished() ? 1 : 0;
             totalBytes += entry.finished() ? 0 : entry.bytes();
             if (!settings.gapless) {
@@ -104,8 +104,8 @@ final class BatchRun {
         workers = Math.max(1, Math.min(shared.threads, jobs.size()));
     }
 
-    static boolean isFinished(List<Entry> entries) {
-        for (Entry entry : entries) {
+    static boolean isFinished(List<BatchFile> entries) {
+        for (BatchFile entry : entries) {
             if (!entry.finished()) {
                 return false;
             }
@@ -113,9 +113,9 @@ final class BatchRun {
         return true;
     }
 
-    private static long bytesOf(List<Entry> job) {
+    private static long bytesOf(List<BatchFile> job) {
         long bytes = 0;
-        for (Entry entry : job) {
+        for (BatchFile entry : job) {
             bytes += entry.bytes();
         }
         return bytes;
@@ -138,12 +138,12 @@ final class BatchRun {
             return run(album -> new AlbumConversion(this, each).convert(album));
         }
         List<Path> inputs = new ArrayList<>();
-        for (List<Entry> job : jobs) {
+        for (List<BatchFile> job : jobs) {
             inputs.add(job.get(0).input());
         }
         try (SharedDecoder clips = new SharedDecoder(inputs)) {
             return run(job -> {
-                Entry entry = job.get(0);
+                BatchFile entry = job.get(0);
                 try {
                     Conversion plain = conversionOf(entry);
                     plain.settings.clips = clips;
@@ -159,7 +159,7 @@ final class BatchRun {
 
     BatchResult forEach(ConversionBatch.FileJob work) throws IOException {
         return run(job -> {
-            Entry entry = job.get(0);
+            BatchFile entry = job.get(0);
             try {
                 createFolder(entry);
                 work.run(entry.input(), entry.output(), shared.threads / workers);
@@ -170,7 +170,7 @@ final class BatchRun {
         });
     }
 
-    private BatchResult run(Consumer<List<Entry>> work) throws IOException {
+    private BatchResult run(Consumer<List<BatchFile>> work) throws IOException {
         new Workers() {
             @Override
             protected void run(int job) {
@@ -183,7 +183,7 @@ final class BatchRun {
     }
 
     /** The conversion of one file, before the caller's settings. */
-    Conversion conversionOf(Entry entry) {
+    Conversion conversionOf(BatchFile entry) {
         ConversionSettings one = shared.copy();
         one.name = entry.input().toString();
         one.file = entry.input();
@@ -192,7 +192,7 @@ final class BatchRun {
         return new Conversion(one);
     }
 
-    static void createFolder(Entry entry) throws BadFileException {
+    static void createFolder(BatchFile entry) throws BadFileException {
         Path folder = Objects.requireNonNull(entry.output().toAbsolutePath().getParent());
         try {
             if (!Files.isDirectory(folder)) {
@@ -204,7 +204,7 @@ final class BatchRun {
     }
 
     /** A second pass over a file leaves the share where it is, so that it never falls. */
-    private synchronized void advance(Entry entry, double share) {
+    private synchronized void advance(BatchFile entry, double share) {
         double before = sharesDone.getOrDefault(entry.input(), 0.0);
         if (settings.progress != null && share > before && !entry.finished()) {
             sharesDone.put(entry.input(), share);
@@ -213,7 +213,7 @@ final class BatchRun {
         }
     }
 
-    synchronized void succeeded(Entry entry, @Nullable ConversionResult result) {
+    synchronized void succeeded(BatchFile entry, @Nullable ConversionResult result) {
         if (result != null && settings.results != null) {
             settings.results.accept(result);
         }
@@ -221,7 +221,7 @@ final class BatchRun {
         converted++;
     }
 
-    synchronized void failed(Entry entry, Throwable cause) {
+    synchronized void failed(BatchFile entry, Throwable cause) {
         if (cause instanceof CancellationException cancelled) {
             throw cancelled;
         }

@@ -8,7 +8,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A conversion's open input. It keeps each warning once, however often it is read. */
-abstract class ConversionInput implements BlockSource.Opener {
+abstract class ConversionInput implements BlockSource.Factory {
     private final String name;
     private final Set<String> warnings = new LinkedHashSet<>();
 
@@ -25,7 +25,7 @@ abstract class ConversionInput implements BlockSource.Opener {
     abstract boolean isStored();
 
     /** Passes from its last frame to its first, or null if it cannot be read that way. */
-    BlockSource.@Nullable Opener backward() {
+    BlockSource.@Nullable Factory backward() {
         return null;
     }
 

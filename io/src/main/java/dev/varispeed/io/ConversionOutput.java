@@ -1,9 +1,9 @@
 package dev.varispeed.io;
 
 import dev.varispeed.io.format.Warnings;
-import dev.varispeed.io.pipeline.Block;
 import dev.varispeed.io.pipeline.BlockSource;
 import dev.varispeed.io.pipeline.ReadAhead;
+import dev.varispeed.io.pipeline.SampleBlock;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
@@ -48,7 +48,7 @@ final class ConversionOutput {
         return container;
     }
 
-    ConversionResult write(ConversionPlan plan, Signal signal) throws IOException {
+    ConversionResult write(ConversionPlan plan, PlannedSignal signal) throws IOException {
         if (settings.explain != null) {
             settings.explain.accept(explain(plan, signal));
         }
@@ -74,7 +74,7 @@ final class ConversionOutput {
     }
 
     /** The gain that was asked for, or less if a trial that writes nothing clips at that. */
-    double safeGainDb(ConversionPlan plan, Signal signal) throws IOException {
+    double safeGainDb(ConversionPlan plan, PlannedSignal signal) throws IOException {
         try (AudioWriter trial = writer(plan, signal, settings.gainDb).create(OutputStream.nullOutputStream(), name)) {
             pour(plan, signal, trial, settings.gainDb);
             return safeGainDb(trial, settings.gainDb);
@@ -96,11 +96,11 @@ final class ConversionOutput {
         return file == null || (Files.exists(file) && !Files.isRegularFile(file));
     }
 
-    private SampleFormat format(Signal signal) {
+    private SampleFormat format(PlannedSignal signal) {
         return settings.format != null ? settings.format : container.nearest(signal.info.format());
     }
 
-    private Dither dither(ConversionPlan plan, Signal signal, double gainDb) {
+    private Dither dither(ConversionPlan plan, PlannedSignal signal, double gainDb) {
         if (settings.dither != null) {
             return settings.dither;
         }
@@ -109,7 +109,7 @@ final class ConversionOutput {
                 : Dither.forProcessed(format(signal));
     }
 
-    private AudioWriter.Builder writer(ConversionPlan plan, Signal signal, double gainDb) {
+    private AudioWriter.Builder writer(ConversionPlan plan, PlannedSignal signal, double gainDb) {
         AudioInfo info = signal.info;
         // A pipe may not hold what its header says, and a FLAC stream that states a wrong length is invalid.
         boolean mayBeWrong = plan.isLive() && settings.frames < 0 && container == Container.FLAC && isPipe();
@@ -122,7 +122,7 @@ final class ConversionOutput {
                 .frames(mayBeWrong ? AudioInfo.UNKNOWN_FRAMES : info.frames());
     }
 
-    private AudioWriter create(ConversionPlan plan, Signal signal, double gainDb) throws IOException {
+    private AudioWriter create(ConversionPlan plan, PlannedSignal signal, double gainDb) throws IOException {
         AudioWriter.Builder writer = writer(plan, signal, gainDb);
         if (file == null) {
             return writer.create(Objects.requireNonNull(stream), name);
@@ -132,10 +132,10 @@ final class ConversionOutput {
         return writer.replace(settings.replace).durable(inPlace).create(file);
     }
 
-    private void pour(ConversionPlan plan, Signal signal, AudioWriter writer, double gainDb) throws IOException {
+    private void pour(ConversionPlan plan, PlannedSignal signal, AudioWriter writer, double gainDb) throws IOException {
         double gain = settings.gain(gainDb);
         boolean flushes = plan.isLive() && isPipe();
-        Block block = plan.newBlock(signal.info.channels());
+        SampleBlock block = plan.newBlock(signal.info.channels());
         settings.advance(0, signal.info.frames());
         try (BlockSource source = signal.open()) {
             for (source.fill(block); block.remaining() > 0; source.fill(block)) {
@@ -183,7 +183,7 @@ final class ConversionOutput {
                 warnings);
     }
 
-    private String explain(ConversionPlan plan, Signal signal) {
+    private String explain(ConversionPlan plan, PlannedSignal signal) {
         AudioInfo from = plan.inputInfo();
         List<String> lines = new ArrayList<>();
         lines.add("Read " + describe(settings.name, from, from.format()));

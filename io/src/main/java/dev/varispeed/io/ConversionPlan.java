@@ -1,16 +1,19 @@
 package dev.varispeed.io;
 
 import dev.varispeed.Resampler;
-import dev.varispeed.io.pipeline.Block;
+import dev.varispeed.io.metadata.MetadataDraft;
+import dev.varispeed.io.metadata.SamplerLoop;
 import dev.varispeed.io.pipeline.BlockSource;
 import dev.varispeed.io.pipeline.ChannelMatrix;
 import dev.varispeed.io.pipeline.FixedLength;
 import dev.varispeed.io.pipeline.KernelPolicy;
+import dev.varispeed.io.pipeline.LoopFit;
 import dev.varispeed.io.pipeline.LoopSeam;
 import dev.varispeed.io.pipeline.Mixing;
 import dev.varispeed.io.pipeline.RateChange;
 import dev.varispeed.io.pipeline.ReadAhead;
 import dev.varispeed.io.pipeline.Resampling;
+import dev.varispeed.io.pipeline.SampleBlock;
 import dev.varispeed.io.pipeline.SampleFile;
 import java.io.Closeable;
 import java.io.IOException;
@@ -91,14 +94,14 @@ final class ConversionPlan implements Closeable {
     }
 
     /** Builds the chain, once. Stages that need the whole input read it now. */
-    Signal output() throws IOException {
-        Signal signal = Signal.of(input.info(), input);
+    PlannedSignal output() throws IOException {
+        PlannedSignal signal = PlannedSignal.of(input.info(), input);
         // The resampler works on whichever side of the mix has fewer channels.
         boolean mixFirst = matrix.outputs() <= matrix.inputs();
         boolean reverseFirst = settings.curve == null || !settings.curve.isInverse();
         if (settings.reverse && reverseFirst) {
-            BlockSource.Opener backward = input.backward();
-            signal = reversed(backward != null ? Signal.of(signal.info, backward) : stored(signal, true));
+            BlockSource.Factory backward = input.backward();
+            signal = reversed(backward != null ? PlannedSignal.of(signal.info, backward) : stored(signal, true));
         }
         if (mixFirst && !matrix.isIdentity()) {
             signal = mixed(signal);
@@ -120,16 +123,16 @@ final class ConversionPlan implements Closeable {
         return mixFirst ? signal : mixed(signal);
     }
 
-    private Signal mixed(Signal from) {
+    private PlannedSignal mixed(PlannedSignal from) {
         steps.add("Mix: " + matrix);
         AudioInfo info = from.info;
-        return new Signal(from.infoWith(info.rate(), matrix.outputs(), info.frames(), mixed(info.metadata()))) {
+        return new PlannedSignal(from.infoWith(info.rate(), matrix.outputs(), info.frames(), mixed(info.metadata()))) {
             @Override
             public BlockSource open() throws IOException {
                 Mixing mixing = new Mixing(from.open(), matrix, newBlock(matrix.inputs()));
                 return new BlockSource() {
                     @Override
-                    public void fill(Block block) throws IOException {
+                    public void fill(SampleBlock block) throws IOException {
                         mixing.fill(block);
                         if (block.remaining() == 0 && mixing.cancelledDb() > 0) {
                             warnOfCancelling(mixing.cancelledDb());
@@ -156,17 +159,18 @@ final class ConversionPlan implements Closeable {
     }
 
     /** Mirrors the metadata of a signal that is read backward. */
-    private Signal reversed(Signal backward) {
+    private PlannedSignal reversed(PlannedSignal backward) {
         steps.add("Reverse");
         long frames = backward.info.frames();
-        return Signal.of(backward.infoWith(frames, backward.info.metadata().reversed(frames)), backward);
+        return PlannedSignal.of(
+                backward.infoWith(frames, backward.info.metadata().reversed(frames)), backward);
     }
 
     /** Copies a signal to a temporary file, which also tells its true length. */
-    private Signal stored(Signal from, boolean backward) throws IOException {
+    private PlannedSignal stored(PlannedSignal from, boolean backward) throws IOException {
         SampleFile file = new SampleFile(newBlock(from.info.channels()));
         files.add(file);
-        Block block = newBlock(from.info.channels());
+        SampleBlock block = newBlock(from.info.channels());
         try (BlockSource source = from.open()) {
             for (source.fill(block); block.remaining() > 0; source.fill(block)) {
                 file.append(block);
@@ -174,11 +178,13 @@ final class ConversionPlan implements Closeable {
             }
         }
         live = false;
-        return Signal.of(from.infoWith(file.frames(), from.info.metadata()), file.passes(backward));
+        return PlannedSignal.of(from.infoWith(file.frames(), from.info.metadata()), file.passes(backward));
     }
 
-    private Signal resampled(Signal signal) throws IOException {
-        boolean hasLoops = container != Container.RAW && LoopFit.hasJump(signal.info.metadata());
+    private PlannedSignal resampled(PlannedSignal signal) throws IOException {
+        List<SamplerLoop> loops =
+                container == Container.RAW ? List.of() : signal.info.metadata().draft().loops;
+        boolean hasLoops = !loops.isEmpty() && LoopFit.hasJump(loops);
         if (hasLoops && !change.isSteady()) {
             input.warn("its loop may click, since the speed is not steady");
         }
@@ -186,10 +192,10 @@ final class ConversionPlan implements Closeable {
             return resampled(signal, change, moved(signal.info.metadata()));
         }
         // A loop's start depends on its end, so the input is read twice.
-        Signal from = live || settings.loop || !signal.info.hasLength() ? stored(signal, false) : signal;
+        PlannedSignal from = live || settings.loop || !signal.info.hasLength() ? stored(signal, false) : signal;
         try {
-            LoopFit fit = new LoopFit(from.info, change, settings.loop, hasLoops, settings.frames >= 0);
-            List<LoopSeam> seams = fit.newSeams();
+            LoopFit fit = new LoopFit(loops, from.info.frames(), change, settings.loop, settings.frames >= 0);
+            List<LoopSeam> seams = fit.newSeams(from.info.channels());
             try (BlockSource source = from.open()) {
                 LoopSeam.prepare(seams, source, newBlock(from.info.channels()));
             }
@@ -197,15 +203,19 @@ final class ConversionPlan implements Closeable {
                 input.warn(warning);
             }
             steps.add(fit.toString());
-            Metadata metadata = moved(from.info.metadata(), fit::outputFrameOf).withLoops(fit.loops());
-            Signal straight = cutOrPadded(resampled(from, fit.change(), metadata), fit.frames(), true);
-            return Signal.of(straight.info, () -> LoopSeam.patched(straight.open(), seams));
+            MetadataDraft draft =
+                    moved(from.info.metadata(), fit::outputFrameOf).draft();
+            draft.loops.clear();
+            draft.loops.addAll(fit.loops());
+            PlannedSignal straight =
+                    cutOrPadded(resampled(from, fit.change(), new Metadata(draft)), fit.frames(), true);
+            return PlannedSignal.of(straight.info, () -> LoopSeam.patched(straight.open(), seams));
         } catch (IllegalArgumentException unfit) {
             throw unfit(unfit);
         }
     }
 
-    private Signal resampled(Signal from, RateChange actual, Metadata metadata) {
+    private PlannedSignal resampled(PlannedSignal from, RateChange actual, Metadata metadata) {
         int channels = from.info.channels();
         Resampler.Builder resampler = actual.builder().vectorized(vectorized).lowLatency(settings.lowLatency);
         if (live && resampler.build().latency() > MAX_LIVE_LATENCY_SECONDS * from.info.rate()) {
@@ -215,7 +225,7 @@ final class ConversionPlan implements Closeable {
             steps.add(resampler.channels(channels).build().explain().strip());
         }
         long frames = from.info.hasLength() ? actual.outputLength(from.info.frames()) : AudioInfo.UNKNOWN_FRAMES;
-        return new Signal(from.infoWith(change.outputRate(), channels, frames, metadata)) {
+        return new PlannedSignal(from.infoWith(change.outputRate(), channels, frames, metadata)) {
             @Override
             public BlockSource open() throws IOException {
                 BlockSource source = from.open();
@@ -243,8 +253,8 @@ final class ConversionPlan implements Closeable {
         return change.isIdentity() ? metadata : filtered.moved(change.inputRate(), change.outputRate(), outputFrameOf);
     }
 
-    private Signal cutOrPadded(Signal from, long frames, boolean readsToEnd) {
-        return new Signal(from.infoWith(frames, from.info.metadata())) {
+    private PlannedSignal cutOrPadded(PlannedSignal from, long frames, boolean readsToEnd) {
+        return new PlannedSignal(from.infoWith(frames, from.info.metadata())) {
             @Override
             public BlockSource open() throws IOException {
                 return new FixedLength(from.open(), frames, readsToEnd);
@@ -253,11 +263,11 @@ final class ConversionPlan implements Closeable {
     }
 
     /** With several threads, reading, resampling and the caller's writing each have their own. */
-    private Signal ahead(Signal from) {
+    private PlannedSignal ahead(PlannedSignal from) {
         if (threads == 1) {
             return from;
         }
-        return new Signal(from.info) {
+        return new PlannedSignal(from.info) {
             @Override
             public BlockSource open() throws IOException {
                 return new ReadAhead(from.open(), newBlock(info.channels()));
@@ -270,8 +280,8 @@ final class ConversionPlan implements Closeable {
     }
 
     /** An empty block of the size and precision that the stages pass along. */
-    Block newBlock(int channels) {
-        return new Block(
+    SampleBlock newBlock(int channels) {
+        return new SampleBlock(
                 channels,
                 doubles,
                 Math.max(MIN_BLOCK_FRAMES, (threads > 1 ? SHARED_BLOCK_SAMPLES : BLOCK_SAMPLES) / channels));

@@ -1,7 +1,7 @@
 package dev.varispeed.io;
 
-import dev.varispeed.io.pipeline.Block;
 import dev.varispeed.io.pipeline.BlockSource;
+import dev.varispeed.io.pipeline.SampleBlock;
 import java.io.IOException;
 import java.util.List;
 
@@ -12,7 +12,7 @@ final class ConvertedStream implements AudioStream {
     private final ConversionPlan plan;
     private final AudioInfo info;
     private final BlockSource source;
-    private final Block block;
+    private final SampleBlock block;
     private long frames;
     private boolean ended;
 
@@ -24,7 +24,7 @@ final class ConvertedStream implements AudioStream {
         try {
             started = new ConversionPlan(
                     settings, input, settings.container != null ? settings.container : Container.WAV);
-            Signal signal = started.output();
+            PlannedSignal signal = started.output();
             info = signal.infoWith(signal.info.frames(), settings.finish(signal.info.metadata(), settings.gainDb));
             source = signal.open();
         } catch (IOException | RuntimeException failure) {

@@ -6,12 +6,12 @@ import dev.varispeed.io.pcm.Levels;
 import dev.varispeed.io.pcm.PcmLayout;
 import dev.varispeed.io.pcm.PcmSink;
 import dev.varispeed.io.pcm.Quantizer;
-import dev.varispeed.io.pipeline.Block;
 import dev.varispeed.io.pipeline.BlockSource;
 import dev.varispeed.io.pipeline.ChannelMatrix;
 import dev.varispeed.io.pipeline.Mixing;
 import dev.varispeed.io.pipeline.ReplayBuffer;
 import dev.varispeed.io.pipeline.Resampling;
+import dev.varispeed.io.pipeline.SampleBlock;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteOrder;
@@ -24,7 +24,7 @@ final class ResampledBytes extends InputStream {
     private final AudioReader reader;
     private final Resampler resampler;
     private final BlockSource output;
-    private final Block block;
+    private final SampleBlock block;
     private final PcmLayout layout;
     private final PcmSink sink;
     private final ReplayBuffer ready = new ReplayBuffer();
@@ -49,12 +49,13 @@ final class ResampledBytes extends InputStream {
         ChannelMatrix matrix = ChannelMatrix.identity(inputs).mixTo(channels, 0);
         BlockSource input = new OnDemand();
         if (channels < inputs) {
-            input = new Mixing(input, matrix, new Block(inputs, true, frames));
+            input = new Mixing(input, matrix, new SampleBlock(inputs, true, frames));
         }
-        Resampling resampling = new Resampling(input, settings, new Block(Math.min(inputs, channels), true, frames), 1);
+        Resampling resampling =
+                new Resampling(input, settings, new SampleBlock(Math.min(inputs, channels), true, frames), 1);
         resampler = resampling.resampler();
-        output = channels > inputs ? new Mixing(resampling, matrix, new Block(inputs, true, frames)) : resampling;
-        block = new Block(channels, true, frames);
+        output = channels > inputs ? new Mixing(resampling, matrix, new SampleBlock(inputs, true, frames)) : resampling;
+        block = new SampleBlock(channels, true, frames);
         layout = new PcmLayout(format.encoding(), format.bytes(), order, channels);
         Levels levels = new Levels();
         Quantizer quantizer =
@@ -126,7 +127,7 @@ final class ResampledBytes extends InputStream {
     /** Reads just what the frames that are being asked for need. */
     private final class OnDemand implements BlockSource {
         @Override
-        public void fill(Block input) throws IOException {
+        public void fill(SampleBlock input) throws IOException {
             long needed = Math.max(1, resampler.inputFramesNeeded(wantedFrames));
             input.hold(reader.read(input.doubles(), 0, (int) Math.min(needed, input.capacity())));
             framesRead += input.remaining();

@@ -1,7 +1,7 @@
 package dev.varispeed.io;
 
-import dev.varispeed.io.pipeline.Block;
 import dev.varispeed.io.pipeline.BlockSource;
+import dev.varispeed.io.pipeline.SampleBlock;
 import java.io.Closeable;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -74,7 +74,7 @@ final class SingleInput extends ConversionInput implements Closeable {
 
     /** Only uncompressed files, since they alone are sure of their length and seek at no cost. */
     @Override
-    BlockSource.@Nullable Opener backward() {
+    BlockSource.@Nullable Factory backward() {
         if (settings.file == null
                 || !(first instanceof AudioReader probe && probe.canSeek())
                 || info().container() == Container.FLAC) {
@@ -92,7 +92,7 @@ final class SingleInput extends ConversionInput implements Closeable {
         }
 
         @Override
-        public void fill(Block block) throws IOException {
+        public void fill(SampleBlock block) throws IOException {
             int frames = (int) Math.min(left, block.capacity());
             left -= frames;
             reader.seek(left);
@@ -107,7 +107,7 @@ final class SingleInput extends ConversionInput implements Closeable {
         }
     }
 
-    private static void read(AudioReader reader, Block block, int frames) throws IOException {
+    private static void read(AudioReader reader, SampleBlock block, int frames) throws IOException {
         block.hold(block.isWide() ? reader.read(block.doubles(), 0, frames) : reader.read(block.floats(), 0, frames));
     }
 
@@ -118,7 +118,7 @@ final class SingleInput extends ConversionInput implements Closeable {
         int maxFrames = stream == null ? Integer.MAX_VALUE : (int) Math.ceil(seconds * info().rate());
         return new BlockSource() {
             @Override
-            public void fill(Block block) throws IOException {
+            public void fill(SampleBlock block) throws IOException {
                 if (audio instanceof AudioReader reader) {
                     read(reader, block, Math.min(maxFrames, block.capacity()));
                 } else {

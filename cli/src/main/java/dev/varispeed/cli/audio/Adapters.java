@@ -30,15 +30,20 @@ final class Adapters {
         };
     }
 
-    static PreciseAudio.Pass passOf(Recording.Reader reader, int channels) {
-        return new PreciseAudio.Pass() {
+    static AudioStream streamOf(Recording.Reader reader, AudioInfo info) {
+        return new AudioStream() {
             private float[] narrow = new float[0];
+
+            @Override
+            public AudioInfo info() {
+                return info;
+            }
 
             @Override
             public int read(double[] block) throws IOException {
                 narrow = narrow.length == block.length ? narrow : new float[block.length];
                 int frames = reader.read(narrow);
-                for (int i = 0; i < frames * channels; i++) {
+                for (int i = 0; i < frames * info.channels(); i++) {
                     block[i] = narrow[i];
                 }
                 return frames;
@@ -47,25 +52,6 @@ final class Adapters {
             @Override
             public void close() throws IOException {
                 reader.close();
-            }
-        };
-    }
-
-    static AudioStream streamOf(AudioInfo info, PreciseAudio.Pass pass) {
-        return new AudioStream() {
-            @Override
-            public AudioInfo info() {
-                return info;
-            }
-
-            @Override
-            public int read(double[] samples) throws IOException {
-                return pass.read(samples);
-            }
-
-            @Override
-            public void close() throws IOException {
-                pass.close();
             }
         };
     }

@@ -10,6 +10,7 @@ import dev.varispeed.cli.options.Converters;
 import dev.varispeed.cli.options.Outputs;
 import dev.varispeed.cli.options.Values;
 import dev.varispeed.io.AudioInfo;
+import dev.varispeed.io.AudioStream;
 import dev.varispeed.io.Container;
 import dev.varispeed.io.Conversion;
 import dev.varispeed.io.ConversionResult;
@@ -244,24 +245,17 @@ public final class OutputOptions {
      * @param defaultFormat the format without --format
      */
     public Written write(String out, Recording audio, long frames, SampleFormat defaultFormat) throws IOException {
-        return write(
-                out,
-                audio.rate(),
-                audio.channels(),
-                frames,
-                defaultFormat,
-                () -> Adapters.passOf(audio.open(), audio.channels()));
+        AudioInfo info =
+                new AudioInfo(audio.rate(), audio.channels(), frames, defaultFormat, Container.RAW, Metadata.NONE);
+        return write(out, () -> Adapters.streamOf(audio.open(), info));
     }
 
-    /** The same, for audio that floats are too coarse for. */
-    public Written write(
-            String out, double rate, int channels, long frames, SampleFormat defaultFormat, PreciseAudio audio)
-            throws IOException {
+    /** The same, for audio that describes itself. */
+    public Written write(String out, AudioStream.Opener audio) throws IOException {
         if (keepDates) {
             throw new UsageException("--keep-dates needs an input file to take them from");
         }
-        AudioInfo info = new AudioInfo(rate, channels, frames, defaultFormat, Container.RAW, Metadata.NONE);
-        return write(out, Conversion.of(() -> Adapters.streamOf(info, audio.open()), out));
+        return write(out, Conversion.of(audio, out));
     }
 
     private Container containerFor(String out) {

@@ -27,12 +27,12 @@ public final class BatchPlan {
      *
      * @param finished its output exists already; outputs appear only when complete
      */
-    public record Entry(Path input, Path output, long bytes, boolean finished) {}
+    public record BatchFile(Path input, Path output, long bytes, boolean finished) {}
 
     /** A file that cannot be converted. */
     public record Refusal(Path input, IOException cause) {}
 
-    private final List<Entry> entries = new ArrayList<>();
+    private final List<BatchFile> entries = new ArrayList<>();
     private final List<Refusal> refusals = new ArrayList<>();
     private int ignored;
 
@@ -69,7 +69,7 @@ public final class BatchPlan {
         }
     }
 
-    public List<Entry> entries() {
+    public List<BatchFile> entries() {
         return entries;
     }
 
@@ -83,13 +83,13 @@ public final class BatchPlan {
     }
 
     /** The entries by folder, each folder's in natural order. */
-    public List<List<Entry>> albums() {
-        Map<Path, List<Entry>> albums = new TreeMap<>();
-        for (Entry entry : entries) {
+    public List<List<BatchFile>> albums() {
+        Map<Path, List<BatchFile>> albums = new TreeMap<>();
+        for (BatchFile entry : entries) {
             albums.computeIfAbsent(absolute(entry.input()).getParent(), folder -> new ArrayList<>())
                     .add(entry);
         }
-        for (List<Entry> album : albums.values()) {
+        for (List<BatchFile> album : albums.values()) {
             album.sort((one, other) -> NaturalOrder.compare(
                     one.input().getFileName().toString(),
                     other.input().getFileName().toString()));
@@ -138,7 +138,7 @@ public final class BatchPlan {
             } else if (isInput && !replace) {
                 fail(input, "it would replace itself; choose another --out-dir, or add --force");
             } else {
-                entries.add(new Entry(input, output, Files.size(input), exists && !replace));
+                entries.add(new BatchFile(input, output, Files.size(input), exists && !replace));
             }
         }
     }

@@ -6,10 +6,10 @@ import java.io.IOException;
 /** A stage that is pulled for blocks. Closing it closes the stages before it. */
 public interface BlockSource extends Closeable {
     /** Replaces the block's contents with the next frames: none only at the end. */
-    void fill(Block block) throws IOException;
+    void fill(SampleBlock block) throws IOException;
 
     /** Starts passes over one signal. */
-    interface Opener {
+    interface Factory {
         BlockSource open() throws IOException;
     }
 }

@@ -25,8 +25,8 @@ final class ChannelGroups {
     private final List<Group> groups = new ArrayList<>();
     private final @Nullable ExecutorService pool;
 
-    private record Group(Resampler resampler, int firstChannel, int channels, Block in, Block out) {
-        boolean step(Block input, Block output, boolean flushing) {
+    private record Group(Resampler resampler, int firstChannel, int channels, SampleBlock in, SampleBlock out) {
+        boolean step(SampleBlock input, SampleBlock output, boolean flushing) {
             if (input.position() == 0) {
                 for (int channel = 0; channel < channels; channel++) {
                     input.copyChannel(firstChannel + channel, in, channel, 0, input.remaining());
@@ -46,7 +46,7 @@ final class ChannelGroups {
         }
     }
 
-    ChannelGroups(Resampler.Builder settings, Block model, int threads) {
+    ChannelGroups(Resampler.Builder settings, SampleBlock model, int threads) {
         int channels = model.channels();
         int width = ceilDiv(channels, Math.min(MAX_GROUPS, ceilDiv(channels, MIN_WIDTH)));
         for (int first = 0; first < channels; first += width) {
@@ -66,7 +66,7 @@ final class ChannelGroups {
     }
 
     /** Processes or flushes once, advancing both blocks; true when a flush is complete. */
-    boolean step(Block input, Block output, boolean flushing) throws IOException {
+    boolean step(SampleBlock input, SampleBlock output, boolean flushing) throws IOException {
         boolean drained = false;
         if (pool == null) {
             for (Group group : groups) {

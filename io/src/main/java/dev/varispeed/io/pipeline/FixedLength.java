@@ -17,7 +17,7 @@ public final class FixedLength implements BlockSource {
     }
 
     @Override
-    public void fill(Block block) throws IOException {
+    public void fill(SampleBlock block) throws IOException {
         while (!padding && (framesLeft > 0 || readsToEnd)) {
             source.fill(block);
             padding = block.remaining() == 0;

@@ -31,7 +31,7 @@ public final class LoopSeam {
      * @param phase how many input frames after the loop's start its first output frame reads
      * @param change its rates are the loop's lengths, in and out
      */
-    public LoopSeam(long startFrame, long outputStartFrame, double phase, RateChange change, int channels) {
+    LoopSeam(long startFrame, long outputStartFrame, double phase, RateChange change, int channels) {
         start = startFrame;
         length = (long) change.inputRate();
         outputStart = outputStartFrame;
@@ -44,7 +44,7 @@ public final class LoopSeam {
     }
 
     /** Reads the input as far as the loops go, and works out their ends. */
-    public static void prepare(List<LoopSeam> seams, BlockSource input, Block block) throws IOException {
+    public static void prepare(List<LoopSeam> seams, BlockSource input, SampleBlock block) throws IOException {
         long end = 0;
         for (LoopSeam seam : seams) {
             end = Math.max(end, seam.start + seam.length);
@@ -62,7 +62,7 @@ public final class LoopSeam {
         }
     }
 
-    private void collect(Block block, long firstFrame) {
+    private void collect(SampleBlock block, long firstFrame) {
         for (int i = 0; i < 2 * halfFrames; i++) {
             long frame = start + Math.floorMod((long) i - halfFrames, length) - firstFrame;
             for (int channel = 0; channel < channels && frame >= 0 && frame < block.remaining(); channel++) {
@@ -85,7 +85,7 @@ public final class LoopSeam {
                 .processAll(around);
     }
 
-    private void patch(Block block, long firstFrame) {
+    private void patch(SampleBlock block, long firstFrame) {
         for (int i = 0; i < 2 * patchFrames; i++) {
             long frame = outputStart + (i < patchFrames ? outputLength : 0) + i - patchFrames - firstFrame;
             for (int channel = 0; channel < channels && frame >= 0 && frame < block.remaining(); channel++) {
@@ -100,7 +100,7 @@ public final class LoopSeam {
             private long first;
 
             @Override
-            public void fill(Block block) throws IOException {
+            public void fill(SampleBlock block) throws IOException {
                 resampled.fill(block);
                 for (int i = seams.size() - 1; i >= 0; i--) {
                     seams.get(i).patch(block, first);

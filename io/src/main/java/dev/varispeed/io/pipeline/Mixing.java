@@ -12,7 +12,7 @@ public final class Mixing implements BlockSource {
 
     private final BlockSource source;
     private final ChannelMatrix matrix;
-    private final Block input;
+    private final SampleBlock input;
 
     // For each output: its energy, and what that would be if its inputs were unrelated.
     private final double[] energy;
@@ -20,7 +20,7 @@ public final class Mixing implements BlockSource {
     private int nextMetered;
 
     /** The source fills the given block. */
-    public Mixing(BlockSource source, ChannelMatrix matrix, Block input) {
+    public Mixing(BlockSource source, ChannelMatrix matrix, SampleBlock input) {
         this.source = source;
         this.matrix = matrix;
         this.input = input;
@@ -29,7 +29,7 @@ public final class Mixing implements BlockSource {
     }
 
     @Override
-    public void fill(Block block) throws IOException {
+    public void fill(SampleBlock block) throws IOException {
         if (input.remaining() == 0) {
             source.fill(input);
         }
@@ -77,7 +77,7 @@ public final class Mixing implements BlockSource {
         }
     }
 
-    private void meter(int from, Block block, int frames) {
+    private void meter(int from, SampleBlock block, int frames) {
         for (; nextMetered < frames; nextMetered += METER_STRIDE) {
             for (int output = 0; output < matrix.outputs(); output++) {
                 double mixed = block.get(nextMetered * matrix.outputs() + output);

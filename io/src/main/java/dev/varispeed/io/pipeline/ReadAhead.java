@@ -12,7 +12,7 @@ public final class ReadAhead implements BlockSource {
     private static final long STOP_MILLIS = 2000;
 
     private final BlockSource source;
-    private final Block[] ring = new Block[BLOCKS];
+    private final SampleBlock[] ring = new SampleBlock[BLOCKS];
     private final Thread thread;
     private long filled;
     private long taken;
@@ -20,7 +20,7 @@ public final class ReadAhead implements BlockSource {
     private @Nullable Throwable failure;
 
     /** It exchanges blocks with its reader, which must be like the model. */
-    public ReadAhead(BlockSource source, Block model) {
+    public ReadAhead(BlockSource source, SampleBlock model) {
         this.source = source;
         for (int i = 0; i < BLOCKS; i++) {
             ring[i] = i == 0 ? model : model.similar(model.channels());
@@ -37,7 +37,7 @@ public final class ReadAhead implements BlockSource {
 
     private void produce() {
         try {
-            Block block = awaitRoom();
+            SampleBlock block = awaitRoom();
             for (source.fill(block); block.remaining() > 0; source.fill(block)) {
                 publish();
                 block = awaitRoom();
@@ -48,7 +48,7 @@ public final class ReadAhead implements BlockSource {
         }
     }
 
-    private synchronized Block awaitRoom() throws InterruptedException {
+    private synchronized SampleBlock awaitRoom() throws InterruptedException {
         while (filled - taken == BLOCKS) {
             wait();
         }
@@ -67,7 +67,7 @@ public final class ReadAhead implements BlockSource {
     }
 
     @Override
-    public synchronized void fill(Block block) throws IOException {
+    public synchronized void fill(SampleBlock block) throws IOException {
         try {
             while (taken == filled && !ended) {
                 wait();

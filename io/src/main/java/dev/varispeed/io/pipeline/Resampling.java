@@ -10,14 +10,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Resampling implements BlockSource {
     private final BlockSource source;
-    private final Block input;
+    private final SampleBlock input;
     private final Resampler resampler;
     private final @Nullable ChannelGroups groups;
     private boolean inputEnded;
     private boolean drained;
 
     /** The source fills the given block, and this fills blocks like it. The settings take their channel count from it. */
-    public Resampling(BlockSource source, Resampler.Builder settings, Block input, int threads) {
+    public Resampling(BlockSource source, Resampler.Builder settings, SampleBlock input, int threads) {
         this.source = source;
         this.input = input;
         int channels = input.channels();
@@ -32,7 +32,7 @@ public final class Resampling implements BlockSource {
     }
 
     @Override
-    public void fill(Block block) throws IOException {
+    public void fill(SampleBlock block) throws IOException {
         block.startFilling();
         while (block.remaining() > 0 && !drained) {
             if (input.remaining() == 0 && !inputEnded) {

@@ -19,7 +19,7 @@ public final class SampleFile implements Closeable {
     private long frames;
 
     /** An empty file, for blocks like the model. */
-    public SampleFile(Block model) throws IOException {
+    public SampleFile(SampleBlock model) throws IOException {
         channels = model.channels();
         wide = model.isWide();
         frameBytes = channels * (wide ? Double.BYTES : Float.BYTES);
@@ -38,7 +38,7 @@ public final class SampleFile implements Closeable {
     }
 
     /** Adds a block's frames at the end. */
-    public synchronized void append(Block block) throws IOException {
+    public synchronized void append(SampleBlock block) throws IOException {
         if (wide) {
             bytes.asDoubleBuffer().put(block.doubles(), 0, block.remaining() * channels);
         } else {
@@ -57,12 +57,12 @@ public final class SampleFile implements Closeable {
     }
 
     /** Passes from the first frame to the last, or from the last to the first. */
-    public BlockSource.Opener passes(boolean backward) {
+    public BlockSource.Factory passes(boolean backward) {
         return () -> new BlockSource() {
             private long done;
 
             @Override
-            public void fill(Block block) throws IOException {
+            public void fill(SampleBlock block) throws IOException {
                 int count = (int) Math.min(block.capacity(), frames() - done);
                 read(backward ? frames() - done - count : done, count, block);
                 done += count;
@@ -78,7 +78,7 @@ public final class SampleFile implements Closeable {
         };
     }
 
-    private synchronized void read(long firstFrame, int count, Block block) throws IOException {
+    private synchronized void read(long firstFrame, int count, SampleBlock block) throws IOException {
         file.seek(firstFrame * frameBytes);
         file.readFully(bytes.array(), 0, count * frameBytes);
         if (wide) {

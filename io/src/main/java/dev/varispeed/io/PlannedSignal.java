@@ -4,16 +4,16 @@ import dev.varispeed.io.pipeline.BlockSource;
 import java.io.IOException;
 
 /** The audio at one point of a conversion: what it is, and the stages that produce it. */
-abstract class Signal implements BlockSource.Opener {
+abstract class PlannedSignal implements BlockSource.Factory {
     /** The format and container are those that it came in. */
     final AudioInfo info;
 
-    Signal(AudioInfo info) {
+    PlannedSignal(AudioInfo info) {
         this.info = info;
     }
 
-    static Signal of(AudioInfo info, BlockSource.Opener passes) {
-        return new Signal(info) {
+    static PlannedSignal of(AudioInfo info, BlockSource.Factory passes) {
+        return new PlannedSignal(info) {
             @Override
             public BlockSource open() throws IOException {
                 return passes.open();

@@ -1,8 +1,7 @@
-package dev.varispeed.io;
+package dev.varispeed.io.pipeline;
 
 import dev.varispeed.SpeedCurve;
-import dev.varispeed.io.pipeline.LoopSeam;
-import dev.varispeed.io.pipeline.RateChange;
+import dev.varispeed.io.metadata.SamplerLoop;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * click. The sampler's tuning makes up for the bend. It applies inside the loop alone, so that the file keeps its length
  * and its timing, unless the step in pitch from the attack to the loop could be heard: then the whole sound takes it.
  */
-final class LoopFit {
+public final class LoopFit {
     private static final int BACK_AND_FORTH = 1;
 
     /** About the smallest step in pitch that listeners notice. Only a loop of under 174 output frames can need more. */
@@ -53,7 +52,8 @@ final class LoopFit {
         }
     }
 
-    private final AudioInfo info;
+    private final List<SamplerLoop> loops;
+    private final long inputFrames;
     private final RateChange steady;
     private final RateChange change;
     private final double cents;
@@ -63,18 +63,20 @@ final class LoopFit {
     /**
      * Fits the loops of audio whose length is known.
      *
+     * @param loops those that the output will hold, along with a tuning
      * @param wholeFile the file itself is the first loop
-     * @param keepsLoops the output can hold the metadata's loops and a tuning
      * @param keepsTiming the bend must stay inside the loops
      */
-    LoopFit(AudioInfo info, RateChange asked, boolean wholeFile, boolean keepsLoops, boolean keepsTiming) {
-        this.info = info;
+    public LoopFit(
+            List<SamplerLoop> loops, long inputFrames, RateChange asked, boolean wholeFile, boolean keepsTiming) {
+        this.loops = loops;
+        this.inputFrames = inputFrames;
         List<Period> wanted = new ArrayList<>();
-        if (wholeFile && info.frames() > 0) {
-            wanted.add(Period.of(0, info.frames(), asked));
+        if (wholeFile && inputFrames > 0) {
+            wanted.add(Period.of(0, inputFrames, asked));
         }
-        for (Metadata.Loop loop : info.metadata().loops()) {
-            if (keepsLoops && loop.type() != BACK_AND_FORTH && loop.startFrame() < info.frames()) {
+        for (SamplerLoop loop : loops) {
+            if (loop.type() != BACK_AND_FORTH && loop.startFrame() < inputFrames) {
                 wanted.add(Period.of(loop.startFrame(), endOf(loop), asked));
             }
         }
@@ -89,15 +91,15 @@ final class LoopFit {
             add(Period.of(period.start(), period.end(), steady));
         }
         change = bent();
-        if (!keepsLoops && Math.abs(cents) > NEGLIGIBLE_CENTS) {
+        if (!hasJump(loops) && Math.abs(cents) > NEGLIGIBLE_CENTS) {
             warnings.add("a loop must be a whole number of frames, so at "
                     + wanted.get(0).fitted() + " it sounds " + detuning(cents));
         }
     }
 
     /** Whether any loop jumps from its end to its start. One that turns round has no seam. */
-    static boolean hasJump(Metadata metadata) {
-        for (Metadata.Loop loop : metadata.loops()) {
+    public static boolean hasJump(List<SamplerLoop> loops) {
+        for (SamplerLoop loop : loops) {
             if (loop.type() != BACK_AND_FORTH) {
                 return true;
             }
@@ -105,8 +107,8 @@ final class LoopFit {
         return false;
     }
 
-    private long endOf(Metadata.Loop loop) {
-        return Math.min(loop.endFrame(), info.frames());
+    private long endOf(SamplerLoop loop) {
+        return Math.min(loop.endFrame(), inputFrames);
     }
 
     private @Nullable Period find(long start, long end) {
@@ -140,7 +142,7 @@ final class LoopFit {
     }
 
     /** Where an input frame comes out, after the bends up to it. */
-    double outputFrameOf(double frame) {
+    public double outputFrameOf(double frame) {
         double output = frame / steady.step();
         for (Period period : periods) {
             double length = (double) (period.end() - period.start());
@@ -172,46 +174,46 @@ final class LoopFit {
         return bent.isEmpty() ? steady : steady.withCurve(SpeedCurve.of(times, speeds));
     }
 
-    RateChange change() {
+    public RateChange change() {
         return change;
     }
 
     /** The output's length: what it would be with no loops, or a frame more if the last loop needs that. */
-    long frames() {
-        long frames = steady.outputLength(info.frames());
+    public long frames() {
+        long frames = steady.outputLength(inputFrames);
         for (Period period : periods) {
             frames = Math.max(frames, outputStart(period) + period.fitted());
         }
         return frames;
     }
 
-    List<LoopSeam> newSeams() {
+    public List<LoopSeam> newSeams(int channels) {
         List<LoopSeam> seams = new ArrayList<>();
         for (Period period : change.isIdentity() ? List.<Period>of() : periods) {
             long first = outputStart(period);
             double phase = ((double) first - outputFrameOf((double) period.start())) * steady.step();
             RateChange inside = steady.withRatio(period.end() - period.start(), period.fitted());
-            seams.add(new LoopSeam(period.start(), first, phase, inside, info.channels()));
+            seams.add(new LoopSeam(period.start(), first, phase, inside, channels));
         }
         return seams;
     }
 
-    List<String> warnings() {
+    public List<String> warnings() {
         return warnings;
     }
 
     /** The loops of the output. Rounding their two ends apart could make one a frame too long or short. */
-    List<Metadata.Loop> loops() {
-        List<Metadata.Loop> loops = new ArrayList<>();
-        for (Metadata.Loop loop : info.metadata().loops()) {
+    public List<SamplerLoop> loops() {
+        List<SamplerLoop> moved = new ArrayList<>();
+        for (SamplerLoop loop : loops) {
             Period period = find(loop.startFrame(), endOf(loop));
             long first = period != null ? outputStart(period) : Math.round(outputFrameOf((double) loop.startFrame()));
             long after = period != null ? first + period.fitted() : Math.round(outputFrameOf((double) endOf(loop)));
             if (after > first) {
-                loops.add(new Metadata.Loop(first, after, loop.type(), loop.playCount()));
+                moved.add(loop.between(first, after));
             }
         }
-        return loops;
+        return moved;
     }
 
     @Override

@@ -7,14 +7,14 @@ import java.nio.FloatBuffer;
 import java.util.Arrays;
 
 /** Interleaved frames, as floats or as doubles, with a position and a limit like those of a buffer. */
-public final class Block {
+public final class SampleBlock {
     private final int channels;
     private final boolean wide;
     private FloatBuffer floats;
     private DoubleBuffer doubles;
 
     /** An empty block with room for so many frames. */
-    public Block(int channels, boolean wide, int frames) {
+    public SampleBlock(int channels, boolean wide, int frames) {
         this.channels = channels;
         this.wide = wide;
         floats = FloatBuffer.allocate(wide ? 0 : frames * channels);
@@ -23,8 +23,8 @@ public final class Block {
     }
 
     /** An empty block of the same precision with room for as many frames. */
-    Block similar(int channelCount) {
-        return new Block(channelCount, wide, capacity());
+    SampleBlock similar(int channelCount) {
+        return new SampleBlock(channelCount, wide, capacity());
     }
 
     int channels() {
@@ -80,7 +80,7 @@ public final class Block {
     }
 
     /** Exchanges contents with a similar block, without copying. */
-    void swap(Block other) {
+    void swap(SampleBlock other) {
         FloatBuffer otherFloats = other.floats;
         DoubleBuffer otherDoubles = other.doubles;
         other.floats = floats;
@@ -90,7 +90,7 @@ public final class Block {
     }
 
     /** Replaces the contents with at most so many of another block's next frames, and advances that block. */
-    public void takeFrom(Block other, long maxFrames) {
+    public void takeFrom(SampleBlock other, long maxFrames) {
         int frames = (int) Math.min(maxFrames, Math.min(other.remaining(), capacity()));
         System.arraycopy(other.array(), other.buffer().position(), array(), 0, frames * channels);
         other.position(other.position() + frames);
@@ -157,7 +157,7 @@ public final class Block {
         startFilling();
     }
 
-    void process(Resampler resampler, Block out) {
+    void process(Resampler resampler, SampleBlock out) {
         if (wide) {
             resampler.process(doubles, out.doubles);
         } else {
@@ -170,7 +170,7 @@ public final class Block {
     }
 
     /** Copies a channel's frames {@code first} to {@code end} to the same frames of another block's channel. */
-    void copyChannel(int channel, Block to, int toChannel, int first, int end) {
+    void copyChannel(int channel, SampleBlock to, int toChannel, int first, int end) {
         int toStride = to.channels;
         if (wide) {
             double[] source = doubles.array();
