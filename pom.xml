@@ -15,6 +15,7 @@
     <module>io</module>
     <module>restore</module>
     <module>wfs</module>
+    <module>studio</module>
     <module>cli</module>
     <module>bench</module>
   </modules>

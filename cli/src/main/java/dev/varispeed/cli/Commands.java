@@ -41,6 +41,7 @@ final class Commands {
         commands.add(dev.varispeed.cli.convert.ConvertCommand.class);
         commands.add(dev.varispeed.cli.convert.WarpCommand.class);
         commands.add(dev.varispeed.cli.wow.WowCommand.class);
+        commands.add(dev.varispeed.cli.studio.StudioCommand.class);
         commands.add(dev.varispeed.cli.pitch.PitchCommand.class);
         commands.add(dev.varispeed.cli.sync.SyncCommand.class);
         commands.add(dev.varispeed.cli.wfs.WfsCommand.class);

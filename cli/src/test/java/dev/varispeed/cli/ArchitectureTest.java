@@ -16,7 +16,12 @@ import org.junit.jupiter.api.Test;
 /** The module system holds the arrows between the libraries; this holds the rest. */
 class ArchitectureTest {
     private static final Set<String> API = Set.of(
-            "dev.varispeed", "dev.varispeed.design", "dev.varispeed.io", "dev.varispeed.restore", "dev.varispeed.wfs");
+            "dev.varispeed",
+            "dev.varispeed.design",
+            "dev.varispeed.io",
+            "dev.varispeed.restore",
+            "dev.varispeed.studio",
+            "dev.varispeed.wfs");
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("dev.varispeed");

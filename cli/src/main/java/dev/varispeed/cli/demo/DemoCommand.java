@@ -12,6 +12,7 @@ import dev.varispeed.io.AudioReader;
 import dev.varispeed.io.CurveFile;
 import dev.varispeed.io.SampleFormat;
 import dev.varispeed.restore.Recording;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -77,6 +78,9 @@ public final class DemoCommand implements Callable<Integer> {
         chirp();
         FlyBy.write(folder, output);
         row("flyby.wav", "horn.wav passing 56 loudspeakers at 20 m/s (flyby.json), as heard among them");
+        System.out.println("To see the wow, correct it and listen, run:");
+        System.out.println(
+                "  varispeed studio " + quoted(folder.resolve("piece-wow.wav").toString()));
         return 0;
     }
 
@@ -148,6 +152,15 @@ public final class DemoCommand implements Callable<Integer> {
             energy += Math.pow(expected[i], 2);
         }
         return String.format(Locale.ROOT, "error %.1f dB", 10 * Math.log10(difference / energy));
+    }
+
+    /** One word for this system's shell. */
+    private static String quoted(String path) {
+        String word = path.startsWith("-") ? "./" + path : path;
+        if (word.matches("[\\w./:-]+")) {
+            return word;
+        }
+        return File.separatorChar == '\\' ? '"' + word + '"' : "'" + word.replace("'", "'\\''") + "'";
     }
 
     private static void row(String name, String description) {
