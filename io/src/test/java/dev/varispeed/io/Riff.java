@@ -87,4 +87,35 @@ final class Riff {
                 chunk("LIST", "INFO", chunk("INAM", "\u00c9tude\0"), chunk("IART", "Quartet\0")),
                 chunk("id3 ", big("ID3\3\0\0", frames.length, frames)));
     }
+
+    /** The body of a WAV or AIFF file's first chunk of that name, or null. */
+    static ByteBuffer find(byte[] file, String id) {
+        ByteBuffer bytes = ByteBuffer.wrap(file).order(file[0] == 'F' ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        for (int at = 12;
+                at + 8 <= file.length && bytes.getInt(at + 4) >= 0;
+                at += 8 + (bytes.getInt(at + 4) + 1 & ~1)) {
+            if (new String(file, at, 4, StandardCharsets.ISO_8859_1).equals(id)) {
+                return bytes.slice(at + 8, bytes.getInt(at + 4)).order(bytes.order());
+            }
+        }
+        return null;
+    }
+
+    /** An ID3 tag of version 2.2, 2.3 or 2.4. */
+    static byte[] id3(int version, Object... frames) {
+        byte[] all = big(frames);
+        return big("ID3", new byte[] {(byte) version, 0, 0}, syncSafe(all.length), all);
+    }
+
+    static byte[] frame(int version, String id, Object... fields) {
+        byte[] body = big(fields);
+        if (version == 2) {
+            return big(id, "\0", (short) body.length, body);
+        }
+        return big(id, version == 4 ? syncSafe(body.length) : body.length, (short) 0, body);
+    }
+
+    private static int syncSafe(int size) {
+        return size % 128 + size / 128 % 128 * 0x100 + size / 16_384 * 0x1_0000;
+    }
 }

@@ -47,7 +47,6 @@ final class FlacHeader {
         addBlock(out, FlacBlocks.COMMENTS, comments(metadata, info.channels()));
         MetadataDraft rest = new MetadataDraft(metadata);
         rest.tags.clear();
-        rest.spellings.clear();
         rest.chunks.clear();
         for (Chunk chunk : metadata.chunks) {
             if (chunk.is(Chunk.PICTURE) || chunk.is(Chunk.CUE_SHEET)) {

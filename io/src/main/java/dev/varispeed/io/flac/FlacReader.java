@@ -25,12 +25,15 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the metadata blocks of a FLAC file. */
 final class FlacReader {
     private final MetadataDraft draft;
     private final WavMetadataReader riff;
     private final AiffMetadataReader aiff;
+    private @Nullable ByteBuffer oldId3;
+    private boolean hasCueSheet;
 
     private FlacReader(MetadataDraft draft) {
         this.draft = draft;
@@ -43,7 +46,9 @@ final class FlacReader {
         if ((head & Integer.MAX_VALUE) != StreamInfo.BYTES) {
             throw new IOException("byte " + (input.position() - 4) + ": FLAC's first block is not its stream header");
         }
-        StreamInfo stream = StreamInfo.parse(input.take(StreamInfo.BYTES, ByteOrder.BIG_ENDIAN));
+        ByteBuffer first = input.take(StreamInfo.BYTES, ByteOrder.BIG_ENDIAN);
+        int fixedBlockFrames = first.getChar(0) == first.getChar(2) ? first.getChar(0) : 0;
+        StreamInfo stream = StreamInfo.parse(first);
         draft.channelMask = FlacBlocks.usualMask(stream.channels());
         // An ID3 tag before the stream is no part of it.
         draft.demoteTags();
@@ -62,6 +67,9 @@ final class FlacReader {
                 input.skip(size);
             }
         }
+        if (reader.oldId3 != null) {
+            reader.readOldId3(reader.oldId3);
+        }
         reader.aiff.finish();
         reader.riff.finish();
         draft.channelMask = draft.ambisonic ? 0 : draft.channelMask;
@@ -72,12 +80,17 @@ final class FlacReader {
                 SampleType.signed(stream.bits()),
                 "FLAC",
                 draft.build());
-        return new Decoding(info, new FlacSource(input, stream, new Consumer<>() {
+        Consumer<String> warn = new Consumer<>() {
             @Override
             public void accept(String problem) {
                 warnings.add(problem);
             }
-        }));
+        };
+        return new Decoding(
+                info,
+                input.isSeekable() && info.hasLength()
+                        ? new SeekingFlacSource(input, stream, fixedBlockFrames, warn)
+                        : new FlacSource(input, stream, warn));
     }
 
     private void readBlock(int type, ByteBuffer block) throws IOException {
@@ -124,10 +137,11 @@ final class FlacReader {
 
     private void readCueSheet(ByteBuffer block) throws IOException {
         CueSheet sheet = CueSheet.parse(block);
-        if (sheet == null || draft.chunk(Chunk.CUE_SHEET) != null) {
+        if (sheet == null || hasCueSheet) {
             draft.noteUnread(Chunk.CUE_SHEET);
             return;
         }
+        hasCueSheet = true;
         draft.addChunk(Chunk.CUE_SHEET, block);
         for (Marker cue : sheet.cues()) {
             draft.countEntry();
@@ -152,7 +166,7 @@ final class FlacReader {
         } else if (id.equals("fmt ")) {
             draft.ambisonic = FormatChunk.isAmbisonic(body);
         } else if (id.equalsIgnoreCase("id3 ")) {
-            readOldId3(body);
+            oldId3 = body;
         } else if (Text.isId(id)
                 && !List.of("RIFF", "RF64", "BW64", "FORM", "data", "SSND").contains(id)) {
             CarriedChunks.keep(wav ? ForeignChunk.RIFF : ForeignChunk.AIFF, id, body, draft);

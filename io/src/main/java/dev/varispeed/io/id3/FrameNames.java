@@ -9,9 +9,6 @@ final class FrameNames {
     /** The family of frames that are only carried. */
     static final String FAMILY = "ID3";
 
-    /** The spelling that is noted when a file has an ID3 tag, so that a copy has one too. */
-    static final String PRESENT = "ID3";
-
     /** Before a tag's name, the spellings of its description and its language. */
     static final String DESCRIPTION = "ID3 description ";
 

@@ -78,7 +78,6 @@ final class FrameReader {
                 draft.tags.add(tag);
             }
         }
-        draft.spellings.put(FrameNames.PRESENT, "");
     }
 
     private void readText(String id, List<String> values) throws IOException {

@@ -16,6 +16,9 @@ public final class Id3Reader {
     public static final int HEADER_BYTES = 10;
     public static final int VERSION_1_BYTES = 128;
 
+    /** In one file. Each is compared with all before it. */
+    private static final int MAX_TAGS = 8;
+
     private static final int TAG_UNSYNCHRONISED = 0x80;
     private static final int TAG_EXTENDED = 0x40;
     private static final int TAG_FOOTER = 0x10;
@@ -45,6 +48,11 @@ public final class Id3Reader {
         if (tag.remaining() < HEADER_BYTES + 4 || tag.get(0) != 'I' || tag.get(3) < 2 || tag.get(3) > 4) {
             return;
         }
+        if (draft.id3Tags == MAX_TAGS) {
+            draft.noteUnread("ID3 tags past the " + MAX_TAGS + "th");
+            return;
+        }
+        draft.id3Tags++;
         int version = tag.get(3);
         if (version == 2 && (tag.get(5) & TAG_EXTENDED) != 0) {
             // In this version the flag means a compression that was never defined.

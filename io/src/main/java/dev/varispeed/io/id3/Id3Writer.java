@@ -30,7 +30,7 @@ public final class Id3Writer {
     /** Whether the source had an ID3 tag, which some players read and no other kind, and there is anything to say. */
     public static boolean isWanted(MetadataDraft metadata) {
         return !metadata.claimForeign(FrameNames.FAMILY).isEmpty()
-                || (metadata.spellings.containsKey(FrameNames.PRESENT) && !metadata.tags.isEmpty());
+                || (metadata.id3Tags > 0 && !metadata.tags.isEmpty());
     }
 
     /** Beside a RIFF INFO list, the tags that are named after its fields are left to it. */

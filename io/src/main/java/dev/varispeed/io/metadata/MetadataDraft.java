@@ -43,6 +43,9 @@ public final class MetadataDraft {
     /** How the source wrote what tag names leave out, such as ID3's letter case, under keys of each format's choice. */
     public final Map<String, String> spellings = new HashMap<>();
 
+    /** How many ID3 tags the source had. */
+    public int id3Tags;
+
     /** Chapters in milliseconds, which become cues once the rate is known. */
     public final List<Marker> chapters = new ArrayList<>();
 
@@ -86,6 +89,7 @@ public final class MetadataDraft {
         chunks.addAll(from.chunks);
         foreign.addAll(from.foreign);
         spellings.putAll(from.spellings);
+        id3Tags = from.id3Tags;
         chapters.addAll(from.chapters);
         unread.addAll(from.unread);
         removed.addAll(from.removed);

@@ -103,9 +103,8 @@ final class AdmUpkeep implements Upkeep {
     private static void removeScene(MetadataDraft draft) {
         ChunkEdits.remove(draft, Chunk.CHNA, WHAT);
         ChunkEdits.editText(draft, Chunk.AXML, xml -> XmlText.remove(xml, SCENE, draft, WHAT));
-        if (XmlText.editElements(ChunkEdits.textOf(draft, Chunk.AXML), SCENE, scene -> "")
-                        .indexOf("</")
-                < 0) {
+        if (draft.removed.contains(WHAT)
+                && !ChunkEdits.textOf(draft, Chunk.AXML).contains("</")) {
             ChunkEdits.remove(draft, Chunk.AXML, WHAT);
         }
     }

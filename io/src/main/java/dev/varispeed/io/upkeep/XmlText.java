@@ -3,6 +3,8 @@ package dev.varispeed.io.upkeep;
 import dev.varispeed.io.metadata.MetadataDraft;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,6 +16,11 @@ import java.util.regex.Pattern;
 final class XmlText {
     private static final String PREFIX = "(?:[\\w.-]++:)?";
 
+    /** By the few names that are asked for. A scene may have a hundred thousand elements to search. */
+    private static final Map<String, Pattern> TAGS = new ConcurrentHashMap<>();
+
+    private static final Map<String, Pattern> ATTRIBUTES = new ConcurrentHashMap<>();
+
     private XmlText() {}
 
     /** Replaces each outermost element of that name, tags included. An empty replacement removes it. */
@@ -21,8 +28,8 @@ final class XmlText {
         if (!xml.contains(name)) {
             return xml;
         }
-        Matcher tag =
-                Pattern.compile("<(/?)" + PREFIX + name + "(?:\\s[^<>]*+|/)?>").matcher(xml);
+        Matcher tag = TAGS.computeIfAbsent(name, key -> Pattern.compile("<(/?)" + PREFIX + key + "(?:\\s[^<>]*+|/)?>"))
+                .matcher(xml);
         StringBuilder edited = new StringBuilder();
         int copied = 0;
         int start = 0;
@@ -33,12 +40,15 @@ final class XmlText {
             }
             start = depth == 0 ? tag.start() : start;
             depth += closes ? -1 : xml.charAt(tag.end() - 2) == '/' ? 0 : 1;
-            if (depth == 0) {
-                edited.append(xml, copied, start).append(edit.apply(xml.substring(start, tag.end())));
+            String element = depth == 0 ? xml.substring(start, tag.end()) : "";
+            String replacement = depth == 0 ? edit.apply(element) : "";
+            if (!replacement.equals(element)) {
+                edited.ensureCapacity(xml.length() + xml.length() / 16);
+                edited.append(xml, copied, start).append(replacement);
                 copied = tag.end();
             }
         }
-        return edited.append(xml, copied, xml.length()).toString();
+        return copied == 0 ? xml : edited.append(xml, copied, xml.length()).toString();
     }
 
     /** Replaces the text in each element of that name that holds only text. The space around it stays. */
@@ -95,7 +105,7 @@ final class XmlText {
         List<String> found = new ArrayList<>();
         editElements(xml, name, element -> {
             found.add(element);
-            return "";
+            return element;
         });
         return found;
     }
@@ -105,7 +115,7 @@ final class XmlText {
         List<String> found = new ArrayList<>();
         editValues(xml, name, value -> {
             found.add(value);
-            return "";
+            return value;
         });
         return found.isEmpty() ? "" : found.get(0);
     }
@@ -117,6 +127,7 @@ final class XmlText {
     }
 
     private static Pattern attributes(String name) {
-        return Pattern.compile("(\\s" + PREFIX + name + "\\s*+=\\s*+[\"'])([^\"'<>]*+)");
+        return ATTRIBUTES.computeIfAbsent(
+                name, key -> Pattern.compile("(\\s" + PREFIX + key + "\\s*+=\\s*+[\"'])([^\"'<>]*+)"));
     }
 }

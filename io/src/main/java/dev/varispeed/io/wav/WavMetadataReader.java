@@ -33,6 +33,7 @@ public final class WavMetadataReader {
     private final List<ByteBuffer> lists = new ArrayList<>();
     private final List<Marker> largeMarkers = new ArrayList<>();
     private final Map<Integer, ByteBuffer> purposes = new HashMap<>();
+    private int codePage;
     private String encoding = "windows-1252";
     private final Map<Integer, Long> frames = new LinkedHashMap<>();
     private final Map<Integer, Long> lengths = new HashMap<>();
@@ -61,13 +62,16 @@ public final class WavMetadataReader {
             case "r64m" -> readLargeMarkers(body);
             case Chunk.SAMPLER -> readSampler(body);
             case Chunk.INSTRUMENT -> readInstrument(body);
-            case "CSET" -> readCodePage(body);
+            case "CSET" -> codePage = body.getChar();
             default -> keepList(id, body);
         }
     }
 
     /** Cues that are already in the draft, from a FLAC cue sheet, stay where the chunks have none. */
     public void finish() throws IOException {
+        if (codePage != 0) {
+            chooseEncoding(codePage);
+        }
         for (ByteBuffer list : lists) {
             readList(list);
         }
@@ -150,11 +154,10 @@ public final class WavMetadataReader {
         }
     }
 
-    /** The chunk is not carried, since text is written as UTF-8. */
-    private void readCodePage(ByteBuffer body) {
-        int page = Short.toUnsignedInt(body.getShort());
+    /** The chunk that names a code page is not carried, since text is written as UTF-8. */
+    private void chooseEncoding(int page) {
         for (String name : List.of("windows-" + page, "cp" + page)) {
-            if (page != 0 && Charset.isSupported(name)) {
+            if (Charset.isSupported(name)) {
                 encoding = name;
                 return;
             }
