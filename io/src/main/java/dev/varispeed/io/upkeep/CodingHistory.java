@@ -23,11 +23,11 @@ final class CodingHistory {
     }
 
     /** An empty history first gets a line for the source, without which the new one would not show what changed. */
-    static String append(String history, String lines, MetadataDraft draft) {
+    static String append(String earlier, String added, MetadataDraft draft) {
         AudioShape source = draft.source;
-        if (history.isBlank()) {
-            return source == null ? lines : line(source, "source") + lines;
+        if (earlier.isBlank()) {
+            return source == null ? added : line(source, "source") + added;
         }
-        return (history.endsWith("\n") ? history : history.stripTrailing() + LINE_END) + lines;
+        return (earlier.endsWith("\n") ? earlier : earlier.stripTrailing() + LINE_END) + added;
     }
 }
