@@ -2,6 +2,8 @@ package dev.varispeed.cli;
 
 import dev.varispeed.cli.console.Messages;
 import dev.varispeed.cli.convert.QuickStart;
+
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +11,11 @@ import org.jspecify.annotations.Nullable;
 public final class Main {
     private Main() {}
 
-    public static void main(String[] arguments) {
+    public static void main(String[] arguments)  {
+        String rehearsal = System.getProperty(Rehearsal.FOLDER_PROPERTY);
+        if (rehearsal != null) {
+            System.exit(run(new Rehearsal(Path.of(rehearsal)), arguments));
+        }
         Callable<Integer> plain = QuickStart.parse(arguments);
         int exitCode = run(plain, arguments);
         // Since Java 21 System.exit starts the logging system. A plain command leaves no thread that needs stopping.

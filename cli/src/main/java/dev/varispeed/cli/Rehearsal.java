@@ -2,52 +2,82 @@ package dev.varispeed.cli;
 
 import dev.varispeed.Resampler;
 import dev.varispeed.io.AudioWriter;
+import dev.varispeed.io.Conversion;
+import dev.varispeed.io.Metadata;
 import dev.varispeed.io.SampleFormat;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Callable;
 
 /** Runs the everyday jobs once, so that the launcher can have the JVM archive the classes that they load. */
-final class Rehearsal {
-    private Rehearsal() {}
+final class Rehearsal implements Callable<Integer> {
+    /** Names an empty folder to work in. It goes through {@link Main}, so that starting the jar is rehearsed too. */
+    static final String FOLDER_PROPERTY = "varispeed.rehearsal";
 
-    /** Takes an empty folder to work in. */
-    public static void main(String[] arguments) throws IOException {
-        Path folder = Path.of(arguments[0]);
+    private static final int FRAMES = 1000;
+
+    private final Path folder;
+
+Rehearsal(Path folder) {this.folder = folder;}
+
+    /** Returns 0 if every job that needs no other program worked. */
+    @Override
+public Integer call() throws IOException {
+        // The vector kernels load as they are compiled, which need not finish.
+        Thread compiler = new Thread(() -> Resampler.builder(44_100, 48_000).channels(2).build().warmUp());
+        compiler.setDaemon(true);
+        compiler.start();
+
         Path in = folder.resolve("in.wav");
+        Metadata tags = Metadata.NONE.withTags(List.of(new Metadata.Tag("TITLE", "a"), new Metadata.Tag("MOOD", "b")));
         try (AudioWriter writer =
-                AudioWriter.builder(44_100, 2).format(SampleFormat.S16).create(in)) {
-            writer.write(new float[2000], 0, 1000);
+                AudioWriter.builder(44_100, 2).format(SampleFormat.S16).metadata(tags).create(in)) {
+            writer.write(new float[2 * FRAMES]);
             writer.commit();
         }
-        String curve = Files.writeString(folder.resolve("curve.csv"), "time,speed\n0,1\n1,1.5\n")
-                .toString();
-        String wav = folder.resolve("out.wav").toString();
-        String flac = folder.resolve("out.flac").toString();
-        // Long jobs run on the vector kernels, directly or by FFT.
-        for (boolean direct : List.of(true, false)) {
-            Resampler.builder(44_100, 48_000)
-                    .channels(2)
-                    .lowLatency(direct)
-                    .build()
-                    .processAll(new float[6000]);
+        Path curve = Files.writeString(folder.resolve("curve.csv"), "time,speed\n0,1\n1,1.5\n");
+        Path wav = folder.resolve("out.wav");
+        Path flac = folder.resolve("out.flac");
+        Path batch = folder.resolve("batch");
+        int status = run("convert", in, flac, "--rate", "48000")
+                | run("convert", flac, wav, "--rate", "44.1k", "--quality", "best", "--format", "s24")
+                | run("convert", in, wav, "-r", "16k", "-c", "1", "--force")
+                | run("warp", in, wav, "--speed", curve, "--force")
+                | run("convert", in, flac, "--out-dir", batch, "--rate", "48000")
+                | run("info", in);
+
+        // A stream has no known length, so it gets the threads of a long job.
+        try (InputStream stream = Files.newInputStream(in)) {
+            Conversion.of(stream, "stream").rate(48_000).writeTo(folder.resolve("long.wav"));
         }
-        int status = 0;
-        for (List<String> line : List.of(
-                List.of("convert", in.toString(), flac, "--rate", "48000"),
-                List.of("convert", flac, wav, "--rate", "44.1k", "--quality", "best", "--format", "s24"),
-                List.of("convert", in.toString(), wav, "--rate", "48000", "--force"),
-                List.of("warp", in.toString(), wav, "--speed", curve, "--force"),
-                List.of(
-                        "convert",
-                        in.toString(),
-                        "--out-dir",
-                        folder.resolve("batch").toString(),
-                        "--rate",
-                        "48000"))) {
-            status |= Main.run(line.toArray(new String[0]));
+        try (AudioWriter writer = AudioWriter.builder(44_100, 1).threads(2).create(flac)) {
+            writer.write(new float[40 * FRAMES]);
+            writer.commit();
         }
-        System.exit(status);
+
+        // AU is the simplest file that goes to ffmpeg, which may not be installed.
+        byte[] au = ByteBuffer.allocate(24 + 2 * FRAMES)
+                .putInt(0x2E73_6E64)
+                .putInt(24)
+                .putInt(2 * FRAMES)
+                .putInt(3)
+                .putInt(48_000)
+                .putInt(1)
+                .array();
+        Path first = Files.write(folder.resolve("1.au"), au);
+        run("convert", first, Files.write(folder.resolve("2.au"), au), "--out-dir", batch, "--rate", "16k");
+        return status;
+    }
+
+    private static int run(Object... words) {
+        String[] line = new String[words.length];
+        for (int i = 0; i < words.length; i++) {
+            line[i] = words[i].toString();
+        }
+        return Main.run(line);
     }
 }
