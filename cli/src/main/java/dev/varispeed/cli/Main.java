@@ -2,7 +2,6 @@ package dev.varispeed.cli;
 
 import dev.varispeed.cli.console.Messages;
 import dev.varispeed.cli.convert.QuickStart;
-
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class Main {
     private Main() {}
 
-    public static void main(String[] arguments)  {
+    public static void main(String[] arguments) {
         String rehearsal = System.getProperty(Rehearsal.FOLDER_PROPERTY);
         if (rehearsal != null) {
             System.exit(run(new Rehearsal(Path.of(rehearsal)), arguments));

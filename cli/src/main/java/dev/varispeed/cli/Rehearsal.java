@@ -5,8 +5,9 @@ import dev.varispeed.io.AudioWriter;
 import dev.varispeed.io.Conversion;
 import dev.varispeed.io.Metadata;
 import dev.varispeed.io.SampleFormat;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,20 +23,25 @@ final class Rehearsal implements Callable<Integer> {
 
     private final Path folder;
 
-Rehearsal(Path folder) {this.folder = folder;}
+    Rehearsal(Path folder) {
+        this.folder = folder;
+    }
 
     /** Returns 0 if every job that needs no other program worked. */
     @Override
-public Integer call() throws IOException {
+    public Integer call() throws IOException {
         // The vector kernels load as they are compiled, which need not finish.
-        Thread compiler = new Thread(() -> Resampler.builder(44_100, 48_000).channels(2).build().warmUp());
+        Thread compiler = new Thread(
+                () -> Resampler.builder(44_100, 48_000).channels(2).build().warmUp());
         compiler.setDaemon(true);
         compiler.start();
 
         Path in = folder.resolve("in.wav");
         Metadata tags = Metadata.NONE.withTags(List.of(new Metadata.Tag("TITLE", "a"), new Metadata.Tag("MOOD", "b")));
-        try (AudioWriter writer =
-                AudioWriter.builder(44_100, 2).format(SampleFormat.S16).metadata(tags).create(in)) {
+        try (AudioWriter writer = AudioWriter.builder(44_100, 2)
+                .format(SampleFormat.S16)
+                .metadata(tags)
+                .create(in)) {
             writer.write(new float[2 * FRAMES]);
             writer.commit();
         }
@@ -50,10 +56,12 @@ public Integer call() throws IOException {
                 | run("convert", in, flac, "--out-dir", batch, "--rate", "48000")
                 | run("info", in);
 
-        // A stream has no known length, so it gets the threads of a long job.
-        try (InputStream stream = Files.newInputStream(in)) {
-            Conversion.of(stream, "stream").rate(48_000).writeTo(folder.resolve("long.wav"));
-        }
+        // A stream of no known length gets the threads of a long job.
+        ByteArrayOutputStream stream = new ByteArrayOutputStream();
+        AudioWriter.builder(44_100, 2).create(stream, "stream").commit();
+        Conversion.of(new ByteArrayInputStream(stream.toByteArray()), "stream")
+                .rate(48_000)
+                .writeTo(wav);
         try (AudioWriter writer = AudioWriter.builder(44_100, 1).threads(2).create(flac)) {
             writer.write(new float[40 * FRAMES]);
             writer.commit();
@@ -68,8 +76,10 @@ public Integer call() throws IOException {
                 .putInt(48_000)
                 .putInt(1)
                 .array();
-        Path first = Files.write(folder.resolve("1.au"), au);
-        run("convert", first, Files.write(folder.resolve("2.au"), au), "--out-dir", batch, "--rate", "16k");
+        Path clips = Files.createDirectory(folder.resolve("clips"));
+        Files.write(clips.resolve("1.au"), au);
+        Files.write(clips.resolve("2.au"), au);
+        run("convert", clips, "--out-dir", batch, "--rate", "16k");
         return status;
     }
 

@@ -59,7 +59,8 @@ class CompilerCommandsTest {
                 if (pattern.endsWith(".*")) {
                     return true;
                 }
-                Class<?> type = Class.forName(folder.replace('/', '.') + "." + name, false, Main.class.getClassLoader());
+                Class<?> type =
+                        Class.forName(folder.replace('/', '.') + "." + name, false, Main.class.getClassLoader());
                 for (Method method : type.getDeclaredMethods()) {
                     if (matches(pattern.substring(dot + 1), method.getName())) {
                         return true;

@@ -16,6 +16,7 @@ import dev.varispeed.io.pipeline.Resampling;
 import dev.varispeed.io.pipeline.SampleBlock;
 import dev.varispeed.io.pipeline.SampleFile;
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,7 +77,7 @@ final class ConversionPlan implements Closeable {
         }
         double samples = from.hasLength()
                 ? (double) Math.max(from.frames(), length) * Math.min(matrix.inputs(), matrix.outputs())
-                : Double.POSITIVE_INFINITY;
+                : KernelPolicy.guessSamples(settings.file == null ? 0 : new File(settings.name).length());
         vectorized = !change.isIdentity() && KernelPolicy.admitToVectorKernels(samples);
         // Audio that a program makes may take any time, so it is made beside the writing however short it is.
         boolean threaded = !settings.lowLatency && (KernelPolicy.isWorthThreads(samples) || !input.isStored());

@@ -13,10 +13,15 @@ public final class KernelPolicy {
 
     private KernelPolicy() {}
 
-    /** Counts a job of so many samples, in or out, whichever is more; infinite if its length is not known. */
+    /** Counts a job of so many samples, in or out, whichever is more. */
     public static synchronized boolean admitToVectorKernels(double samples) {
         samplesSoFar += samples;
         return samplesSoFar >= MIN_VECTOR_SAMPLES;
+    }
+
+    /** For input that states no length: a file's size at 2 bits a sample, as in MP3. A pipe has size 0, and no end. */
+    public static double guessSamples(long fileBytes) {
+        return fileBytes > 0 ? 4.0 * (double) fileBytes : Double.POSITIVE_INFINITY;
     }
 
     public static boolean isWorthThreads(double samples) {
