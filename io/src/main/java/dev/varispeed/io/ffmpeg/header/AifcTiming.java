@@ -48,7 +48,7 @@ final class AifcTiming {
 
     private static @Nullable StatedLength length(ByteBuffer common, double rate, long channelBytes) {
         long count = Integer.toUnsignedLong(common.getInt(2));
-        PacketSize packet = switch (Text.id(common.array(), 18)) {
+        PacketSize packet = switch (Text.id(common.slice(18, 4))) {
             case "ima4" -> new PacketSize(34, 64);
             case "MAC3" -> new PacketSize(2, 6);
             case "MAC6" -> new PacketSize(1, 6);

@@ -25,6 +25,10 @@ final class FileBytes implements Closeable {
 
     /** A big-endian buffer of exactly so many bytes. */
     ByteBuffer at(long position, int count) throws IOException {
+        return ByteBuffer.wrap(read(position, count));
+    }
+
+    private byte[] read(long position, int count) throws IOException {
         byte[] bytes = new byte[count];
         int present = position < 0 ? 0 : (int) Math.max(0, Math.min(count, size - position));
         if (present > WINDOW_BYTES) {
@@ -39,7 +43,7 @@ final class FileBytes implements Closeable {
             }
             System.arraycopy(window, (int) (position - windowStart), bytes, 0, present);
         }
-        return ByteBuffer.wrap(bytes);
+        return bytes;
     }
 
     /** A big-endian, unsigned 32-bit number. */
@@ -52,7 +56,7 @@ final class FileBytes implements Closeable {
     }
 
     String text(long position, int count) throws IOException {
-        return new String(at(position, count).array(), StandardCharsets.ISO_8859_1);
+        return new String(read(position, count), StandardCharsets.ISO_8859_1);
     }
 
     @Override

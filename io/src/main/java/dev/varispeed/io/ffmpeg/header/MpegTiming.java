@@ -77,7 +77,7 @@ final class MpegTiming {
         int header = head.getInt(0);
         boolean mono = (header >> 6 & 3) == 3;
         int index = 4 + (isMpeg1(header) ? mono ? 17 : 32 : mono ? 9 : 17);
-        String name = Text.id(head.array(), index);
+        String name = Text.id(head.slice(index, 4));
         return packetBytes(header) > 0 && (name.equals("Xing") || name.equals("Info")) ? index : 0;
     }
 
