@@ -32,7 +32,11 @@ public record AudioInfo(
         AudioHeader.checkLimits(rate, channels, frames);
     }
 
-    /** Whether the length is known before reading. */
+    /**
+     * Whether the length is known before reading.
+     *
+     * @return false if it is {@link #UNKNOWN_FRAMES}
+     */
     public boolean hasLength() {
         return frames != UNKNOWN_FRAMES;
     }

@@ -19,6 +19,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Streams an audio file as interleaved samples with full scale at 1. The kind of file is judged by its content. Every
  * failure is a {@link BadFileException}; lesser faults become {@link #warnings}. For one thread at a time.
+ *
+ * <pre>{@code
+ * try (AudioReader reader = AudioReader.open(Path.of("take.wav"))) {
+ *     float[] block = new float[4096 * reader.info().channels()];
+ *     int frames = reader.read(block);
+ * }
+ * }</pre>
  */
 public final class AudioReader implements AudioStream {
     private final String name;
@@ -39,7 +46,13 @@ public final class AudioReader implements AudioStream {
         source = decoding.source();
     }
 
-    /** Opens a file and reads its header. */
+    /**
+     * Opens a file and reads its header.
+     *
+     * @param file its path
+     * @return the reader, which the caller closes
+     * @throws BadFileException if it cannot be read, or is damaged
+     */
     public static AudioReader open(Path file) throws BadFileException {
         return open(file, null);
     }
@@ -49,19 +62,48 @@ public final class AudioReader implements AudioStream {
         return detect(inputOf(file), file.toString(), file, batch);
     }
 
-    /** Reads a stream, such as standard input, which {@link #close} closes. Messages call it by the name. */
+    /**
+     * Reads a stream, such as standard input, which {@link #close} closes. Messages call it by the name.
+     *
+     * @param stream the bytes of a file
+     * @param name what messages call it
+     * @return the reader, which the caller closes
+     * @throws BadFileException if it cannot be read, or is damaged
+     */
     public static AudioReader open(InputStream stream, String name) throws BadFileException {
         return detect(ByteInput.of(stream), name, null, null);
     }
 
-    /** Opens a file of samples with no header. */
+    /**
+     * Opens a file of samples with no header.
+     *
+     * @param file its path
+     * @param rate frames a second
+     * @param channels samples a frame
+     * @param format how the samples are stored
+     * @param order their byte order
+     * @return the reader, which the caller closes
+     * @throws IllegalArgumentException if the rate or channels are out of range, or samples are not whole bytes
+     * @throws BadFileException if it cannot be opened
+     */
     public static AudioReader openRaw(Path file, double rate, int channels, SampleFormat format, ByteOrder order)
             throws BadFileException {
         AudioInfo info = rawInfo(rate, channels, AudioInfo.UNKNOWN_FRAMES, format);
         return raw(inputOf(file), file.toString(), info, order);
     }
 
-    /** Reads a stream of samples with no header. */
+    /**
+     * Reads a stream of samples with no header.
+     *
+     * @param stream the samples
+     * @param name what messages call it
+     * @param rate frames a second
+     * @param channels samples a frame
+     * @param format how the samples are stored
+     * @param order their byte order
+     * @return the reader, which the caller closes
+     * @throws IllegalArgumentException if the rate or channels are out of range, or samples are not whole bytes
+     */
     public static AudioReader openRaw(
             InputStream stream, String name, double rate, int channels, SampleFormat format, ByteOrder order) {
         return raw(ByteInput.of(stream), name, rawInfo(rate, channels, AudioInfo.UNKNOWN_FRAMES, format), order);
@@ -73,7 +115,13 @@ public final class AudioReader implements AudioStream {
         return info;
     }
 
-    /** Fills the array with whole frames, and returns how many: fewer than fit only at the end, and then 0. */
+    /**
+     * Fills the array with whole frames, and returns how many: fewer than fit only at the end, and then 0.
+     *
+     * @param samples interleaved samples to fill
+     * @return the frames read
+     * @throws BadFileException if it cannot be read, or is damaged
+     */
     public int read(float[] samples) throws BadFileException {
         return read(samples, 0, samples.length / info().channels());
     }
@@ -84,7 +132,15 @@ public final class AudioReader implements AudioStream {
         return read(samples, 0, samples.length / info().channels());
     }
 
-    /** Reads so many frames to an index of the array, and returns how many: fewer only at the end, and then 0. */
+    /**
+     * Reads so many frames to an index of the array, and returns how many: fewer only at the end, and then 0.
+     *
+     * @param samples interleaved samples to fill
+     * @param offset the index of the first
+     * @param frames the most frames to read
+     * @return the frames read
+     * @throws BadFileException if it cannot be read, or is damaged
+     */
     public int read(float[] samples, int offset, int frames) throws BadFileException {
         int count = sampleCount(offset, frames, samples.length);
         try {
@@ -94,7 +150,15 @@ public final class AudioReader implements AudioStream {
         }
     }
 
-    /** As {@link #read(float[], int, int)}, exact for formats that {@link SampleFormat#needsDoubles need doubles}. */
+    /**
+     * As {@link #read(float[], int, int)}, exact for formats that {@link SampleFormat#needsDoubles need doubles}.
+     *
+     * @param samples interleaved samples to fill
+     * @param offset the index of the first
+     * @param frames the most frames to read
+     * @return the frames read
+     * @throws BadFileException if it cannot be read, or is damaged
+     */
     public int read(double[] samples, int offset, int frames) throws BadFileException {
         int count = sampleCount(offset, frames, samples.length);
         try {

@@ -3,8 +3,6 @@ package dev.varispeed.io;
 import dev.varispeed.io.bytes.ByteOutput;
 import dev.varispeed.io.format.AudioHeader;
 import dev.varispeed.io.format.Warnings;
-import dev.varispeed.io.metadata.AudioShape;
-import dev.varispeed.io.metadata.MetadataDraft;
 import dev.varispeed.io.pcm.Levels;
 import dev.varispeed.io.pcm.PcmLayout;
 import dev.varispeed.io.pcm.PcmSink;
@@ -25,6 +23,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Streams interleaved samples, with full scale at 1, into an audio file. As with an {@link OutputFile}, the file
  * appears on {@link #commit}, and closing without one discards it. For one thread at a time.
+ *
+ * <pre>{@code
+ * try (AudioWriter writer = AudioWriter.builder(48_000, 2).format(SampleFormat.S24).create(Path.of("take.flac"))) {
+ *     writer.write(samples);
+ *     writer.commit();
+ * }
+ * }</pre>
  */
 public final class AudioWriter implements Closeable, Flushable {
     private final String name;
@@ -53,43 +58,65 @@ public final class AudioWriter implements Closeable, Flushable {
         this.durable = settings.durable;
         warnings = new Warnings(name);
         header = info.toHeader();
-        MetadataDraft metadata = header.metadata();
-        markAmbisonic(metadata, file != null && name.toLowerCase(Locale.ROOT).endsWith(".amb"));
-        AudioChanges.write(
-                metadata, header.shape(), rounding(metadata, info.format(), settings.dither), output.isSeekable());
-        this.info = new AudioInfo(
-                info.rate(),
-                info.channels(),
-                info.frames(),
-                info.format(),
-                info.container(),
-                new Metadata(new MetadataDraft(metadata)));
+        boolean amb = file != null && name.toLowerCase(Locale.ROOT).endsWith(".amb");
+        Metadata metadata = OutputMetadata.prepare(header, amb, settings.dither, output.isSeekable(), warnings);
+        this.info =
+                new AudioInfo(info.rate(), info.channels(), info.frames(), info.format(), info.container(), metadata);
         sink = sinkFor(output, settings.dither);
         reportLosses();
         sink.useThreads(settings.threads);
     }
 
-    /** Starts to describe a file; by default its samples are {@code f32}, or the nearest that the container holds. */
+    /**
+     * Starts to describe a file; by default its samples are {@code f32}, or the nearest that the container holds.
+     *
+     * @param rate frames a second
+     * @param channels samples a frame
+     * @return settings to complete
+     */
     public static Builder builder(double rate, int channels) {
         return new Builder(rate, channels);
     }
 
-    /** What is being written, with the length that was announced. */
+    /**
+     * What is being written, with the length that was announced.
+     *
+     * @return the header, with the metadata as it was corrected for this file
+     */
     public AudioInfo info() {
         return info;
     }
 
-    /** Writes a whole array of frames. */
+    /**
+     * Writes a whole array of frames.
+     *
+     * @param samples interleaved samples
+     * @throws BadFileException if the output fails
+     * @throws IllegalArgumentException if they are not whole frames
+     */
     public void write(float[] samples) throws BadFileException {
         write(samples, 0, wholeFrames(samples.length));
     }
 
-    /** Writes a whole array of frames. */
+    /**
+     * Writes a whole array of frames.
+     *
+     * @param samples interleaved samples
+     * @throws BadFileException if the output fails
+     * @throws IllegalArgumentException if they are not whole frames
+     */
     public void write(double[] samples) throws BadFileException {
         write(samples, 0, wholeFrames(samples.length));
     }
 
-    /** Writes so many frames from an index of the array. */
+    /**
+     * Writes so many frames from an index of the array.
+     *
+     * @param samples interleaved samples
+     * @param offset the index of the first
+     * @param frameCount how many frames
+     * @throws BadFileException if the output fails
+     */
     public void write(float[] samples, int offset, int frameCount) throws BadFileException {
         int count = accept(offset, frameCount, samples.length);
         try {
@@ -101,7 +128,14 @@ public final class AudioWriter implements Closeable, Flushable {
         }
     }
 
-    /** Writes so many frames from an index of the array. */
+    /**
+     * Writes so many frames from an index of the array.
+     *
+     * @param samples interleaved samples
+     * @param offset the index of the first
+     * @param frameCount how many frames
+     * @throws BadFileException if the output fails
+     */
     public void write(double[] samples, int offset, int frameCount) throws BadFileException {
         int count = accept(offset, frameCount, samples.length);
         try {
@@ -132,17 +166,29 @@ public final class AudioWriter implements Closeable, Flushable {
         }
     }
 
-    /** The frames written so far. */
+    /**
+     * The frames written so far.
+     *
+     * @return their number
+     */
     public long frames() {
         return frames;
     }
 
-    /** The largest size of any sample before clipping. {@link Dither#ceiling} over this is the gain that avoids it. */
+    /**
+     * The largest size of any sample before clipping. {@link Dither#ceiling} over this is the gain that avoids it.
+     *
+     * @return the size, with full scale at 1
+     */
     public double peak() {
         return levels.peak();
     }
 
-    /** How many samples were beyond full scale, and were held at it. Floating-point formats never clip. */
+    /**
+     * How many samples were beyond full scale, and were held at it. Floating-point formats never clip.
+     *
+     * @return their number
+     */
     public long clippedSamples() {
         return levels.clippedSamples();
     }
@@ -150,12 +196,18 @@ public final class AudioWriter implements Closeable, Flushable {
     /**
      * What the file could not hold, such as a fractional rate or NaN: one line each, with the file's name. Clipping is
      * left to {@link #clippedSamples}.
+     *
+     * @return the lines, which are complete after {@link #commit}
      */
     public List<String> warnings() {
         return warnings.lines(levels.nonFiniteSamples());
     }
 
-    /** Completes the file and gives it its name. A stream is flushed and left open. */
+    /**
+     * Completes the file and gives it its name. A stream is flushed and left open.
+     *
+     * @throws BadFileException if the output fails; an old file is then left as it was
+     */
     public void commit() throws BadFileException {
         requireOpen();
         ended = true;
@@ -225,30 +277,6 @@ public final class AudioWriter implements Closeable, Flushable {
         }
     }
 
-    /** The extension .amb asks for B-format, which has 3 to 9, 11 or 16 channels. FLAC lends any four a layout. */
-    private void markAmbisonic(MetadataDraft metadata, boolean asked) {
-        int channels = header.channels();
-        if (!asked || metadata.ambisonic) {
-            return;
-        }
-        boolean fits = (channels >= 3 && channels <= 9) || channels == 11 || channels == 16;
-        if (fits && (metadata.channelMask == 0 || channels == 4)) {
-            metadata.ambisonic = true;
-            metadata.channelMask = 0;
-        } else {
-            warnings.add("its channels are not B-format, so it is written as plain WAV");
-        }
-    }
-
-    /** For the coding history: how samples lose precision on their way into the file, or empty if they do not. */
-    private static String rounding(MetadataDraft metadata, SampleFormat format, Dither dither) {
-        if (dither != Dither.NONE && !format.isFloat()) {
-            return dither == Dither.SHAPED ? "noise-shaped dither" : "TPDF dither";
-        }
-        AudioShape source = metadata.source;
-        return source == null || format.includes(SampleFormat.of(source.type())) ? "" : "rounded to " + format;
-    }
-
     private SampleSink sinkFor(ByteOutput output, Dither dither) throws IOException {
         if (!info.container().holds(info.format())) {
             throw new IOException(info.container() + " cannot hold " + info.format() + " samples; the nearest is "
@@ -289,13 +317,24 @@ public final class AudioWriter implements Closeable, Flushable {
             this.channels = channels;
         }
 
-        /** How samples are stored. The container must {@link Container#holds hold} it. */
+        /**
+         * How samples are stored. The container must {@link Container#holds hold} it.
+         *
+         * @param format the stored format
+         * @return this builder
+         */
         public Builder format(SampleFormat format) {
             this.format = format;
             return this;
         }
 
-        /** The kind of file. By default a file's extension decides, and a stream is WAV. */
+        /**
+         * The kind of file. By default a file's extension decides, and a stream is WAV.
+         *
+         * @param container any but {@link Container#OTHER}
+         * @return this builder
+         * @throws IllegalArgumentException if it cannot be written
+         */
         public Builder container(Container container) {
             if (container == Container.OTHER) {
                 throw new IllegalArgumentException("files that are read through ffmpeg cannot be written");
@@ -304,13 +343,23 @@ public final class AudioWriter implements Closeable, Flushable {
             return this;
         }
 
-        /** None by default; see {@link Dither#forProcessed}. Floating-point formats ignore it. */
+        /**
+         * None by default; see {@link Dither#forProcessed}. Floating-point formats ignore it.
+         *
+         * @param dither what is added before rounding
+         * @return this builder
+         */
         public Builder dither(Dither dither) {
             this.dither = dither;
             return this;
         }
 
-        /** Metadata with positions in this file's frames; see {@link Metadata#moved}. */
+        /**
+         * Metadata with positions in this file's frames; see {@link Metadata#moved}.
+         *
+         * @param metadata what to write besides samples
+         * @return this builder
+         */
         public Builder metadata(Metadata metadata) {
             this.metadata = metadata;
             return this;
@@ -319,19 +368,32 @@ public final class AudioWriter implements Closeable, Flushable {
         /**
          * The expected length, or {@link AudioInfo#UNKNOWN_FRAMES}. Give it where you can: a stream's header then
          * states it, cues past the end are dropped, and a file too long for its container is refused at once.
+         *
+         * @param frames the length
+         * @return this builder
          */
         public Builder frames(long frames) {
             this.frames = frames;
             return this;
         }
 
-        /** Whether an existing file is replaced, as by default, or refused. */
+        /**
+         * Whether an existing file is replaced, as by default, or refused.
+         *
+         * @param replace false to refuse
+         * @return this builder
+         */
         public Builder replace(boolean replace) {
             this.replace = replace;
             return this;
         }
 
-        /** Whether the commit waits for the disk, so that a power cut cannot lose both files: for work in place. */
+        /**
+         * Whether the commit waits for the disk, so that a power cut cannot lose both files: for work in place.
+         *
+         * @param durable true to wait
+         * @return this builder
+         */
         public Builder durable(boolean durable) {
             this.durable = durable;
             return this;
@@ -352,7 +414,13 @@ public final class AudioWriter implements Closeable, Flushable {
             return this;
         }
 
-        /** Starts the file. */
+        /**
+         * Starts the file.
+         *
+         * @param path where it appears on commit
+         * @return the writer, which the caller closes
+         * @throws BadFileException if it cannot be created, or its container cannot hold this audio
+         */
         public AudioWriter create(Path path) throws BadFileException {
             Container kind =
                     container != null ? container : Container.forFile(path).orElse(null);
@@ -375,7 +443,14 @@ public final class AudioWriter implements Closeable, Flushable {
             }
         }
 
-        /** Starts to write to a stream, such as standard output. Messages call it by the name. */
+        /**
+         * Starts to write to a stream, such as standard output. Messages call it by the name.
+         *
+         * @param stream takes the bytes, and is left open
+         * @param name what messages call it
+         * @return the writer, which the caller closes
+         * @throws BadFileException if the stream fails, or the container cannot hold this audio
+         */
         public AudioWriter create(OutputStream stream, String name) throws BadFileException {
             AudioInfo info = infoFor(container != null ? container : Container.WAV, name);
             try {

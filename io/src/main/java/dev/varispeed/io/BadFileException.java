@@ -11,17 +11,33 @@ import java.nio.file.Path;
 public final class BadFileException extends IOException {
     private static final long serialVersionUID = 1;
 
-    /** The problem starts with its place where it has one, as in {@code line 3: speed 0 is too low}. */
+    /**
+     * The problem starts with its place where it has one, as in {@code line 3: speed 0 is too low}.
+     *
+     * @param name what the user calls the file
+     * @param problem what is wrong with it
+     */
     public BadFileException(String name, String problem) {
         super(Warnings.line(name, problem));
     }
 
-    /** The problem starts with its place where it has one, as in {@code line 3: speed 0 is too low}. */
+    /**
+     * The problem starts with its place where it has one, as in {@code line 3: speed 0 is too low}.
+     *
+     * @param file its path
+     * @param problem what is wrong with it
+     */
     public BadFileException(Path file, String problem) {
         this(file.toString(), problem);
     }
 
-    /** Words any failure of input or output for a user. One that is already of this class is returned as it is. */
+    /**
+     * Words any failure of input or output for a user. One that is already of this class is returned as it is.
+     *
+     * @param name what the user calls the file
+     * @param failure the cause
+     * @return the exception to throw
+     */
     public static BadFileException of(String name, IOException failure) {
         if (failure instanceof BadFileException worded) {
             return worded;

@@ -25,14 +25,24 @@ public enum Container {
     /** Anything else that ffmpeg decodes. It cannot be written. */
     OTHER;
 
-    /** The container that a name's extension asks for, if it is one that can be written. */
+    /**
+     * The container that a name's extension asks for, if it is one that can be written.
+     *
+     * @param file its path
+     * @return the container, or empty
+     */
     public static Optional<Container> forFile(Path file) {
         String name = String.valueOf(file.getFileName());
         int dot = name.lastIndexOf('.');
         return dot < 0 ? Optional.empty() : forExtension(name.substring(dot + 1));
     }
 
-    /** The container for an extension without its dot, in any letter case, if it is one that can be written. */
+    /**
+     * The container for an extension without its dot, in any letter case, if it is one that can be written.
+     *
+     * @param extension such as {@code flac}
+     * @return the container, or empty
+     */
     public static Optional<Container> forExtension(String extension) {
         return switch (extension.toLowerCase(Locale.ROOT)) {
             case "wav", "wave", "bwf", "amb" -> Optional.of(WAV);
@@ -47,7 +57,12 @@ public enum Container {
         };
     }
 
-    /** Whether samples can be written to this container in that format. */
+    /**
+     * Whether samples can be written to this container in that format.
+     *
+     * @param format the stored format
+     * @return true if they can
+     */
     public boolean holds(SampleFormat format) {
         if (this == FLAC) {
             return !format.isFloat() && !format.isCompanded() && format.bits() >= 4 && format.bits() <= 32;
@@ -55,7 +70,12 @@ public enum Container {
         return this != OTHER && (format.isFloat() || (format.bits() % 8 == 0 && format.bits() <= 32));
     }
 
-    /** The format to write samples in that came in the given one: the same if possible, or else the closest. */
+    /**
+     * The format to write samples in that came in the given one: the same if possible, or else the closest.
+     *
+     * @param format the source's format
+     * @return a format that this container {@link #holds}
+     */
     public SampleFormat nearest(SampleFormat format) {
         if (format.isCompanded() && (this == FLAC || this == AIFF)) {
             return SampleFormat.S16;

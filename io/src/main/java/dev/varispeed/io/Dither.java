@@ -14,17 +14,34 @@ public enum Dither {
     /** {@link #TPDF} with the error moved to the frequencies that the ear hears least. */
     SHAPED;
 
-    /** The usual choice for processed audio: {@link #TPDF} for integers of 16 bits or fewer, otherwise none. */
+    /**
+     * The usual choice for processed audio: {@link #TPDF} for integers of 16 bits or fewer, otherwise none.
+     *
+     * @param output the format to write
+     * @return the dither
+     */
     public static Dither forProcessed(SampleFormat output) {
         return output.bits() <= 16 && !output.isCompanded() ? TPDF : NONE;
     }
 
-    /** The usual choice for samples that are only copied: none if the output format holds them exactly. */
+    /**
+     * The usual choice for samples that are only copied: none if the output format holds them exactly.
+     *
+     * @param input the format that was read
+     * @param output the format to write
+     * @return the dither
+     */
     public static Dither forCopy(SampleFormat input, SampleFormat output) {
         return output.includes(input) ? NONE : forProcessed(output);
     }
 
-    /** The highest peak that cannot clip in that format with this dither: just under 1, or infinity for floats. */
+    /**
+     * The highest peak that cannot clip in that format with this dither: just under 1, or infinity for floats.
+     *
+     * @param format the format to write
+     * @param rate frames a second, on which shaped noise depends
+     * @return the peak, with full scale at 1
+     */
     public double ceiling(SampleFormat format, double rate) {
         if (format.isFloat()) {
             return Double.POSITIVE_INFINITY;

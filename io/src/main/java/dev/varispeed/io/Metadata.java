@@ -102,12 +102,20 @@ public final class Metadata {
         loops = List.copyOf(allLoops);
     }
 
-    /** The text fields, in the file's order. */
+    /**
+     * The text fields, in the file's order.
+     *
+     * @return an immutable list
+     */
     public List<Tag> tags() {
         return tags;
     }
 
-    /** The loudspeakers that the channels feed, as the bits of WAV's {@code dwChannelMask}; 0 if not stated. */
+    /**
+     * The loudspeakers that the channels feed, as the bits of WAV's {@code dwChannelMask}; 0 if not stated.
+     *
+     * @return the mask
+     */
     public int channelMask() {
         return content.channelMask;
     }
@@ -121,27 +129,48 @@ public final class Metadata {
         return content.ambisonic;
     }
 
-    /** The markers and regions. */
+    /**
+     * The markers and regions.
+     *
+     * @return an immutable list
+     */
     public List<Cue> cues() {
         return cues;
     }
 
-    /** The sampler loops. */
+    /**
+     * The sampler loops.
+     *
+     * @return an immutable list
+     */
     public List<Loop> loops() {
         return loops;
     }
 
-    /** When the first frame was recorded, in frames since midnight. */
+    /**
+     * When the first frame was recorded, in frames since midnight.
+     *
+     * @return the count, or empty if the file has none
+     */
     public OptionalLong timeReference() {
         return content.timeReference;
     }
 
-    /** The names of what else is carried along, such as {@code bext}, {@code iXML} and {@code picture}. */
+    /**
+     * The names of what else is carried along, such as {@code bext}, {@code iXML} and {@code picture}.
+     *
+     * @return an immutable list
+     */
     public List<String> chunkNames() {
         return content.chunkNames();
     }
 
-    /** A copy with these tags in place of the present ones. */
+    /**
+     * A copy with these tags in place of the present ones.
+     *
+     * @param replacement all the tags
+     * @return the copy
+     */
     public Metadata withTags(List<Tag> replacement) {
         MetadataDraft draft = draft();
         draft.tags.clear();
@@ -151,7 +180,12 @@ public final class Metadata {
         return new Metadata(draft);
     }
 
-    /** A copy with this channel layout; 0 states none. */
+    /**
+     * A copy with this channel layout; 0 states none.
+     *
+     * @param mask as in {@link #channelMask}
+     * @return the copy
+     */
     public Metadata withChannelMask(int mask) {
         MetadataDraft draft = draft();
         draft.channelMask = mask;
@@ -159,7 +193,12 @@ public final class Metadata {
         return new Metadata(draft);
     }
 
-    /** A copy with these cues in place of the present ones. */
+    /**
+     * A copy with these cues in place of the present ones.
+     *
+     * @param replacement all the cues; if they differ, a cue sheet is removed
+     * @return the copy
+     */
     public Metadata withCues(List<Cue> replacement) {
         if (replacement.equals(cues)) {
             return this;
@@ -173,7 +212,12 @@ public final class Metadata {
         return new Metadata(draft);
     }
 
-    /** A copy with these loops in place of the present ones. */
+    /**
+     * A copy with these loops in place of the present ones.
+     *
+     * @param replacement all the loops
+     * @return the copy
+     */
     public Metadata withLoops(List<Loop> replacement) {
         MetadataDraft draft = draft();
         draft.loops.clear();
@@ -187,7 +231,13 @@ public final class Metadata {
         return new Metadata(draft);
     }
 
-    /** A copy with this time reference, in frames since midnight. */
+    /**
+     * A copy with this time reference, in frames since midnight.
+     *
+     * @param frames at the rate of the audio as it now is
+     * @return the copy
+     * @throws IllegalArgumentException if it is negative
+     */
     public Metadata withTimeReference(long frames) {
         if (frames < 0) {
             throw new IllegalArgumentException("time reference " + frames + " is negative");
@@ -197,7 +247,13 @@ public final class Metadata {
         return new Metadata(draft);
     }
 
-    /** The metadata for the same audio at another rate. */
+    /**
+     * The metadata for the same audio at another rate.
+     *
+     * @param inputRate the rate before, in hertz
+     * @param outputRate the rate after, in hertz
+     * @return the corrected metadata
+     */
     public Metadata resampled(double inputRate, double outputRate) {
         return moved(inputRate, outputRate, new DoubleUnaryOperator() {
             @Override

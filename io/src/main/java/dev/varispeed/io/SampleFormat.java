@@ -48,7 +48,13 @@ public final class SampleFormat {
         return type.encoding() == Encoding.SIGNED ? signed(type.bits()) : parse(type.toString());
     }
 
-    /** Signed integers of 1 to 64 bits. */
+    /**
+     * Signed integers of 1 to 64 bits.
+     *
+     * @param bits the depth
+     * @return the format
+     * @throws IllegalArgumentException if the depth is out of range
+     */
     public static SampleFormat signed(int bits) {
         if (bits < 1 || bits >= SIGNED.length) {
             throw new IllegalArgumentException(bits + " bits a sample is outside 1 to 64");
@@ -56,7 +62,13 @@ public final class SampleFormat {
         return SIGNED[bits];
     }
 
-    /** The format whose {@link #toString} is this name, in any letter case. */
+    /**
+     * The format whose {@link #toString} is this name, in any letter case.
+     *
+     * @param name such as {@code s16}
+     * @return the format
+     * @throws IllegalArgumentException if no format has that name
+     */
     public static SampleFormat parse(String name) {
         String wanted = name.toLowerCase(Locale.ROOT);
         for (SampleFormat format : new SampleFormat[] {U8, F32, F64, ULAW, ALAW}) {
@@ -73,17 +85,29 @@ public final class SampleFormat {
                 + "' is not a sample format: use u8, s16, s24, s32, f32, f64, ulaw, alaw, or for FLAC s4 to s32");
     }
 
-    /** The bits that a sample takes, padding aside. */
+    /**
+     * The bits that a sample takes, padding aside.
+     *
+     * @return the depth
+     */
     public int bits() {
         return type.bits();
     }
 
-    /** Whether samples are floating point, and so never clip. */
+    /**
+     * Whether samples are floating point, and so never clip.
+     *
+     * @return true for {@link #F32} and {@link #F64}
+     */
     public boolean isFloat() {
         return type.isFloat();
     }
 
-    /** Whether some values of this format do not fit a {@code float}. */
+    /**
+     * Whether some values of this format do not fit a {@code float}.
+     *
+     * @return true for {@link #F64} and integers over 24 bits
+     */
     public boolean needsDoubles() {
         return type.needsDoubles();
     }

@@ -19,7 +19,7 @@ final class AdmUpkeep implements Upkeep {
 
     /** Times state their own unit, so only a change of speed, start or direction touches them. */
     @Override
-    public void retime(MetadataDraft draft, TimeMap map) {
+    public void retime(MetadataDraft draft, Retiming map) {
         if (!map.movesSound) {
             return;
         }
@@ -110,7 +110,7 @@ final class AdmUpkeep implements Upkeep {
     }
 
     /** The ends are rounded, and not the length, so that blocks that touched still do. */
-    private static String movedSpan(String element, String startName, String lengthName, TimeMap map) {
+    private static String movedSpan(String element, String startName, String lengthName, Retiming map) {
         String tag = element.substring(0, element.indexOf('>'));
         double stated = seconds(XmlText.attribute(tag, startName));
         double from = stated > 0 ? stated : 0;
@@ -120,7 +120,7 @@ final class AdmUpkeep implements Upkeep {
     }
 
     /** A programme's start is the time code of the file's first frame. */
-    private static String movedProgramme(String element, TimeMap map) {
+    private static String movedProgramme(String element, Retiming map) {
         String tag = element.substring(0, element.indexOf('>'));
         double stated = seconds(XmlText.attribute(tag, "start"));
         double from = stated > 0 ? stated : 0;

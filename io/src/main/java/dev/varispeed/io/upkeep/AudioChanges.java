@@ -63,7 +63,7 @@ public final class AudioChanges {
             MetadataDraft draft, double inputRate, double outputRate, DoubleUnaryOperator outputFrameOf) {
         AudioShape audio = draft.audio;
         long frames = audio == null ? -1 : audio.frames();
-        TimeMap map = new TimeMap(inputRate, outputRate, frames, outputFrameOf, false);
+        Retiming map = new Retiming(inputRate, outputRate, frames, outputFrameOf, false);
         if (inputRate == outputRate && !map.movesSound) {
             new MarkerUpkeep().retime(draft, map);
             return;
@@ -79,7 +79,7 @@ public final class AudioChanges {
         double end = frames < 0 ? Double.NaN : map.frame((double) frames);
         boolean narrowed = outputRate < inputRate && outputRate < MIN_LOUDNESS_RATE;
         boolean cut = end < MIN_LOUDNESS_SHARE * (end - map.shift);
-        if (narrowed || cut || Math.abs(TimeMap.semitones(map.speed)) > MAX_LOUDNESS_SEMITONES + 1e-6) {
+        if (narrowed || cut || Math.abs(Retiming.semitones(map.speed)) > MAX_LOUDNESS_SEMITONES + 1e-6) {
             changeLevel(draft, Double.NaN);
         }
         if (audio != null) {
@@ -90,7 +90,7 @@ public final class AudioChanges {
     public static void reverse(MetadataDraft draft, long frames) {
         AudioShape audio = draft.audio;
         double rate = audio == null ? 1 : audio.rate();
-        retime(draft, new TimeMap(rate, rate, frames, frame -> frames - frame, true));
+        retime(draft, new Retiming(rate, rate, frames, frame -> frames - frame, true));
         draft.steps.add("reversed");
     }
 
@@ -238,7 +238,7 @@ public final class AudioChanges {
         return output.type().isFloat() ? Double.POSITIVE_INFINITY : 1;
     }
 
-    private static void retime(MetadataDraft draft, TimeMap map) {
+    private static void retime(MetadataDraft draft, Retiming map) {
         for (Upkeep kind : kindsIn(draft)) {
             kind.retime(draft, map);
         }

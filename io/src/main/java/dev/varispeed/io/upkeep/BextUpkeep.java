@@ -45,7 +45,8 @@ final class BextUpkeep implements Upkeep {
                 if (body.getShort(index) == UNSET) {
                     continue;
                 }
-                if (Math.abs(level) <= MAX_HUNDREDTHS) {
+                // Nuendo, for one, states silence below the range that the specification allows.
+                if (Math.abs(level) <= (Math.abs(body.getShort(index)) > MAX_HUNDREDTHS ? UNSET - 1 : MAX_HUNDREDTHS)) {
                     body.putShort(index, (short) Math.round(level));
                 } else {
                     body.putShort(index, UNSET);

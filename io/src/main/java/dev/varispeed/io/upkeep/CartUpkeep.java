@@ -14,7 +14,7 @@ final class CartUpkeep implements Upkeep {
 
     /** A timer marks an intro's end or a segue's start, which in reverse it is no more. */
     @Override
-    public void retime(MetadataDraft draft, TimeMap map) {
+    public void retime(MetadataDraft draft, Retiming map) {
         ChunkEdits.editBytes(draft, Chunk.CART, TIMERS_END, body -> {
             for (int at = TIMERS_INDEX; at < TIMERS_END; at += TIMER_BYTES) {
                 long frame = Integer.toUnsignedLong(body.getInt(at + 4));

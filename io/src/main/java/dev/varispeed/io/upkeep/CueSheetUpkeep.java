@@ -13,7 +13,7 @@ import java.util.function.UnaryOperator;
 /** A FLAC cue sheet. Its index points are among the cues as well, and so outlast it. */
 final class CueSheetUpkeep implements Upkeep {
     @Override
-    public void retime(MetadataDraft draft, TimeMap map) {
+    public void retime(MetadataDraft draft, Retiming map) {
         if (map.reversed) {
             ChunkEdits.remove(draft, Chunk.CUE_SHEET, "the cue sheet");
             return;
@@ -57,7 +57,7 @@ final class CueSheetUpkeep implements Upkeep {
         });
     }
 
-    private static long moved(long frame, TimeMap map) {
+    private static long moved(long frame, Retiming map) {
         return Math.max(0, (long) Math.rint(map.frame((double) frame)));
     }
 

@@ -20,7 +20,7 @@ final class GuanoUpkeep implements Upkeep {
 
     /** A speed that turns one whole time expansion into another is that; any other corrects the recorder's clock. */
     @Override
-    public void retime(MetadataDraft draft, TimeMap map) {
+    public void retime(MetadataDraft draft, Retiming map) {
         ChunkEdits.editText(draft, Chunk.GUANO, old -> {
             double expansion = expansionOf(old);
             double whole = Math.rint(expansion / map.speed);

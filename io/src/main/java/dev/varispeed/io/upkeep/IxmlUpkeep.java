@@ -72,7 +72,7 @@ final class IxmlUpkeep implements Upkeep {
 
     /** Rates are scaled and not just set, which keeps a film's pull-up or pull-down. */
     @Override
-    public void retime(MetadataDraft draft, TimeMap map) {
+    public void retime(MetadataDraft draft, Retiming map) {
         ChunkEdits.editText(draft, Chunk.IXML, old -> {
             String xml = withCount(old, BEXT_TIME, map.sinceMidnight(count(old, BEXT_TIME), map.inputRate));
             double stampRate = number(xml, STAMP_RATE);
@@ -80,7 +80,7 @@ final class IxmlUpkeep implements Upkeep {
                 xml = withCount(xml, stamp, map.sinceMidnight(count(xml, stamp), stampRate));
             }
             double fileRate = number(xml, FILE_RATE);
-            boolean pulled = TimeMap.isPulled(fileRate, map.inputRate);
+            boolean pulled = Retiming.isPulled(fileRate, map.inputRate);
             xml = XmlText.setNumber(xml, FILE_RATE, Math.rint(pulled ? fileRate * map.ratio() : map.outputRate));
             xml = XmlText.setNumber(xml, STAMP_RATE, Math.rint(stampRate * map.ratio()));
             int points = XmlText.elements(xml, "SYNC_POINT").size();
@@ -92,7 +92,7 @@ final class IxmlUpkeep implements Upkeep {
                         XmlText.elements(xml, "SYNC_POINT").size());
             }
             xml = XmlText.editValues(xml, "tempo", tempo -> atSpeed(tempo, map));
-            if (Math.abs(TimeMap.semitones(map.speed)) >= 0.5) {
+            if (Math.abs(Retiming.semitones(map.speed)) >= 0.5) {
                 xml = XmlText.remove(xml, "inKey", draft, "iXML's key");
             }
             return XmlText.editElements(xml, "ATTR", attribute -> movedAttribute(attribute, map, draft));
@@ -149,7 +149,7 @@ final class IxmlUpkeep implements Upkeep {
         });
     }
 
-    private static String movedSyncPoint(String point, TimeMap map, MetadataDraft draft) {
+    private static String movedSyncPoint(String point, Retiming map, MetadataDraft draft) {
         long count = count(point, SYNC_POINT);
         if (count < 0) {
             return point;
@@ -176,7 +176,7 @@ final class IxmlUpkeep implements Upkeep {
     }
 
     /** Steinberg publishes no units for its lists of markers and regions, so those cannot be moved. */
-    private static String movedAttribute(String attribute, TimeMap map, MetadataDraft draft) {
+    private static String movedAttribute(String attribute, Retiming map, MetadataDraft draft) {
         String name = XmlText.value(attribute, "NAME");
         if (name.equals("MusicalTempo")) {
             return XmlText.editValues(attribute, "VALUE", tempo -> atSpeed(tempo, map));
@@ -185,7 +185,7 @@ final class IxmlUpkeep implements Upkeep {
         return places ? XmlText.remove(attribute, "ATTR", draft, "iXML's " + name) : attribute;
     }
 
-    private static String atSpeed(String tempo, TimeMap map) {
+    private static String atSpeed(String tempo, Retiming map) {
         return Decimals.replace(tempo, Decimals.parse(tempo) * map.speed, 3);
     }
 
@@ -214,7 +214,7 @@ final class IxmlUpkeep implements Upkeep {
 
     private static double stampsAFrame(String xml, double rate) {
         double stampRate = number(xml, STAMP_RATE);
-        return TimeMap.isPulled(stampRate, rate) ? 1 : stampRate / rate;
+        return Retiming.isPulled(stampRate, rate) ? 1 : stampRate / rate;
     }
 
     private static double number(String xml, String name) {

@@ -16,13 +16,13 @@ final class MarkerUpkeep implements Upkeep {
     private static final String OUTSIDE = "cues or loops with no place in it";
 
     @Override
-    public void retime(MetadataDraft draft, TimeMap map) {
+    public void retime(MetadataDraft draft, Retiming map) {
         // A held note is heard from its loop.
         SamplerLoop held = draft.loops.isEmpty() ? null : draft.loops.get(0);
         double speed =
                 held == null ? map.speed : map.speedBetween((double) held.startFrame(), (double) held.endFrame());
         if (speed != 1) {
-            retune(draft, TimeMap.semitones(speed));
+            retune(draft, Retiming.semitones(speed));
         }
         List<Marker> cues = new ArrayList<>();
         for (Marker cue : draft.cues) {

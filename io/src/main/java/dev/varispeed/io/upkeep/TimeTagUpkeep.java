@@ -13,7 +13,7 @@ final class TimeTagUpkeep implements Upkeep {
     private static final int SECTORS_A_SECOND = 75;
 
     @Override
-    public void retime(MetadataDraft draft, TimeMap map) {
+    public void retime(MetadataDraft draft, Retiming map) {
         double loopStart = Math.max(0, frames(draft, "LOOPSTART", "LOOP_START"));
         double loopEnd = frames(draft, "LOOPEND", "LOOP_END");
         double loopLength = frames(draft, "LOOPLENGTH", "LOOP_LENGTH");
@@ -63,7 +63,7 @@ final class TimeTagUpkeep implements Upkeep {
     }
 
     /** Null if the place is gone. Some engines allow a time in place of the count. */
-    private static @Nullable String withFrames(TextTag tag, TimeMap map, double frames) {
+    private static @Nullable String withFrames(TextTag tag, Retiming map, double frames) {
         if (Text.count(tag.value()) < 0) {
             return map.movesSound ? null : tag.value();
         }
@@ -71,7 +71,7 @@ final class TimeTagUpkeep implements Upkeep {
     }
 
     /** Null if the tag cannot be corrected. */
-    private static @Nullable String moved(TextTag tag, TimeMap map) {
+    private static @Nullable String moved(TextTag tag, Retiming map) {
         String name = tag.name();
         String value = tag.value();
         if (name.startsWith("CHAPTER") && name.length() > 7 && Character.isDigit(name.charAt(7))) {
@@ -80,7 +80,7 @@ final class TimeTagUpkeep implements Upkeep {
         }
         return switch (name.startsWith("LYRICS:") ? "LYRICS" : name) {
             case "BPM", "TEMPO" -> Decimals.replace(value, Decimals.parse(value) * map.speed, 0);
-            case "KEY", "INITIALKEY" -> Math.abs(TimeMap.semitones(map.speed)) < 0.5 ? value : null;
+            case "KEY", "INITIALKEY" -> Math.abs(Retiming.semitones(map.speed)) < 0.5 ? value : null;
             case "ACOUSTID_FINGERPRINT" -> null;
             case "CUESHEET" -> map.reversed ? null : withIndexesMoved(value, map);
             case "LYRICS", "SYNCEDLYRICS" -> withLinesMoved(value, map);
@@ -89,7 +89,7 @@ final class TimeTagUpkeep implements Upkeep {
     }
 
     /** A cue sheet's times are minutes, seconds and CD sectors. */
-    private static String withIndexesMoved(String sheet, TimeMap map) {
+    private static String withIndexesMoved(String sheet, Retiming map) {
         return Pattern.compile("(INDEX\\s++\\d++\\s++)(\\d{1,6}:\\d\\d):(\\d\\d)")
                 .matcher(sheet)
                 .replaceAll(index -> {
@@ -100,7 +100,7 @@ final class TimeTagUpkeep implements Upkeep {
     }
 
     /** Lyrics in the LRC format start each line with its time. In reverse they lose their times. */
-    private static String withLinesMoved(String lyrics, TimeMap map) {
+    private static String withLinesMoved(String lyrics, Retiming map) {
         return Pattern.compile("\\[(\\d{1,6}:\\d\\d(?:\\.\\d{1,3})?)]")
                 .matcher(lyrics)
                 .replaceAll(time -> map.reversed

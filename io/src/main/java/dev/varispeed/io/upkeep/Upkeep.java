@@ -6,7 +6,7 @@ import dev.varispeed.io.metadata.MetadataDraft;
 /** The rules for one kind of metadata. Each changes the draft in place, and notes there what it has to remove. */
 interface Upkeep {
     /** The rate, speed, start or direction has changed. */
-    default void retime(MetadataDraft draft, TimeMap map) {}
+    default void retime(MetadataDraft draft, Retiming map) {}
 
     /** The level has changed by so many decibels, or with NaN by an amount that is not known. */
     default void changeLevel(MetadataDraft draft, double gainDb) {}

@@ -11,7 +11,7 @@ import java.util.List;
 final class XmpUpkeep implements Upkeep {
     /** Markers state their own rate, so they stay true unless the sound moves. The cue chunk has them too. */
     @Override
-    public void retime(MetadataDraft draft, TimeMap map) {
+    public void retime(MetadataDraft draft, Retiming map) {
         ChunkEdits.editText(draft, Chunk.XMP, old -> {
             String xml = XmlText.editProperties(
                     old,

@@ -3,7 +3,7 @@ package dev.varispeed.io.upkeep;
 import java.util.function.DoubleUnaryOperator;
 
 /** Where each frame of the input is in the output, and what that means for speed and pitch. */
-final class TimeMap {
+final class Retiming {
     private static final int SECONDS_A_DAY = 86_400;
 
     /** The map is a caller's function, so its nature is judged from this many points. */
@@ -30,7 +30,7 @@ final class TimeMap {
 
     private final DoubleUnaryOperator outputFrameOf;
 
-    TimeMap(double inputRate, double outputRate, long frames, DoubleUnaryOperator outputFrameOf, boolean reversed) {
+    Retiming(double inputRate, double outputRate, long frames, DoubleUnaryOperator outputFrameOf, boolean reversed) {
         this.inputRate = inputRate;
         this.outputRate = outputRate;
         this.outputFrameOf = outputFrameOf;
