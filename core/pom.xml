@@ -48,6 +48,15 @@
             </goals>
             <configuration>
               <target>
+                <mkdir dir="${twins}"/>
+                <!-- A twin whose source is gone would break the next build of this checkout. -->
+                <delete>
+                  <fileset dir="${twins}" includes="**/*.java">
+                    <present present="srconly" targetdir="src">
+                      <regexpmapper from="^(.*)Double(.*)$$" to="\1Float\2"/>
+                    </present>
+                  </fileset>
+                </delete>
                 <copy todir="${twins}" encoding="UTF-8">
                   <fileset dir="src" includes="main/java/**/kernel/Float*.java,vector/java/**/kernel/Float*.java"/>
                   <regexpmapper from="^(.*)Float(.*)$$" to="\1Double\2"/>
@@ -60,14 +69,14 @@
             </configuration>
           </execution>
           <execution>
-            <id>exact-vectors</id>
+            <id>rewrite-kernels</id>
             <phase>process-classes</phase>
             <goals>
               <goal>run</goal>
             </goals>
             <configuration>
               <target>
-                <java sourcefile="src/build/java/dev/varispeed/build/ExactVectors.java" classpathref="maven.plugin.classpath"
+                <java sourcefile="src/build/java/dev/varispeed/build/KernelRewriter.java" classpathref="maven.plugin.classpath"
                       dir="${project.basedir}" fork="true" failonerror="true">
                   <arg file="${project.build.outputDirectory}/dev/varispeed/kernel"/>
                 </java>

@@ -1,6 +1,7 @@
 package dev.varispeed;
 
 import dev.varispeed.engine.Engine;
+import dev.varispeed.filter.FloatPrecision;
 import dev.varispeed.filter.PolynomialKernel;
 import dev.varispeed.plan.Job;
 import dev.varispeed.time.CurveTrack;
@@ -56,16 +57,19 @@ record Recipe(
                     + " frames, and at most " + MAX_REWIND_SAMPLES / channels + " are kept");
         }
         boolean minimumPhase = phase == Phase.MINIMUM;
+        PolynomialKernel ownKernel = filter == null ? null : kernelOf(filter);
         Job job = new Job(
                 track,
                 channels,
                 quality.passband(),
                 quality.attenuationDb(),
-                filter == null ? null : kernelOf(filter),
+                ownKernel,
                 stretch,
                 minimumPhase,
                 lowLatency || minimumPhase);
-        return Engine.create(job, quality.needsDoubles(), vectorized);
+        boolean needsDoubles =
+                ownKernel == null ? quality.needsDoubles() : !FloatPrecision.suffices(ownKernel, track.maxStep());
+        return Engine.create(job, needsDoubles, vectorized);
     }
 
     /** The same chain on a short stream of its own: few channels, and a curve's range without its jumps. */

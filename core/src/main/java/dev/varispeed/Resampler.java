@@ -342,7 +342,10 @@ public final class Resampler {
             return this;
         }
 
-        /** Reads with exactly this filter, in double arithmetic, in place of a {@link #quality}. */
+        /**
+         * Reads with exactly this filter, in place of a {@link #quality}. The arithmetic is double, unless the filter's own
+         * error is far above the rounding of floats.
+         */
         public Builder filter(Filter design) {
             filter = Objects.requireNonNull(design, "filter");
             return this;

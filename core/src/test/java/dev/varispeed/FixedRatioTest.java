@@ -89,6 +89,16 @@ class FixedRatioTest {
         assertPromise(Resampler.builder(in, out), Quality.of(passband, attenuationDb), (double) in / out, Phase.LINEAR);
     }
 
+    /** Such a filter runs directly and alone, with the least margin of any. */
+    @ParameterizedTest
+    @CsvSource({"0.1, 40", "0.1, 50", "0.1, 75", "0.5, 90", "0.8, 90", "0.5, 96", "0.6, 110", "0.1, 120", "0.1, 130"})
+    void aShortFilterKeepsItsPromise(double passband, double attenuationDb) {
+        for (int[] rates : new int[][] {{48_000, 44_100}, {44_100, 48_000}, {5, 4}}) {
+            Resampler.Builder builder = Resampler.builder(rates[0], rates[1]);
+            assertPromise(builder, Quality.of(passband, attenuationDb), (double) rates[0] / rates[1], Phase.LINEAR);
+        }
+    }
+
     @ParameterizedTest
     @CsvSource({"0.9, 200", "0.5, 200", "0.7, 185", "0.3, 171", "0.97, 60"})
     void minimumPhaseKeepsAnyQuality(double passband, double attenuationDb) {
@@ -128,7 +138,7 @@ class FixedRatioTest {
                     .as("images of %s", share)
                     .isLessThan(-quality.attenuationDb());
         }
-        for (double share : new double[] {0.0002, 0.004, 0.3, 0.71, 0.998}) {
+        for (double share : new double[] {0.0002, 0.004, 0.012, 0.3, 0.71, 0.988, 0.998}) {
             double low = step > 1 ? nyquist : quality.passband() / 2;
             double frequency = low + share * (0.5 - low);
             double[] out = resampler.processAll(Tones.sine(frames, frequency));

@@ -10,6 +10,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class OwnFilterTest {
     private static final Filter LINEAR = Filter.of(1, new double[][] {{0.5, 1}, {0.5, -1}});
@@ -79,6 +81,26 @@ class OwnFilterTest {
                 exact += in[n] * filter.valueAt(((long) frame * from - (long) n * to) / (to * width) + 1e-11) / width;
             }
             assertThat(out[frame]).isCloseTo(exact, within(1e-7));
+        }
+    }
+
+    /** A filter for the fast preset runs in floats, and one for the best in doubles. */
+    @ParameterizedTest
+    @CsvSource({"44100, 48000", "44100, 47997.3137", "48000, 16000", "48000, 16000.7", "48000, 3001.1"})
+    void roundingStaysFarBelowTheFiltersOwnError(double from, double to) {
+        double step = from / to;
+        double width = Math.max(1, step);
+        double[] in = Tones.sine((int) (200 * width), 0.3 / width);
+        for (Quality quality : new Quality[] {Quality.FAST, Quality.HIGH, Quality.BEST}) {
+            Filter filter = Filter.farrow(quality);
+            double[] out = Resampler.builder(from, to).filter(filter).build().processAll(in);
+            double[] exact = new double[out.length];
+            for (int frame = 0; frame < out.length; frame++) {
+                for (int n = 0; n < in.length; n++) {
+                    exact[frame] += in[n] * filter.valueAt((frame * step - n) / width + 1e-12) / width;
+                }
+            }
+            assertThat(Tones.errorDb(out, exact)).isLessThan(-quality.attenuationDb() - 30);
         }
     }
 

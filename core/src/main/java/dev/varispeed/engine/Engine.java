@@ -30,9 +30,13 @@ public final class Engine<A> {
 
     private long outputLength = UNKNOWN;
 
-    private Engine(SampleKernels<A> kernels, Job job, Plan plan, List<Stage<A>> stages) {
+    private Engine(SampleKernels<A> kernels, Job job, Plan plan) {
         this.plan = plan;
         track = job.track();
+        PolynomialKernel ownKernel = job.ownKernel();
+        List<Stage<A>> stages = ownKernel == null
+                ? new StageFactory<>(kernels, job).stagesOf(plan)
+                : List.of(OwnFilterFactory.stageOf(plan.stages().get(0), kernels, ownKernel, track));
         chain = new StageChain<>(kernels.arrays(), job.channels(), stages, track instanceof LiveTrack);
         port = new FramePort<>(kernels, job.channels(), !plan.copies());
     }
@@ -48,17 +52,10 @@ public final class Engine<A> {
     static Engine<?> create(
             Job job, boolean needsDoubles, SampleKernels<float[]> floats, SampleKernels<double[]> doubles) {
         Plan plan = Planner.plan(job);
-        PolynomialKernel ownKernel = job.ownKernel();
-        if (ownKernel != null) {
-            Stage<double[]> stage = OwnFilterStages.stageOf(plan.stages().get(0), doubles, ownKernel, job.track());
-            return new Engine<>(doubles, job, plan, List.of(stage));
-        }
         if (plan.copies()) {
-            return new Engine<>(KernelChoice.scalar().doubles(), job, plan, List.of());
+            return new Engine<>(KernelChoice.scalar().doubles(), job, plan);
         }
-        return needsDoubles
-                ? new Engine<>(doubles, job, plan, new StageFactory<>(doubles, job).stagesOf(plan))
-                : new Engine<>(floats, job, plan, new StageFactory<>(floats, job).stagesOf(plan));
+        return needsDoubles ? new Engine<>(doubles, job, plan) : new Engine<>(floats, job, plan);
     }
 
     public Plan plan() {

@@ -13,23 +13,23 @@ import java.util.List;
  * The Farrow structure: one fixed FIR, a subfilter, for each power of the kernel's polynomials, and then Horner's rule at
  * each position. It suits long kernels, since a FIR keeps the processor several times as busy as changing weights can.
  */
-final class FarrowInterpolation implements Interpolation<double[]> {
+final class FarrowInterpolation<A> implements Interpolation<A> {
     /** From one subfilter's outputs to the next one's. */
     private static final int ROW = FirTaps.MAX_RUN + FirTaps.OVERRUN;
 
-    private final SampleKernels<double[]> kernels;
+    private final SampleKernels<A> kernels;
     private final KernelShape shape;
     private final int terms;
 
     /** For each power from the highest, one for each segment of a sample. */
-    private final List<FirTaps<double[]>> subfilters = new ArrayList<>();
+    private final List<FirTaps<A>> subfilters = new ArrayList<>();
 
-    private final FirScratch<double[]> scratch;
-    private final double[] filtered;
+    private final FirScratch<A> scratch;
+    private final A filtered;
     private final int[] places = new int[ReadPositions.CAPACITY];
-    private final double[] sums = new double[ReadPositions.CAPACITY];
+    private final A sums;
 
-    FarrowInterpolation(SampleKernels<double[]> kernels, PolynomialKernel kernel) {
+    FarrowInterpolation(SampleKernels<A> kernels, PolynomialKernel kernel) {
         this.kernels = kernels;
         terms = kernel.terms();
         shape = new KernelShape(kernel.end(), kernel.taps(), kernel.segmentsPerSample(), ROW);
@@ -39,7 +39,8 @@ final class FarrowInterpolation implements Interpolation<double[]> {
             }
         }
         scratch = new FirScratch<>(kernels.arrays());
-        filtered = new double[subfilters.size() * ROW];
+        filtered = kernels.arrays().allocate(subfilters.size() * ROW);
+        sums = kernels.arrays().allocate(ReadPositions.CAPACITY);
     }
 
     @Override
@@ -48,7 +49,7 @@ final class FarrowInterpolation implements Interpolation<double[]> {
     }
 
     @Override
-    public void run(SampleFifo<double[]> in, ReadPositions<double[]> reads, int count, SampleFifo<double[]> out) {
+    public void run(SampleFifo<A> in, ReadPositions<A> reads, int count, SampleFifo<A> out) {
         for (int from = 0, to = 0; from < count; from = to) {
             // A run ends where a curve jumps, or where the subfilters' rows are full.
             int start = reads.first(from);
@@ -65,24 +66,8 @@ final class FarrowInterpolation implements Interpolation<double[]> {
                 for (int i = 0; i < subfilters.size(); i++) {
                     kernels.fir(in.channel(channel), start, subfilters.get(i), filtered, i * ROW, length, scratch);
                 }
-                horner(reads.offsets, from, to);
+                kernels.arrays().horner(filtered, places, shape.segments() * ROW, terms, reads.offsets, from, to, sums);
                 System.arraycopy(sums, from, out.channel(channel), out.offsetOf(out.end()) + from, to - from);
-            }
-        }
-    }
-
-    /** Takes two powers in a pass over the positions, which C2 compiles far better than a short inner loop. */
-    private void horner(double[] offsets, int from, int to) {
-        int stride = shape.segments() * ROW;
-        int done = 2 - terms % 2;
-        for (int i = from; i < to; i++) {
-            double highest = filtered[places[i]];
-            sums[i] = done == 1 ? highest : highest * offsets[i] + filtered[places[i] + stride];
-        }
-        for (; done < terms; done += 2) {
-            for (int i = from; i < to; i++) {
-                int at = places[i] + done * stride;
-                sums[i] = (sums[i] * offsets[i] + filtered[at]) * offsets[i] + filtered[at + stride];
             }
         }
     }

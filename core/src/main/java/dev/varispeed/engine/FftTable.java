@@ -11,6 +11,11 @@ final class FftTable<A> {
     /** Transforms shorter than this many overlaps waste too much on them. */
     private static final double MIN_OVERLAPS = 4.2;
 
+    /** Up to this many, longer transforms still pay, as long as both together stay within so many points. */
+    private static final double AMPLE_OVERLAPS = 10;
+
+    private static final int MAX_CACHED_POINTS = 6144;
+
     private static final int MIN_SIZE = 256;
 
     final int up;
@@ -42,8 +47,11 @@ final class FftTable<A> {
         while (periods * down < Math.max(MIN_SIZE, MIN_OVERLAPS * overlap)) {
             periods *= 2;
         }
+        while (periods * down < AMPLE_OVERLAPS * overlap && 2 * periods * (up + down) <= MAX_CACHED_POINTS) {
+            periods *= 2;
+        }
         hop = periods * down - overlap;
-        forward = new MixedRadixFft<>(arrays, periods * down);
+        forward = MixedRadixFft.forScaledReading(arrays, periods * down);
         inverse = new MixedRadixFft<>(arrays, periods * up);
         bins = periods * Math.min(up, down) / 2;
         gains = arrays.of(gains(impulse, reach));

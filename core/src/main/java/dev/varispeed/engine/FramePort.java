@@ -66,10 +66,16 @@ final class FramePort<A> {
         fifo.setEnd(fifo.end() + frames);
     }
 
+    @SuppressWarnings("unchecked") // The cast follows a test of the class.
     private void readClean(SampleCursor from, A samples, int at, int count) {
+        if (cleans && from.samples.getClass() == samples.getClass()) {
+            unusable += kernels.clean((A) from.samples, from.position, samples, at, count);
+            from.position += count;
+            return;
+        }
         converter.read(from, samples, at, count);
         if (cleans) {
-            unusable += kernels.clean(samples, at, count);
+            unusable += kernels.clean(samples, at, samples, at, count);
         }
     }
 

@@ -6,14 +6,14 @@ import dev.varispeed.time.Track;
 
 /**
  * Reads its input wherever a track says. It serves every varying speed, and the fixed ratios that are not of small
- * integers. This class follows the track and finds runs of outputs that are read alike; a {@link TrackReader} reads them.
+ * integers. This class follows the track and finds runs of outputs that are read alike; a {@link PositionReader} reads them.
  */
 final class InterpolatorStage<A> implements Stage<A> {
     // With the reader's regimes, the ways of reading. A gap in the source counts as before the start.
     private static final int BEFORE_START = -1;
     private static final int PAST_END = -2;
 
-    private final TrackReader<A> reader;
+    private final PositionReader<A> reader;
     private final Track track;
     private final double inputScale;
     private final double density;
@@ -24,11 +24,14 @@ final class InterpolatorStage<A> implements Stage<A> {
     private final long silentBefore;
     private long silentAfter = Long.MAX_VALUE;
 
+    /** The input that the next output was last found to need. Until it is there, the track need not be asked again. */
+    private long awaitedEnd = Long.MIN_VALUE;
+
     private final TrackCursor reading;
     private final TrackCursor predicting;
     private final TrackCursor releasing;
 
-    InterpolatorStage(TrackReader<A> reader, Track track, Placement placement) {
+    InterpolatorStage(PositionReader<A> reader, Track track, Placement placement) {
         this.reader = reader;
         this.track = track;
         inputScale = Math.scalb(1.0, placement.inputExponent());
@@ -44,6 +47,7 @@ final class InterpolatorStage<A> implements Stage<A> {
 
     /** Forgets what it knew of the track. */
     void trackChanged() {
+        awaitedEnd = Long.MIN_VALUE;
         reading.segment.clear();
         predicting.segment.clear();
         releasing.segment.clear();
@@ -54,6 +58,7 @@ final class InterpolatorStage<A> implements Stage<A> {
     public void endInputAt(long frames) {
         // A minimum-phase filter rings twice as long after a sample as a linear one does before it.
         silentAfter = (long) Math.ceil((double) frames * inputScale) - 2 * silentBefore;
+        awaitedEnd = Long.MIN_VALUE;
     }
 
     @Override
@@ -97,7 +102,8 @@ final class InterpolatorStage<A> implements Stage<A> {
     @Override
     public long inputStart(long output) {
         long place = releasing.moveTo(output);
-        return Math.min(place, (long) Math.floor(track.lowestAfter(releasing.segment) * inputScale)) - behind;
+        double lowest = track.lowestAfter(releasing.segment) * inputScale;
+        return (lowest < (double) place ? (long) Math.floor(lowest) : place) - behind;
     }
 
     @Override
@@ -106,18 +112,23 @@ final class InterpolatorStage<A> implements Stage<A> {
     }
 
     private long inputEndAt(long place, TrackCursor cursor) {
-        long furthest = Math.max(place, (long) Math.floor(track.furthestBefore(cursor.segment) * inputScale));
-        return Math.min(furthest, silentAfter) + ahead + 1;
+        // Compared as a double, because it is usually infinite, and that is slow to convert.
+        double furthest = track.furthestBefore(cursor.segment) * inputScale;
+        return Math.min(furthest > (double) place ? (long) Math.floor(furthest) : place, silentAfter) + ahead + 1;
     }
 
     @Override
     public void run(SampleFifo<A> in, SampleFifo<A> out, long wantedEnd) {
+        if (in.end() < awaitedEnd) {
+            return;
+        }
         long end = Math.min(wantedEnd, out.end() + StageChain.BLOCK);
         out.reserve(StageChain.BLOCK);
         for (long next = out.end(); next < end; ) {
             long place = reading.moveTo(next);
             long spare = in.end() - inputEndAt(place, reading);
             if (spare < 0) {
+                awaitedEnd = in.end() - spare;
                 break;
             }
             int way = wayOf(next, place);
@@ -138,7 +149,7 @@ final class InterpolatorStage<A> implements Stage<A> {
         if (reading.segment.isSilent() || place < silentBefore) {
             return BEFORE_START;
         }
-        return place > silentAfter ? PAST_END : reader.regimeAt(reading.stepAt(output));
+        return place > silentAfter ? PAST_END : reader.regimeAt(reading, output);
     }
 
     /**

@@ -6,7 +6,7 @@ import dev.varispeed.kernel.SampleArrays;
 import dev.varispeed.plan.Stretch;
 
 /** Reads with one polynomial kernel: in batches, or one output at a time while the kernel is stretched. */
-final class KernelReader<A> implements TrackReader<A> {
+final class KernelReader<A> implements PositionReader<A> {
     private static final int UNSTRETCHED = 0;
     private static final int STRETCHED = 1;
 
@@ -45,8 +45,8 @@ final class KernelReader<A> implements TrackReader<A> {
     }
 
     @Override
-    public int regimeAt(double step) {
-        return stretch.at(step) > 1 ? STRETCHED : UNSTRETCHED;
+    public int regimeAt(TrackCursor cursor, long output) {
+        return stretch != Stretch.NONE && stretch.at(cursor.stepAt(output)) > 1 ? STRETCHED : UNSTRETCHED;
     }
 
     @Override

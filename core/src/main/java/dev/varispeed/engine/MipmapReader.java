@@ -17,7 +17,7 @@ import java.util.List;
  *
  * <p>Regime 2k reads level k alone, and regime 2k + 1 fades from it to the next.
  */
-final class MipmapReader<A> implements TrackReader<A> {
+final class MipmapReader<A> implements PositionReader<A> {
     private final SampleKernels<A> kernels;
     private final Interpolation<A> interpolation;
     private final int firstOctaves;
@@ -93,7 +93,8 @@ final class MipmapReader<A> implements TrackReader<A> {
     }
 
     @Override
-    public int regimeAt(double step) {
+    public int regimeAt(TrackCursor cursor, long output) {
+        double step = cursor.stepAt(output);
         int level = 0;
         while (level < levels.size() - 1 && step > MAX_STEP * (1 << level)) {
             level++;

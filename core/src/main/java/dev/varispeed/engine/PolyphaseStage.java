@@ -49,7 +49,7 @@ final class PolyphaseStage<A> implements Stage<A> {
     private int phaseOf(long output) {
         long phase = output - periodOutput;
         if (phase < 0 || phase >= table.outputs) {
-            long periods = phase >= 0 && phase < 2 * table.outputs ? 1 : Math.floorDiv(phase, table.outputs);
+            long periods = phase >= 0 && phase < 2L * table.outputs ? 1 : Math.floorDiv(phase, table.outputs);
             periodOutput += periods * table.outputs;
             periodInput += periods * table.inputs;
         }

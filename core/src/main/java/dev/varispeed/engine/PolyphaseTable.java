@@ -1,6 +1,7 @@
 package dev.varispeed.engine;
 
 import dev.varispeed.filter.Impulse;
+import dev.varispeed.kernel.BandedMatrix;
 import dev.varispeed.kernel.SampleArrays;
 import dev.varispeed.kernel.SampleKernels;
 
@@ -12,6 +13,9 @@ import dev.varispeed.kernel.SampleKernels;
 final class PolyphaseTable<A> {
     /** This far from its peak, a filter's tail adds up to little. */
     private static final int PEAK_ROWS = 6;
+
+    /** A tail of no more rows than this adds too little rounding noise to be worth a sum of its own. */
+    private static final int SHORT_TAIL = 32;
 
     private static final double TOLERANCE = 1e-9;
 
@@ -73,9 +77,9 @@ final class PolyphaseTable<A> {
             longest = Math.max(longest, inputEnds[Math.min(outputs, (group + 1) * width) - 1] - firstInputs[group]);
         }
         int grain = tiled ? 1 : arrays.groupSize() / 2;
-        span = (longest + grain - 1) / grain * grain;
-        int pastPeak = (int) (impulse.end() - impulse.peak() + width * step + PEAK_ROWS);
-        tailRow = pastPeak + PEAK_ROWS * 2 < span ? pastPeak : span;
+        span = roundUp(longest, tiled ? BandedMatrix.GRAIN : grain);
+        int pastPeak = roundUp((int) (impulse.end() - impulse.peak() + width * step + PEAK_ROWS), BandedMatrix.GRAIN);
+        tailRow = pastPeak + SHORT_TAIL < span ? pastPeak : span;
         coefficients = arrays.allocate(groups * span * width);
         for (int output = 0; output < outputs; output++) {
             int group = output / width;
@@ -88,6 +92,10 @@ final class PolyphaseTable<A> {
                 }
             }
         }
+    }
+
+    private static int roundUp(int value, int multiple) {
+        return (value + multiple - 1) / multiple * multiple;
     }
 
     /** The fewest cycles of the ratio that fill their groups: wholly where that is cheap, or else to nine tenths. */

@@ -14,9 +14,13 @@ final class StageChain<A> {
     /** The samples that a stage handles at a time: enough to hide its overhead, few enough to stay in cache. */
     static final int BLOCK = 1024;
 
+    /** Input that a stage may hold beyond its window, which spares most small blocks the asking what it still needs. */
+    private static final int UNRELEASED = 256;
+
     private final List<Stage<A>> stages;
     private final List<SampleFifo<A>> fifos = new ArrayList<>();
     private final long[] wantedEnds;
+    private final int[] windows;
 
     /** The stage whose output a live change of speed makes stale, if there is one. */
     private final @Nullable InterpolatorStage<A> live;
@@ -32,6 +36,7 @@ final class StageChain<A> {
         live = liveSpeed ? interpolatorOf(stages) : null;
         liveIndex = live == null ? stages.size() : stages.indexOf(live);
         wantedEnds = new long[stages.size()];
+        windows = new int[stages.size()];
         long start = 0;
         int window = 0;
         for (int i = stages.size() - 1; i >= 0; i--) {
@@ -40,6 +45,7 @@ final class StageChain<A> {
             // Even, so that a stage that doubles the rate starts on a whole input sample.
             start = Math.min(0, stage.startAt(start)) & -2;
             window = stage.window() + (i == liveIndex ? (int) Math.ceil((window + 2) * stage.maxStep()) : 0);
+            windows[i] = window + UNRELEASED;
         }
         fifos.add(0, new SampleFifo<>(arrays, channels, start, spanOf(window, BLOCK)));
     }
@@ -55,7 +61,7 @@ final class StageChain<A> {
 
     /** With some room to spare, so that the window is not moved to the front after every burst. */
     private static int spanOf(int window, int burst) {
-        return window + burst + window / 4 + SampleKernels.PADDING;
+        return window + UNRELEASED + burst + window / 4 + SampleKernels.PADDING;
     }
 
     /** What a call to {@link #advance} came to. */
@@ -181,12 +187,14 @@ final class StageChain<A> {
         SampleFifo<A> out = fifos.get(index + 1);
         long before = out.end();
         stage.run(in, out, wantedEnds[index]);
-        long needed = out.end();
-        if (live != null && index >= liveIndex) {
-            // Whatever is not delivered yet may have to be computed again at another speed.
-            needed = Math.min(needed, index == liveIndex ? delivered * live.density() : delivered);
-        }
-        if (live == null || index != liveIndex || delivered > 0) {
+        // A first stage that is left to sleep will not be asked again before its window has filled.
+        boolean due = in.end() - in.kept() > windows[index] || (index == 0 && live == null);
+        if (due && (index != liveIndex || delivered > 0)) {
+            long needed = out.end();
+            if (live != null && index >= liveIndex) {
+                // Whatever is not delivered yet may have to be computed again at another speed.
+                needed = Math.min(needed, index == liveIndex ? delivered * live.density() : delivered);
+            }
             in.release(stage.inputStart(needed));
         }
         return out.end() > before;

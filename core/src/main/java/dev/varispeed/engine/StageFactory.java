@@ -95,14 +95,14 @@ final class StageFactory<A> {
         Placement placement = plan.placement();
         Fitted<A> fitted = fitted(plan.kernel());
         double maxStep = Math.scalb(job.track().maxStep(), placement.inputExponent()) / placement.density();
-        TrackReader<A> reader = new KernelReader<>(arrays, fitted.kernel(), direct(fitted), plan.stretch(), maxStep);
+        PositionReader<A> reader = new KernelReader<>(arrays, fitted.kernel(), direct(fitted), plan.stretch(), maxStep);
         return new InterpolatorStage<>(reader, job.track(), placement);
     }
 
     private Stage<A> mipmapStage(Mipmap plan) {
         MipmapReader.Filters<A> filters =
                 new MipmapReader.Filters<>(firTable(plan.first()), firTable(plan.halver()), firTable(plan.other()));
-        TrackReader<A> reader =
+        PositionReader<A> reader =
                 new MipmapReader<>(kernels, job.channels(), filters, plan.levels(), direct(fitted(plan.kernel())));
         return new InterpolatorStage<>(reader, job.track(), plan.placement());
     }

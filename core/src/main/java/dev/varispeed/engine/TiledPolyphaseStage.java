@@ -1,31 +1,44 @@
 package dev.varispeed.engine;
 
-import static dev.varispeed.kernel.SampleKernels.TILE_PERIODS;
-
+import dev.varispeed.kernel.BandedMatrix;
 import dev.varispeed.kernel.SampleKernels;
+import java.util.List;
 
 /**
- * Changes the rate by a ratio of small integers, a tile of four periods at a time. It waits for that much input, and in
- * return uses each weight four times once it is loaded. It is always the last stage, so its first output is number 0.
+ * Changes the rate by a ratio of small integers, a tile of many periods at a time. It waits for that much input, and in
+ * return needs no horizontal sums. It is always the last stage, so its first output is number 0.
  */
 final class TiledPolyphaseStage<A> implements Stage<A> {
+    /** A tile's samples on either side: 64 periods between 44.1 and 48 kHz. Half that would halve the latency, and nearly the scalar loop's speed too. */
+    private static final int MAX_TILE = 10_240;
+
+    /** The scalar loop gains little from more periods than these, and its rows must stay in the second-level cache. */
+    private static final int MAX_PERIODS = 128;
+
+    private static final int MAX_SCRATCH = 1 << 16;
+
     private final SampleKernels<A> kernels;
     private final PolyphaseTable<A> table;
+    private final BandedMatrix<A> matrix;
+    private final List<A> scratch;
+    private final int periods;
     private final int tileOutputs;
     private final int tileInputs;
 
     /** The exclusive end of the input that a tile needs, from its own start. */
     private final int tileEnd;
 
-    private final int maxTiles;
-
     TiledPolyphaseStage(SampleKernels<A> kernels, PolyphaseTable<A> table) {
         this.kernels = kernels;
         this.table = table;
-        tileOutputs = TILE_PERIODS * table.outputs;
-        tileInputs = TILE_PERIODS * table.inputs;
+        matrix = new BandedMatrix<>(
+                table.coefficients, table.inputs, table.outputs, table.firstInputs, table.span, table.tailRow);
+        int most = Math.min(MAX_TILE / Math.max(table.inputs, table.outputs), MAX_SCRATCH / matrix.reach());
+        periods = BandedMatrix.PERIODS * Math.max(1, Math.min(MAX_PERIODS, most) / BandedMatrix.PERIODS);
+        scratch = matrix.newScratch(kernels.arrays(), periods);
+        tileOutputs = periods * table.outputs;
+        tileInputs = periods * table.inputs;
         tileEnd = tileInputs - table.inputs + table.inputEnds[table.outputs - 1];
-        maxTiles = Math.max(1, 2 * StageChain.BLOCK / tileOutputs);
     }
 
     @Override
@@ -46,7 +59,7 @@ final class TiledPolyphaseStage<A> implements Stage<A> {
 
     @Override
     public int burst() {
-        return maxTiles * tileOutputs;
+        return tileOutputs;
     }
 
     @Override
@@ -65,32 +78,12 @@ final class TiledPolyphaseStage<A> implements Stage<A> {
         if (in.end() < start + tileEnd) {
             return;
         }
-        int tiles = Math.min(maxTiles, (int) (in.end() - start - tileEnd) / tileInputs + 1);
-        int outAt = out.reserve(tiles * tileOutputs);
+        int outAt = out.reserve(tileOutputs);
         in.reserve(table.span);
-        int inAt = in.offsetOf(start);
         for (int channel = 0; channel < in.channelCount(); channel++) {
-            for (int tile = 0; tile < tiles; tile++) {
-                tile(in.channel(channel), inAt + tile * tileInputs, out.channel(channel), outAt + tile * tileOutputs);
-            }
-        }
-        out.setEnd(out.end() + tiles * tileOutputs);
-    }
-
-    private void tile(A in, int inAt, A out, int outAt) {
-        // Backward, since a period's last group spills over the next period's first.
-        for (int group = table.groups - 1; group >= 0; group--) {
             kernels.polyphaseTile(
-                    in,
-                    inAt + table.firstInputs[group],
-                    table.inputs,
-                    table.coefficients,
-                    group * table.span * table.width,
-                    table.span,
-                    table.tailRow,
-                    out,
-                    outAt + group * table.width,
-                    table.outputs);
+                    in.channel(channel), in.offsetOf(start), matrix, periods, out.channel(channel), outAt, scratch);
         }
+        out.setEnd(out.end() + tileOutputs);
     }
 }

@@ -14,16 +14,23 @@ final class TrackCursor {
     private final double inputScale;
     private final double density;
 
+    /** Its reciprocal where that is exact, which spares small blocks many divisions; otherwise zero. */
+    private final double spacing;
+
+    private final double maxStep;
+
     TrackCursor(Track track, Placement placement) {
         this.track = track;
         inputExponent = placement.inputExponent();
         inputScale = Math.scalb(1.0, inputExponent);
         density = placement.density();
+        spacing = density == 1 || density == 2 ? 1 / density : 0;
+        maxStep = track.maxStep();
     }
 
     /** Moves to an output, and returns the input sample at or before its position. */
     long moveTo(long output) {
-        track.locate((double) output / density, segment);
+        track.locate(toFrames((double) output), segment);
         return placeOf(output, 0);
     }
 
@@ -49,12 +56,16 @@ final class TrackCursor {
 
     /** The input samples from an output of the current segment to the next. */
     double stepAt(long output) {
-        return Math.min(segment.stepAfter(framesInto(output)), track.maxStep()) * inputScale / density;
+        return toFrames(Math.min(segment.stepAfter(framesInto(output)), maxStep) * inputScale);
     }
 
     /** Subtracts first, since a quotient far into the stream would be rounded coarsely. */
     private double framesInto(long output) {
-        return ((double) output - segment.anchor() * density) / density;
+        return toFrames((double) output - segment.anchor() * density);
+    }
+
+    private double toFrames(double outputs) {
+        return spacing > 0 ? outputs * spacing : outputs / density;
     }
 
     /** The segment's whole position, rounded down, in a signal at two to some power times the input's rate. */

@@ -7,17 +7,16 @@ import dev.varispeed.kernel.ReadPositions;
 import dev.varispeed.kernel.SampleKernels;
 import dev.varispeed.time.FixedTrack;
 import dev.varispeed.time.TrackSegment;
-import java.util.Arrays;
 
 /**
  * Lowers the rate by any fixed ratio with a kernel that is stretched to the output's grid: the transposed Farrow structure.
  * Each input sample, times the powers of its position, is added to the moments of the segment that it falls in. The
  * subfilters then run on those moments at the output's rate, so their cost does not grow with the ratio.
  */
-final class TransposedFarrowStage implements Stage<double[]> {
+final class TransposedFarrowStage<A> implements Stage<A> {
     private static final int BATCH = ReadPositions.CAPACITY;
 
-    private final SampleKernels<double[]> kernels;
+    private final SampleKernels<A> kernels;
     private final double step;
     private final double reach;
     private final int taps;
@@ -28,18 +27,19 @@ final class TransposedFarrowStage implements Stage<double[]> {
     private final FixedTrack inputTrack;
 
     private final TrackSegment inputs = new TrackSegment();
-    private final FirTaps<double[]> subfilters;
-    private final FirScratch<double[]> scratch;
+    private final FirTaps<A> subfilters;
+    private final FirScratch<A> scratch;
 
     /** One row for each power and each segment of an output sample. A row's last entry takes what falls outside it. */
-    private final double[] moments;
+    private final A moments;
 
     private final int rowLength;
     private final double[] offsets = new double[BATCH];
-    private final double[] products = new double[BATCH];
+    private final A roundedOffsets;
+    private final A products;
     private final int[] places = new int[BATCH];
 
-    TransposedFarrowStage(SampleKernels<double[]> kernels, PolynomialKernel kernel, FixedTrack track) {
+    TransposedFarrowStage(SampleKernels<A> kernels, PolynomialKernel kernel, FixedTrack track) {
         this.kernels = kernels;
         step = track.maxStep();
         reach = kernel.end();
@@ -57,7 +57,9 @@ final class TransposedFarrowStage implements Stage<double[]> {
         }
         subfilters = new FirTaps<>(kernels.arrays(), rows, rowLength);
         scratch = new FirScratch<>(kernels.arrays());
-        moments = new double[rows.length * rowLength];
+        moments = kernels.arrays().allocate(rows.length * rowLength);
+        roundedOffsets = kernels.arrays().allocate(BATCH);
+        products = kernels.arrays().allocate(BATCH);
     }
 
     @Override
@@ -92,7 +94,7 @@ final class TransposedFarrowStage implements Stage<double[]> {
     }
 
     @Override
-    public void run(SampleFifo<double[]> in, SampleFifo<double[]> out, long wantedEnd) {
+    public void run(SampleFifo<A> in, SampleFifo<A> out, long wantedEnd) {
         long from = out.end();
         long to = Math.min(Math.min(wantedEnd, from + burst()), (long) ((double) in.end() / step - reach) + 2);
         while (to > from && inputEnd(to) > in.end()) {
@@ -104,8 +106,9 @@ final class TransposedFarrowStage implements Stage<double[]> {
         int count = (int) (to - from);
         int outAt = out.reserve(count);
         for (int channel = 0; channel < in.channelCount(); channel++) {
-            for (int at = 0; at < moments.length; at += rowLength) {
-                Arrays.fill(moments, at, at + count + taps - 1, 0);
+            for (int at = 0; at < terms * segments * rowLength; at += rowLength) {
+                kernels.arrays().clear(moments, at, count + taps - 1);
+                kernels.arrays().set(moments, at + rowLength - 1, 0);
             }
             for (long next = inputStart(from), end = inputEnd(to); next < end; ) {
                 inputTrack.locate((double) next, inputs);
@@ -113,7 +116,8 @@ final class TransposedFarrowStage implements Stage<double[]> {
                 locate(next, run, from - taps + 1, count + taps - 1);
                 System.arraycopy(in.channel(channel), in.offsetOf(next), products, 0, run);
                 for (int power = 0; power < terms; power++) {
-                    accumulate(power * segments * rowLength, run);
+                    kernels.arrays()
+                            .addMoments(moments, power * segments * rowLength, places, products, roundedOffsets, run);
                 }
                 next += run;
             }
@@ -135,13 +139,6 @@ final class TransposedFarrowStage implements Stage<double[]> {
             int entry = segments == 1 ? cell : cell % segments * rowLength + cell / segments;
             places[i] = cell >= 0 && cell < columns * segments ? entry : rowLength - 1;
         }
-    }
-
-    private void accumulate(int firstRow, int count) {
-        for (int i = 0; i < count; i++) {
-            moments[firstRow + places[i]] += products[i];
-            products[i] *= offsets[i];
-        }
-        moments[firstRow + rowLength - 1] = 0;
+        kernels.arrays().fromWide(offsets, roundedOffsets, 0, count);
     }
 }

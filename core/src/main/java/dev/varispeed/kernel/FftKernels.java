@@ -15,7 +15,8 @@ public interface FftKernels<A> {
     /**
      * The first pass.
      *
-     * @param roots for each half cell of butterflies, the cosines and then the sines that turn each output but the first
+     * @param roots for each half cell of butterflies, the cosines and then the sines that turn each output but the first,
+     *     padded to eight half cells
      */
     void firstPass(A in, int inRe, int inIm, A out, int outRe, int outIm, int size, A roots);
 
@@ -27,7 +28,8 @@ public interface FftKernels<A> {
      *
      * @param radix 2, 3, 4, 5, 7 or 8
      * @param butterflies the cells divided by the radix
-     * @param roots for each butterfly, the cosine and sine that turn each output but the first
+     * @param roots for each butterfly, the cosine and sine that turn each output but the first, padded to a power of
+     *     two, since Java 17 hoists a bounds check out of a loop only at such a stride
      */
     void pass(int radix, A data, int from, int to, int butterflies, A roots);
 
@@ -36,4 +38,21 @@ public interface FftKernels<A> {
 
     /** The same within one array, times a gain for each complex value. */
     void multiply(A data, int from, int[] order, int first, int end, A gains, int gainsAt, int outRe, int outIm);
+
+    /**
+     * The same for half the outputs of a last pass of radix 2: each cell plus or minus the one that is {@code half} samples
+     * further on.
+     */
+    void addAndMultiply(
+            A data,
+            int from,
+            int half,
+            int sign,
+            int[] order,
+            int first,
+            int end,
+            A gains,
+            int gainsAt,
+            int outRe,
+            int outIm);
 }

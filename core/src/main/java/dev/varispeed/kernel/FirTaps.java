@@ -20,7 +20,6 @@ public final class FirTaps<A> {
     /** A half-band filter's every other tap is zero but for rounding, which is under this share of the largest. */
     private static final double NEGLIGIBLE = 1e-15;
 
-    final int spacing;
     final int singles;
 
     /** Where in the input each single and then each quad starts. */
@@ -34,8 +33,7 @@ public final class FirTaps<A> {
      * several inputs that lie in one array.
      */
     public FirTaps(SampleArrays<A> arrays, double[][] rows, int rowStride) {
-        spacing = arrays.groupSize();
-        Schedule schedule = new Schedule(rows, rowStride, spacing);
+        Schedule schedule = new Schedule(rows, rowStride, arrays.groupSize());
         long[] order = schedule.order();
         singles = schedule.singles;
         offsets = new int[order.length];

@@ -56,6 +56,7 @@ final class FloatArrays implements SampleArrays<float[]> {
     }
 
     @Override
+    @NotInlined
     public void fromWide(double[] values, float[] samples, int at, int count) {
         for (int i = 0; i < count; i++) {
             samples[at + i] = (float) values[i];
@@ -104,7 +105,44 @@ final class FloatArrays implements SampleArrays<float[]> {
         return sum;
     }
 
+    /** Takes two powers in a pass over the places, which C2 compiles far better than a short inner loop. */
     @Override
+    @NotInlined
+    public void horner(
+            float[] coefficients,
+            int[] places,
+            int stride,
+            int terms,
+            float[] offsets,
+            int from,
+            int to,
+            float[] sums) {
+        int done = 2 - terms % 2;
+        for (int i = from; i < to; i++) {
+            float highest = coefficients[places[i]];
+            sums[i] = done == 1 ? highest : Fma.fma(highest, offsets[i], coefficients[places[i] + stride]);
+        }
+        for (; done < terms; done += 2) {
+            for (int i = from; i < to; i++) {
+                int at = places[i] + done * stride;
+                sums[i] =
+                        Fma.fma(Fma.fma(sums[i], offsets[i], coefficients[at]), offsets[i], coefficients[at + stride]);
+            }
+        }
+    }
+
+    @Override
+    @NotInlined
+    public void addMoments(float[] moments, int at, int[] places, float[] products, float[] offsets, int count) {
+        for (int i = 0; i < count; i++) {
+            float product = products[i];
+            products[i] = product * offsets[i];
+            moments[at + places[i]] += product;
+        }
+    }
+
+    @Override
+    @NotInlined
     public void crossfade(float[] samples, int at, float[] others, int othersAt, double[] shares, int count) {
         for (int i = 0; i < count; i++) {
             samples[at + i] += (float) (shares[i] * (others[othersAt + i] - samples[at + i]));

@@ -40,6 +40,7 @@ final class FloatScalarFft implements FftKernels<float[]> {
         }
     }
 
+    @NotInlined
     private static void firstPassLane(
             float[] in,
             int inRe,
@@ -52,16 +53,22 @@ final class FloatScalarFft implements FftKernels<float[]> {
             int lane,
             int first,
             int end) {
+        int re1 = inRe + part;
+        int im1 = inIm + part;
+        int re2 = inRe + 2 * part;
+        int im2 = inIm + 2 * part;
+        int re3 = inRe + 3 * part;
+        int im3 = inIm + 3 * part;
         for (int at = first; at < end; at += ROW) {
-            int root = 6 * at + lane;
-            float evenSumRe = in[inRe + at] + in[inRe + 2 * part + at];
-            float evenSumIm = in[inIm + at] + in[inIm + 2 * part + at];
-            float evenGapRe = in[inRe + at] - in[inRe + 2 * part + at];
-            float evenGapIm = in[inIm + at] - in[inIm + 2 * part + at];
-            float oddSumRe = in[inRe + part + at] + in[inRe + 3 * part + at];
-            float oddSumIm = in[inIm + part + at] + in[inIm + 3 * part + at];
-            float oddGapRe = in[inRe + part + at] - in[inRe + 3 * part + at];
-            float oddGapIm = in[inIm + part + at] - in[inIm + 3 * part + at];
+            int root = 8 * at + lane;
+            float evenSumRe = in[inRe + at] + in[re2 + at];
+            float evenSumIm = in[inIm + at] + in[im2 + at];
+            float evenGapRe = in[inRe + at] - in[re2 + at];
+            float evenGapIm = in[inIm + at] - in[im2 + at];
+            float oddSumRe = in[re1 + at] + in[re3 + at];
+            float oddSumIm = in[im1 + at] + in[im3 + at];
+            float oddGapRe = in[re1 + at] - in[re3 + at];
+            float oddGapIm = in[im1 + at] - in[im3 + at];
             out[outRe + 4 * at] = evenSumRe + oddSumRe;
             out[outIm + 4 * at] = evenSumIm + oddSumIm;
             rotate(
@@ -103,19 +110,26 @@ final class FloatScalarFft implements FftKernels<float[]> {
         }
     }
 
+    @NotInlined
     private static void secondPassLane(
             float[] data, int inRe, int inIm, int part, int to, float[] roots, int lane, int first, int end) {
+        int re1 = inRe + part;
+        int im1 = inIm + part;
+        int re2 = inRe + 2 * part;
+        int im2 = inIm + 2 * part;
+        int re3 = inRe + 3 * part;
+        int im3 = inIm + 3 * part;
         for (int at = first; at < end; at += ROW) {
-            int root = 6 * at + lane;
+            int root = 8 * at + lane;
             int out = to + 8 * at;
-            float evenSumRe = data[inRe + at] + data[inRe + 2 * part + at];
-            float evenSumIm = data[inIm + at] + data[inIm + 2 * part + at];
-            float evenGapRe = data[inRe + at] - data[inRe + 2 * part + at];
-            float evenGapIm = data[inIm + at] - data[inIm + 2 * part + at];
-            float oddSumRe = data[inRe + part + at] + data[inRe + 3 * part + at];
-            float oddSumIm = data[inIm + part + at] + data[inIm + 3 * part + at];
-            float oddGapRe = data[inRe + part + at] - data[inRe + 3 * part + at];
-            float oddGapIm = data[inIm + part + at] - data[inIm + 3 * part + at];
+            float evenSumRe = data[inRe + at] + data[re2 + at];
+            float evenSumIm = data[inIm + at] + data[im2 + at];
+            float evenGapRe = data[inRe + at] - data[re2 + at];
+            float evenGapIm = data[inIm + at] - data[im2 + at];
+            float oddSumRe = data[re1 + at] + data[re3 + at];
+            float oddSumIm = data[im1 + at] + data[im3 + at];
+            float oddGapRe = data[re1 + at] - data[re3 + at];
+            float oddGapIm = data[im1 + at] - data[im3 + at];
             data[out] = evenSumRe + oddSumRe;
             data[out + ROW] = evenSumIm + oddSumIm;
             rotate(
@@ -166,14 +180,16 @@ final class FloatScalarFft implements FftKernels<float[]> {
         }
     }
 
+    @NotInlined
     private static void radix2(float[] data, int from, int part, int to, int first, int end) {
+        int from1 = from + part;
         for (int i = first; i < end; i++) {
-            int in = from + i * GROUP;
+            int at = i * GROUP;
             int out = to + i * (2 * GROUP);
-            float firstRe = data[in];
-            float firstIm = data[in + ROW];
-            float secondRe = data[in + part];
-            float secondIm = data[in + part + ROW];
+            float firstRe = data[at + from];
+            float firstIm = data[at + from + ROW];
+            float secondRe = data[at + from1];
+            float secondIm = data[at + from1 + ROW];
             data[out] = firstRe + secondRe;
             data[out + ROW] = firstIm + secondIm;
             data[out + GROUP] = firstRe - secondRe;
@@ -181,40 +197,52 @@ final class FloatScalarFft implements FftKernels<float[]> {
         }
     }
 
+    @NotInlined
     private static void radix4(float[] data, int from, int part, int to, float[] roots, int first, int end) {
+        int from1 = from + part;
+        int from2 = from + 2 * part;
+        int from3 = from + 3 * part;
         for (int i = first; i < end; i++) {
-            int in = from + i * GROUP;
+            int at = i * GROUP;
             int out = to + i * (4 * GROUP);
-            float evenSumRe = data[in] + data[in + 2 * part];
-            float evenSumIm = data[in + ROW] + data[in + 2 * part + ROW];
-            float evenGapRe = data[in] - data[in + 2 * part];
-            float evenGapIm = data[in + ROW] - data[in + 2 * part + ROW];
-            float oddSumRe = data[in + part] + data[in + 3 * part];
-            float oddSumIm = data[in + part + ROW] + data[in + 3 * part + ROW];
-            float oddGapRe = data[in + part] - data[in + 3 * part];
-            float oddGapIm = data[in + part + ROW] - data[in + 3 * part + ROW];
+            float evenSumRe = data[at + from] + data[at + from2];
+            float evenSumIm = data[at + from + ROW] + data[at + from2 + ROW];
+            float evenGapRe = data[at + from] - data[at + from2];
+            float evenGapIm = data[at + from + ROW] - data[at + from2 + ROW];
+            float oddSumRe = data[at + from1] + data[at + from3];
+            float oddSumIm = data[at + from1 + ROW] + data[at + from3 + ROW];
+            float oddGapRe = data[at + from1] - data[at + from3];
+            float oddGapIm = data[at + from1 + ROW] - data[at + from3 + ROW];
             data[out] = evenSumRe + oddSumRe;
             data[out + ROW] = evenSumIm + oddSumIm;
-            rotate(evenGapRe + oddGapIm, evenGapIm - oddGapRe, roots, 6 * i, 1, data, out);
-            rotate(evenSumRe - oddSumRe, evenSumIm - oddSumIm, roots, 6 * i, 2, data, out);
-            rotate(evenGapRe - oddGapIm, evenGapIm + oddGapRe, roots, 6 * i, 3, data, out);
+            rotate(evenGapRe + oddGapIm, evenGapIm - oddGapRe, roots, 8 * i, 1, data, out);
+            rotate(evenSumRe - oddSumRe, evenSumIm - oddSumIm, roots, 8 * i, 2, data, out);
+            rotate(evenGapRe - oddGapIm, evenGapIm + oddGapRe, roots, 8 * i, 3, data, out);
         }
     }
 
     /** The even outputs are a 4-point transform of the sums. In one loop with the odd ones, registers would run out. */
+    @NotInlined
     private static void evenOf8(float[] data, int from, int part, int to, float[] roots, int first, int end) {
+        int from1 = from + part;
+        int from2 = from + 2 * part;
+        int from3 = from + 3 * part;
+        int from4 = from + 4 * part;
+        int from5 = from + 5 * part;
+        int from6 = from + 6 * part;
+        int from7 = from + 7 * part;
         for (int i = first; i < end; i++) {
-            int in = from + i * GROUP;
+            int at = i * GROUP;
             int out = to + i * (8 * GROUP);
-            int root = 14 * i;
-            float sum0Re = data[in] + data[in + 4 * part];
-            float sum0Im = data[in + ROW] + data[in + 4 * part + ROW];
-            float sum1Re = data[in + part] + data[in + 5 * part];
-            float sum1Im = data[in + part + ROW] + data[in + 5 * part + ROW];
-            float sum2Re = data[in + 2 * part] + data[in + 6 * part];
-            float sum2Im = data[in + 2 * part + ROW] + data[in + 6 * part + ROW];
-            float sum3Re = data[in + 3 * part] + data[in + 7 * part];
-            float sum3Im = data[in + 3 * part + ROW] + data[in + 7 * part + ROW];
+            int root = i * 16;
+            float sum0Re = data[at + from] + data[at + from4];
+            float sum0Im = data[at + from + ROW] + data[at + from4 + ROW];
+            float sum1Re = data[at + from1] + data[at + from5];
+            float sum1Im = data[at + from1 + ROW] + data[at + from5 + ROW];
+            float sum2Re = data[at + from2] + data[at + from6];
+            float sum2Im = data[at + from2 + ROW] + data[at + from6 + ROW];
+            float sum3Re = data[at + from3] + data[at + from7];
+            float sum3Im = data[at + from3 + ROW] + data[at + from7 + ROW];
             float firstSumRe = sum0Re + sum2Re;
             float firstSumIm = sum0Im + sum2Im;
             float firstGapRe = sum0Re - sum2Re;
@@ -232,19 +260,27 @@ final class FloatScalarFft implements FftKernels<float[]> {
     }
 
     /** The odd outputs are the same of the gaps, each first turned by its number of eighths. */
+    @NotInlined
     private static void oddOf8(float[] data, int from, int part, int to, float[] roots, int first, int end) {
+        int from1 = from + part;
+        int from2 = from + 2 * part;
+        int from3 = from + 3 * part;
+        int from4 = from + 4 * part;
+        int from5 = from + 5 * part;
+        int from6 = from + 6 * part;
+        int from7 = from + 7 * part;
         for (int i = first; i < end; i++) {
-            int in = from + i * GROUP;
+            int at = i * GROUP;
             int out = to + i * (8 * GROUP);
-            int root = 14 * i;
-            float gap0Re = data[in] - data[in + 4 * part];
-            float gap0Im = data[in + ROW] - data[in + 4 * part + ROW];
-            float gap1Re = data[in + part] - data[in + 5 * part];
-            float gap1Im = data[in + part + ROW] - data[in + 5 * part + ROW];
-            float gap2Re = data[in + 2 * part] - data[in + 6 * part];
-            float gap2Im = data[in + 2 * part + ROW] - data[in + 6 * part + ROW];
-            float gap3Re = data[in + 3 * part] - data[in + 7 * part];
-            float gap3Im = data[in + 3 * part + ROW] - data[in + 7 * part + ROW];
+            int root = i * 16;
+            float gap0Re = data[at + from] - data[at + from4];
+            float gap0Im = data[at + from + ROW] - data[at + from4 + ROW];
+            float gap1Re = data[at + from1] - data[at + from5];
+            float gap1Im = data[at + from1 + ROW] - data[at + from5 + ROW];
+            float gap2Re = data[at + from2] - data[at + from6];
+            float gap2Im = data[at + from2 + ROW] - data[at + from6 + ROW];
+            float gap3Re = data[at + from3] - data[at + from7];
+            float gap3Im = data[at + from3 + ROW] - data[at + from7 + ROW];
             float firstSumRe = gap0Re + gap2Im;
             float firstSumIm = gap0Im - gap2Re;
             float firstGapRe = gap0Re - gap2Im;
@@ -271,6 +307,7 @@ final class FloatScalarFft implements FftKernels<float[]> {
     }
 
     @Override
+    @NotInlined
     public void gather(float[] data, int from, int[] order, int first, int end, float[] out, int outRe, int outIm) {
         for (int i = 0; i < end - first; i++) {
             int cell = from + order[first + i];
@@ -281,6 +318,7 @@ final class FloatScalarFft implements FftKernels<float[]> {
     }
 
     @Override
+    @NotInlined
     public void multiply(
             float[] data, int from, int[] order, int first, int end, float[] gains, int gainsAt, int outRe, int outIm) {
         gather(data, from, order, first, end, data, outRe, outIm);
@@ -288,6 +326,29 @@ final class FloatScalarFft implements FftKernels<float[]> {
             float gain = gains[gainsAt + i];
             data[outRe + i] *= gain;
             data[outIm + i] *= gain;
+        }
+    }
+
+    @Override
+    @NotInlined
+    public void addAndMultiply(
+            float[] data,
+            int from,
+            int half,
+            int sign,
+            int[] order,
+            int first,
+            int end,
+            float[] gains,
+            int gainsAt,
+            int outRe,
+            int outIm) {
+        float factor = (float) sign;
+        for (int i = 0; i < (end - first) * ROW; i++) {
+            int at = from + order[first + i / ROW] + i % ROW;
+            float gain = gains[gainsAt + i];
+            data[outRe + i] = fma(data[at + half], factor, data[at]) * gain;
+            data[outIm + i] = fma(data[at + half + ROW], factor, data[at + ROW]) * gain;
         }
     }
 }

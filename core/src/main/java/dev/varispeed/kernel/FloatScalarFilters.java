@@ -8,15 +8,13 @@ import java.util.Arrays;
 
 /** The scalar twins of the direct filters on floats. */
 final class FloatScalarFilters {
-    /** Enough independent sums to keep two multipliers busy. */
-    private static final int SUMS = 8;
-
     private FloatScalarFilters() {}
 
     /**
      * C2 vectorises a loop only if it uses every array at the loop's own index, plus a constant number of whole vectors. So
      * the input of each tap or quad is first copied to the start of an array.
      */
+    @NotInlined
     static void fir(
             float[] in,
             int inAt,
@@ -68,6 +66,7 @@ final class FloatScalarFilters {
     }
 
     /** Four lanes of two outputs. */
+    @NotInlined
     private static void twoDots(
             float[] in, int inAt, float[] table, int tableAt, int rows, float[] out, int outAt, boolean starts) {
         float first0 = 0;
@@ -94,45 +93,5 @@ final class FloatScalarFilters {
         float second = (second0 + second1) + (second2 + second3);
         out[outAt] = starts ? first : first + out[outAt];
         out[outAt + 1] = starts ? second : second + out[outAt + 1];
-    }
-
-    /** One group of a polyphase filter's outputs. */
-    static void group(float[] in, int inAt, float[] table, int tableAt, int rows, int tailRow, float[] out, int outAt) {
-        Arrays.fill(out, outAt, outAt + GROUP, 0);
-        for (int lane = 0; lane < GROUP; lane += SUMS) {
-            addRows(in, inAt, table, tableAt + lane, tailRow, out, outAt + lane);
-            addRows(in, inAt + tailRow, table, tableAt + lane + tailRow * GROUP, rows - tailRow, out, outAt + lane);
-        }
-    }
-
-    private static void addRows(float[] in, int inAt, float[] table, int tableAt, int rows, float[] out, int outAt) {
-        float sum0 = 0;
-        float sum1 = 0;
-        float sum2 = 0;
-        float sum3 = 0;
-        float sum4 = 0;
-        float sum5 = 0;
-        float sum6 = 0;
-        float sum7 = 0;
-        for (int row = 0; row < rows; row++) {
-            float sample = in[inAt + row];
-            int at = tableAt + row * GROUP;
-            sum0 = fma(sample, table[at], sum0);
-            sum1 = fma(sample, table[at + 1], sum1);
-            sum2 = fma(sample, table[at + 2], sum2);
-            sum3 = fma(sample, table[at + 3], sum3);
-            sum4 = fma(sample, table[at + 4], sum4);
-            sum5 = fma(sample, table[at + 5], sum5);
-            sum6 = fma(sample, table[at + 6], sum6);
-            sum7 = fma(sample, table[at + 7], sum7);
-        }
-        out[outAt] += sum0;
-        out[outAt + 1] += sum1;
-        out[outAt + 2] += sum2;
-        out[outAt + 3] += sum3;
-        out[outAt + 4] += sum4;
-        out[outAt + 5] += sum5;
-        out[outAt + 6] += sum6;
-        out[outAt + 7] += sum7;
     }
 }

@@ -36,6 +36,7 @@ final class FloatScalarInterpolation {
         }
     }
 
+    @NotInlined
     private static void addTo(float[] sums, int count, float[] out, int outAt) {
         for (int i = 0; i < count; i++) {
             out[outAt + i] += sums[i];
@@ -43,6 +44,7 @@ final class FloatScalarInterpolation {
     }
 
     /** Four lanes of two rows. */
+    @NotInlined
     private static void quadratic(
             float[] in, int tap, float[] table, int column, ReadPositions<float[]> reads, int count, boolean starts) {
         float[] sums = reads.sums;
@@ -62,6 +64,7 @@ final class FloatScalarInterpolation {
         return fma(late, in[first + ROW], early * in[first]);
     }
 
+    @NotInlined
     private static void cubic(
             float[] in, int tap, float[] table, int column, ReadPositions<float[]> reads, int count, boolean starts) {
         float[] sums = reads.sums;
@@ -83,6 +86,7 @@ final class FloatScalarInterpolation {
     }
 
     /** Four lanes of every row. */
+    @NotInlined
     private static void anyOrder(
             float[] in, int lane, PolynomialTable<float[]> table, ReadPositions<float[]> reads, int count) {
         float[] coefficients = table.coefficients();

@@ -1,5 +1,7 @@
 package dev.varispeed.kernel;
 
+import java.util.List;
+
 /** The scalar twin of the float loops. */
 @SuppressWarnings("cast") // The other precision is generated from the same text.
 final class FloatScalarKernels implements SampleKernels<float[]> {
@@ -17,7 +19,9 @@ final class FloatScalarKernels implements SampleKernels<float[]> {
     }
 
     @Override
-    public int clean(float[] samples, int at, int count) {
+    @NotInlined
+    public int clean(float[] from, int fromAt, float[] samples, int at, int count) {
+        System.arraycopy(from, fromAt, samples, at, count);
         for (int i = at; i < at + count; i++) {
             samples[i] = samples[i] + FloatArrays.TINY - FloatArrays.TINY;
         }
@@ -35,6 +39,7 @@ final class FloatScalarKernels implements SampleKernels<float[]> {
     }
 
     @Override
+    @NotInlined
     public void zip(float[] even, int evenAt, float[] odd, int oddAt, float[] out, int outAt, int pairs) {
         for (int i = 0; i < pairs; i++) {
             out[outAt + 2 * i] = even[evenAt + i];
@@ -43,6 +48,7 @@ final class FloatScalarKernels implements SampleKernels<float[]> {
     }
 
     @Override
+    @NotInlined
     public void unzip(float[] in, int inAt, float[] even, int evenAt, float[] odd, int oddAt, int pairs) {
         for (int i = 0; i < pairs; i++) {
             even[evenAt + i] = in[inAt + 2 * i];
@@ -66,18 +72,12 @@ final class FloatScalarKernels implements SampleKernels<float[]> {
     public void polyphaseTile(
             float[] in,
             int inAt,
-            int inPeriod,
-            float[] table,
-            int tableAt,
-            int rows,
-            int tailRow,
+            BandedMatrix<float[]> matrix,
+            int periods,
             float[] out,
             int outAt,
-            int outPeriod) {
-        for (int period = 0; period < TILE_PERIODS; period++) {
-            FloatScalarFilters.group(
-                    in, inAt + period * inPeriod, table, tableAt, rows, tailRow, out, outAt + period * outPeriod);
-        }
+            List<float[]> scratch) {
+        FloatScalarTile.tile(in, inAt, matrix, periods, out, outAt, scratch);
     }
 
     @Override

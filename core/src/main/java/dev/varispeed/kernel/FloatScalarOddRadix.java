@@ -26,17 +26,20 @@ final class FloatScalarOddRadix {
 
     private FloatScalarOddRadix() {}
 
+    @NotInlined
     static void radix3(float[] data, int from, int part, int to, float[] roots, int first, int end) {
+        int from1 = from + part;
+        int from2 = from + 2 * part;
         for (int i = first; i < end; i++) {
-            int in = from + i * GROUP;
+            int at = i * GROUP;
             int out = to + i * (3 * GROUP);
-            int root = 4 * i;
-            float firstRe = data[in];
-            float firstIm = data[in + ROW];
-            float sumRe = data[in + part] + data[in + 2 * part];
-            float sumIm = data[in + part + ROW] + data[in + 2 * part + ROW];
-            float oddRe = (data[in + part] - data[in + 2 * part]) * SIN_1_OF_3;
-            float oddIm = (data[in + part + ROW] - data[in + 2 * part + ROW]) * SIN_1_OF_3;
+            int root = i * 4;
+            float firstRe = data[at + from];
+            float firstIm = data[at + from + ROW];
+            float sumRe = data[at + from1] + data[at + from2];
+            float sumIm = data[at + from1 + ROW] + data[at + from2 + ROW];
+            float oddRe = (data[at + from1] - data[at + from2]) * SIN_1_OF_3;
+            float oddIm = (data[at + from1 + ROW] - data[at + from2 + ROW]) * SIN_1_OF_3;
             float evenRe = fma(sumRe, COS_1_OF_3, firstRe);
             float evenIm = fma(sumIm, COS_1_OF_3, firstIm);
             data[out] = firstRe + sumRe;
@@ -46,21 +49,26 @@ final class FloatScalarOddRadix {
         }
     }
 
+    @NotInlined
     static void radix5(float[] data, int from, int part, int to, float[] roots, int first, int end) {
+        int from1 = from + part;
+        int from2 = from + 2 * part;
+        int from3 = from + 3 * part;
+        int from4 = from + 4 * part;
         for (int i = first; i < end; i++) {
-            int in = from + i * GROUP;
+            int at = i * GROUP;
             int out = to + i * (5 * GROUP);
-            int root = 8 * i;
-            float firstRe = data[in];
-            float firstIm = data[in + ROW];
-            float sum1Re = data[in + part] + data[in + 4 * part];
-            float gap1Re = data[in + part] - data[in + 4 * part];
-            float sum1Im = data[in + part + ROW] + data[in + 4 * part + ROW];
-            float gap1Im = data[in + part + ROW] - data[in + 4 * part + ROW];
-            float sum2Re = data[in + 2 * part] + data[in + 3 * part];
-            float gap2Re = data[in + 2 * part] - data[in + 3 * part];
-            float sum2Im = data[in + 2 * part + ROW] + data[in + 3 * part + ROW];
-            float gap2Im = data[in + 2 * part + ROW] - data[in + 3 * part + ROW];
+            int root = i * 8;
+            float firstRe = data[at + from];
+            float firstIm = data[at + from + ROW];
+            float sum1Re = data[at + from1] + data[at + from4];
+            float gap1Re = data[at + from1] - data[at + from4];
+            float sum1Im = data[at + from1 + ROW] + data[at + from4 + ROW];
+            float gap1Im = data[at + from1 + ROW] - data[at + from4 + ROW];
+            float sum2Re = data[at + from2] + data[at + from3];
+            float gap2Re = data[at + from2] - data[at + from3];
+            float sum2Im = data[at + from2 + ROW] + data[at + from3 + ROW];
+            float gap2Im = data[at + from2 + ROW] - data[at + from3 + ROW];
             data[out] = firstRe + sum1Re + sum2Re;
             data[out + ROW] = firstIm + sum1Im + sum2Im;
 
@@ -80,25 +88,32 @@ final class FloatScalarOddRadix {
         }
     }
 
+    @NotInlined
     static void radix7(float[] data, int from, int part, int to, float[] roots, int first, int end) {
+        int from1 = from + part;
+        int from2 = from + 2 * part;
+        int from3 = from + 3 * part;
+        int from4 = from + 4 * part;
+        int from5 = from + 5 * part;
+        int from6 = from + 6 * part;
         for (int i = first; i < end; i++) {
-            int in = from + i * GROUP;
+            int at = i * GROUP;
             int out = to + i * (7 * GROUP);
-            int root = 12 * i;
-            float firstRe = data[in];
-            float firstIm = data[in + ROW];
-            float sum1Re = data[in + part] + data[in + 6 * part];
-            float gap1Re = data[in + part] - data[in + 6 * part];
-            float sum1Im = data[in + part + ROW] + data[in + 6 * part + ROW];
-            float gap1Im = data[in + part + ROW] - data[in + 6 * part + ROW];
-            float sum2Re = data[in + 2 * part] + data[in + 5 * part];
-            float gap2Re = data[in + 2 * part] - data[in + 5 * part];
-            float sum2Im = data[in + 2 * part + ROW] + data[in + 5 * part + ROW];
-            float gap2Im = data[in + 2 * part + ROW] - data[in + 5 * part + ROW];
-            float sum3Re = data[in + 3 * part] + data[in + 4 * part];
-            float gap3Re = data[in + 3 * part] - data[in + 4 * part];
-            float sum3Im = data[in + 3 * part + ROW] + data[in + 4 * part + ROW];
-            float gap3Im = data[in + 3 * part + ROW] - data[in + 4 * part + ROW];
+            int root = i * 16;
+            float firstRe = data[at + from];
+            float firstIm = data[at + from + ROW];
+            float sum1Re = data[at + from1] + data[at + from6];
+            float gap1Re = data[at + from1] - data[at + from6];
+            float sum1Im = data[at + from1 + ROW] + data[at + from6 + ROW];
+            float gap1Im = data[at + from1 + ROW] - data[at + from6 + ROW];
+            float sum2Re = data[at + from2] + data[at + from5];
+            float gap2Re = data[at + from2] - data[at + from5];
+            float sum2Im = data[at + from2 + ROW] + data[at + from5 + ROW];
+            float gap2Im = data[at + from2 + ROW] - data[at + from5 + ROW];
+            float sum3Re = data[at + from3] + data[at + from4];
+            float gap3Re = data[at + from3] - data[at + from4];
+            float sum3Im = data[at + from3 + ROW] + data[at + from4 + ROW];
+            float gap3Im = data[at + from3 + ROW] - data[at + from4 + ROW];
             data[out] = firstRe + sum1Re + sum2Re + sum3Re;
             data[out + ROW] = firstIm + sum1Im + sum2Im + sum3Im;
 

@@ -1,5 +1,6 @@
 package dev.varispeed.kernel;
 
+import java.util.List;
 import java.util.SplittableRandom;
 
 /**
@@ -25,6 +26,8 @@ final class LoopTrainer<A> implements PolynomialTable.Coefficients {
     private final A out;
     private final FirTaps<A> taps;
     private final FirTaps<A> noTaps;
+    private final BandedMatrix<A> matrix;
+    private final BandedMatrix<A> noRows;
     private final FirScratch<A> scratch;
     private final ReadPositions<A> reads;
     private final PolynomialTable<A> quadratic;
@@ -47,6 +50,8 @@ final class LoopTrainer<A> implements PolynomialTable.Coefficients {
         System.arraycopy(noise, 0, quads, 0, 3);
         taps = new FirTaps<>(arrays, new double[][] {quads, {1, 1, 1}}, 1);
         noTaps = new FirTaps<>(arrays, new double[0][], 0);
+        matrix = new BandedMatrix<>(in, 1, group, new int[1], 4 * BandedMatrix.GRAIN, 2 * BandedMatrix.GRAIN);
+        noRows = new BandedMatrix<>(in, 1, group, new int[1], 0, 0);
         scratch = new FirScratch<>(arrays);
         reads = new ReadPositions<>(arrays);
         quadratic = PolynomialTable.of(arrays, this, 2 * group, 1, 3);
@@ -71,12 +76,12 @@ final class LoopTrainer<A> implements PolynomialTable.Coefficients {
     private void call(VectorLoop loop, int scale) {
         int count = scale * LENGTH;
         switch (loop) {
-            case CLEAN -> kernels.clean(in, 0, count);
+            case CLEAN -> kernels.clean(in, 0, out, 0, 3 * count + scale);
             case ZIP -> kernels.zip(in, 0, in, 1, out, 0, count);
             case UNZIP -> kernels.unzip(in, 0, out, 0, out, LENGTH, count);
             case FIR -> kernels.fir(in, 0, scale == 0 ? noTaps : taps, out, 0, 1, scratch);
             case POLYPHASE_TILE ->
-                kernels.polyphaseTile(in, 0, 1, in, 0, scale * ROWS, scale * ROWS / 2, out, 0, LENGTH);
+                kernels.polyphaseTile(in, 0, scale == 0 ? noRows : matrix, BandedMatrix.PERIODS, out, 0, List.of());
             case POLYPHASE_DOTS -> kernels.polyphaseDots(in, in, ROWS, groups, scale * 2, out);
             case FIRST_PASS -> kernels.fft().firstPass(in, 0, ROOM / 2, out, 0, ROOM / 2, 4 * count, in);
             case SECOND_PASS -> kernels.fft().secondPass(out, 0, ROOM / 4, ROOM / 2, 4 * count, in);
@@ -88,6 +93,8 @@ final class LoopTrainer<A> implements PolynomialTable.Coefficients {
             case RADIX_8 -> kernels.fft().pass(8, out, 0, ROOM / 2, scale * CELLS, in);
             case GATHER -> kernels.fft().gather(in, 0, order, 0, scale * CELLS, out, 0, LENGTH);
             case MULTIPLY -> kernels.fft().multiply(out, 0, order, 0, scale * CELLS, in, 0, ROOM / 4, ROOM / 2);
+            case ADD_AND_MULTIPLY ->
+                kernels.fft().addAndMultiply(out, 0, LENGTH, 1, order, 0, scale * CELLS, in, 0, ROOM / 4, ROOM / 2);
             case QUADRATIC -> kernels.interpolate(in, quadratic, reads, scale * READS, out, 0);
             case QUADRATIC_PAIR -> kernels.interpolatePair(in, in, quadratic, reads, scale * READS, out, out, 0);
             case CUBIC -> kernels.interpolate(in, cubic, reads, scale * READS, out, 0);

@@ -24,11 +24,27 @@ public final class MixedRadixFft<A> {
 
     private record Pass<A>(int radix, int butterflies, A roots) {}
 
+    /** Whether a last pass of radix 2 is left to {@link #readScaled}. */
+    private final boolean shortened;
+
     public MixedRadixFft(SampleArrays<A> arrays, int size) {
+        this(arrays, size, false);
+    }
+
+    /**
+     * A transform whose result is only ever taken by {@link #readScaled}, within one half at a time. That can do a last
+     * pass of radix 2 on the way, which pays where it leaves the other factors of two to passes of radix 8.
+     */
+    public static <A> MixedRadixFft<A> forScaledReading(SampleArrays<A> arrays, int size) {
+        return new MixedRadixFft<>(arrays, size, Integer.numberOfTrailingZeros(size / GRAIN) % 3 == 1);
+    }
+
+    private MixedRadixFft(SampleArrays<A> arrays, int size, boolean shortened) {
         if (size % GRAIN != 0 || !isSmooth(size)) {
             throw new IllegalArgumentException("there is no transform of size " + size);
         }
         this.size = size;
+        this.shortened = shortened;
         row = arrays.groupSize() / 2;
         // A quarter turn longer than the circle, so that a sine is a cosine further on.
         double[] cosines = new double[size + size / 4];
@@ -46,8 +62,9 @@ public final class MixedRadixFft<A> {
         for (int cell = 0; cell < GRAIN / row; cell++) {
             order[cell] = cell * 2 * row;
         }
-        for (int span = GRAIN; span < size; ) {
-            int radix = radixFor(size / span);
+        int lastSpan = shortened ? size / 2 : size;
+        for (int span = GRAIN; span < lastSpan; ) {
+            int radix = radixFor(lastSpan / span);
             passes.add(new Pass<>(radix, size / row / radix, arrays.of(roots(cosines, radix, span))));
             reorder(radix, span / row);
             span *= radix;
@@ -79,9 +96,9 @@ public final class MixedRadixFft<A> {
     }
 
     private double[] rootsInRows(double[] cosines, int span) {
-        double[] roots = new double[6 * (size / 4 + row)];
+        double[] roots = new double[8 * (size / 4 + row)];
         for (int butterfly = 0; butterfly < size / 4; butterfly++) {
-            int at = 6 * (butterfly & -row) + (butterfly & (row - 1));
+            int at = 8 * (butterfly & -row) + (butterfly & (row - 1));
             for (int output = 1; output < 4; output++, at += 2 * row) {
                 int power = (butterfly & -span) * output;
                 roots[at] = cosines[power];
@@ -92,12 +109,13 @@ public final class MixedRadixFft<A> {
     }
 
     private double[] roots(double[] cosines, int radix, int span) {
-        double[] roots = new double[2 * (radix - 1) * (size / row / radix)];
-        for (int first = 0, at = 0; at < roots.length; first += row) {
+        int stride = 2 * Integer.highestOneBit(2 * radix - 3);
+        double[] roots = new double[stride * (size / row / radix)];
+        for (int butterfly = 0; butterfly < size / row / radix; butterfly++) {
             for (int output = 1; output < radix; output++) {
-                int power = first / span * span * output;
-                roots[at++] = cosines[power];
-                roots[at++] = cosines[power + size / 4];
+                int power = butterfly * row / span * span * output;
+                roots[stride * butterfly + 2 * output - 2] = cosines[power];
+                roots[stride * butterfly + 2 * output - 1] = cosines[power + size / 4];
             }
         }
         return roots;
@@ -159,6 +177,12 @@ public final class MixedRadixFft<A> {
     /** The same into the other block, times a gain for each value. Both ends of the range are multiples of 8. */
     public void readScaled(
             FftKernels<A> fft, A work, int result, int first, int count, A gains, int gainsAt, int outRe, int outIm) {
-        fft.multiply(work, result, order, first / row, (first + count) / row, gains, gainsAt, outRe, outIm);
+        if (shortened) {
+            int cell = first % (size / 2) / row;
+            int sign = first < size / 2 ? 1 : -1;
+            fft.addAndMultiply(work, result, size, sign, order, cell, cell + count / row, gains, gainsAt, outRe, outIm);
+        } else {
+            fft.multiply(work, result, order, first / row, (first + count) / row, gains, gainsAt, outRe, outIm);
+        }
     }
 }

@@ -28,6 +28,8 @@ public final class ReadPositions<A> {
     final A sums;
     final A rightSums;
     private final SampleArrays<A> arrays;
+    private int movedTap;
+    private int movedColumn;
 
     public ReadPositions(SampleArrays<A> arrays) {
         this.arrays = arrays;
@@ -41,6 +43,7 @@ public final class ReadPositions<A> {
     }
 
     /** Prepares the places {@code from..to}, each at {@code base + shift + scale * position} in the input, for a table with so many segments to a sample and entries to a segment. */
+    @NotInlined
     public void locate(double scale, double shift, int base, double segments, double rowLength, int from, int to) {
         double nudged = shift + EDGE_TOLERANCE;
         double middle = 0.5 + segments * EDGE_TOLERANCE;
@@ -65,6 +68,20 @@ public final class ReadPositions<A> {
     /** Where a place's segment starts in the table. */
     public int row(int place) {
         return (int) Double.doubleToRawLongBits(rows[place]);
+    }
+
+    /** Makes the first places point at a later tap and its column of the table, counted from where they were located. */
+    void moveTo(int tap, int column, int count) {
+        if (tap != movedTap) {
+            double taps = tap - movedTap;
+            double columns = column - movedColumn;
+            for (int i = 0; i < ((count + 3) & -4); i++) {
+                firsts[i] += taps;
+                rows[i] += columns;
+            }
+            movedTap = tap;
+            movedColumn = column;
+        }
     }
 
     /** Readies the first places for the kernels, once all of them are located. */

@@ -33,6 +33,12 @@ public interface SampleArrays<A> {
     /** A sum of products, in the wider precision. */
     double dot(A samples, int at, double[] weights, int count);
 
+    /** For each of some places, a polynomial in its offset whose coefficients, highest first, lie a stride apart. */
+    void horner(A coefficients, int[] places, int stride, int terms, A offsets, int from, int to, A sums);
+
+    /** Adds each product to the moment at its place, then multiplies it by its offset, ready for the next moment. */
+    void addMoments(A moments, int at, int[] places, A products, A offsets, int count);
+
     /** Moves each sample towards another by a share from 0 to 1. */
     void crossfade(A samples, int at, A others, int othersAt, double[] shares, int count);
 }

@@ -1,5 +1,7 @@
 package dev.varispeed.kernel;
 
+import java.util.List;
+
 /**
  * The resampler's loops for one precision. Each result comes from the same operations in the same order wherever it falls
  * in a call, in the scalar twin and at every vector width. So all give the same bits, and tables have one layout. A loop
@@ -11,9 +13,6 @@ public interface SampleKernels<A> {
     /** Two of the widest vectors. */
     int PADDING = 32;
 
-    /** Periods that {@link #polyphaseTile} computes at once. */
-    int TILE_PERIODS = 4;
-
     /** The consecutive outputs in a group of {@link #polyphaseDots}. */
     int DOT_OUTPUTS = 4;
 
@@ -23,8 +22,11 @@ public interface SampleKernels<A> {
     /** The passes of the fast convolution. */
     FftKernels<A> fft();
 
-    /** Zeroes NaN, infinity and what would overflow, and returns how many; silently zeroes what would go subnormal. */
-    int clean(A samples, int at, int count);
+    /**
+     * Copies samples, perhaps onto themselves. It zeroes NaN, infinity and what would overflow, and returns how many; it
+     * silently zeroes what would go subnormal. Only the copy needs padding.
+     */
+    int clean(A from, int fromAt, A samples, int at, int count);
 
     /** Interleaves two rows. */
     void zip(A even, int evenAt, A odd, int oddAt, A out, int outAt, int pairs);
@@ -38,13 +40,8 @@ public interface SampleKernels<A> {
      */
     void fir(A in, int inAt, FirTaps<A> taps, A out, int outAt, int count, FirScratch<A> scratch);
 
-    /**
-     * One group of {@link SampleArrays#groupSize} outputs in each of four periods of a polyphase filter, stored in order:
-     * the sum over rows of an input sample times that row's weights in the table. The rows from {@code tailRow} on are
-     * summed apart, since small terms added to a large sum collect rounding noise.
-     */
-    void polyphaseTile(
-            A in, int inAt, int inPeriod, A table, int tableAt, int rows, int tailRow, A out, int outAt, int outPeriod);
+    /** The outputs of the periods that the scratch was made for, which are a multiple of {@link BandedMatrix#PERIODS}. */
+    void polyphaseTile(A in, int inAt, BandedMatrix<A> matrix, int periods, A out, int outAt, List<A> scratch);
 
     /**
      * Some groups of a polyphase filter's outputs as dot products, stored in order. A group's outputs share their input

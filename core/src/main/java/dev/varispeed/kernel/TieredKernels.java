@@ -1,5 +1,6 @@
 package dev.varispeed.kernel;
 
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
@@ -23,7 +24,6 @@ public final class TieredKernels<A> implements SampleKernels<A>, FftKernels<A> {
     // What a scalar loop spends, in the same cycles.
     private static final int PASS_CYCLES = 5;
     private static final int QUAD_CYCLES = 1;
-    private static final int GROUP_ROW_CYCLES = 8;
 
     private static final int ALL = -1;
 
@@ -120,55 +120,53 @@ public final class TieredKernels<A> implements SampleKernels<A>, FftKernels<A> {
     }
 
     @Override
-    public int clean(A samples, int at, int count) {
-        return choose(VectorLoop.CLEAN, count).clean(samples, at, count);
+    @NotInlined
+    public int clean(A from, int fromAt, A samples, int at, int count) {
+        return choose(VectorLoop.CLEAN, count).clean(from, fromAt, samples, at, count);
     }
 
     @Override
+    @NotInlined
     public void zip(A even, int evenAt, A odd, int oddAt, A out, int outAt, int pairs) {
         choose(VectorLoop.ZIP, pairs).zip(even, evenAt, odd, oddAt, out, outAt, pairs);
     }
 
     @Override
+    @NotInlined
     public void unzip(A in, int inAt, A even, int evenAt, A odd, int oddAt, int pairs) {
         choose(VectorLoop.UNZIP, pairs).unzip(in, inAt, even, evenAt, odd, oddAt, pairs);
     }
 
     @Override
+    @NotInlined
     public void fir(A in, int inAt, FirTaps<A> taps, A out, int outAt, int count, FirScratch<A> scratch) {
         choose(VectorLoop.FIR, (long) QUAD_CYCLES * taps.offsets.length * count)
                 .fir(in, inAt, taps, out, outAt, count, scratch);
     }
 
     @Override
-    public void polyphaseTile(
-            A in,
-            int inAt,
-            int inPeriod,
-            A table,
-            int tableAt,
-            int rows,
-            int tailRow,
-            A out,
-            int outAt,
-            int outPeriod) {
-        choose(VectorLoop.POLYPHASE_TILE, (long) TILE_PERIODS * GROUP_ROW_CYCLES * rows)
-                .polyphaseTile(in, inAt, inPeriod, table, tableAt, rows, tailRow, out, outAt, outPeriod);
+    @NotInlined
+    public void polyphaseTile(A in, int inAt, BandedMatrix<A> matrix, int periods, A out, int outAt, List<A> scratch) {
+        choose(VectorLoop.POLYPHASE_TILE, (long) periods * matrix.outputs() * matrix.rows() / FirTaps.QUAD)
+                .polyphaseTile(in, inAt, matrix, periods, out, outAt, scratch);
     }
 
     @Override
+    @NotInlined
     public void polyphaseDots(A in, A table, int rows, int[] groups, int count, A out) {
         choose(VectorLoop.POLYPHASE_DOTS, (long) DOT_OUTPUTS * row * rows * count)
                 .polyphaseDots(in, table, rows, groups, count, out);
     }
 
     @Override
+    @NotInlined
     public void interpolate(A in, PolynomialTable<A> table, ReadPositions<A> reads, int count, A out, int outAt) {
         choose(VectorLoop.ofTerms(table.terms()), (long) count * table.taps() * table.terms())
                 .interpolate(in, table, reads, count, out, outAt);
     }
 
     @Override
+    @NotInlined
     public void interpolatePair(
             A left,
             A right,
@@ -187,6 +185,7 @@ public final class TieredKernels<A> implements SampleKernels<A>, FftKernels<A> {
     }
 
     @Override
+    @NotInlined
     public void firstPass(A in, int inRe, int inIm, A out, int outRe, int outIm, int size, A roots) {
         choose(VectorLoop.FIRST_PASS, (long) PASS_CYCLES * size)
                 .fft()
@@ -194,11 +193,13 @@ public final class TieredKernels<A> implements SampleKernels<A>, FftKernels<A> {
     }
 
     @Override
+    @NotInlined
     public void secondPass(A data, int inRe, int inIm, int to, int size, A roots) {
         choose(VectorLoop.SECOND_PASS, (long) PASS_CYCLES * size).fft().secondPass(data, inRe, inIm, to, size, roots);
     }
 
     @Override
+    @NotInlined
     public void pass(int radix, A data, int from, int to, int butterflies, A roots) {
         choose(VectorLoop.ofRadix(radix), (long) PASS_CYCLES * row * radix * butterflies)
                 .fft()
@@ -206,6 +207,7 @@ public final class TieredKernels<A> implements SampleKernels<A>, FftKernels<A> {
     }
 
     @Override
+    @NotInlined
     public void gather(A data, int from, int[] order, int first, int end, A out, int outRe, int outIm) {
         choose(VectorLoop.GATHER, (long) row * (end - first))
                 .fft()
@@ -213,10 +215,30 @@ public final class TieredKernels<A> implements SampleKernels<A>, FftKernels<A> {
     }
 
     @Override
+    @NotInlined
     public void multiply(
             A data, int from, int[] order, int first, int end, A gains, int gainsAt, int outRe, int outIm) {
         choose(VectorLoop.MULTIPLY, 2L * row * (end - first))
                 .fft()
                 .multiply(data, from, order, first, end, gains, gainsAt, outRe, outIm);
+    }
+
+    @Override
+    @NotInlined
+    public void addAndMultiply(
+            A data,
+            int from,
+            int half,
+            int sign,
+            int[] order,
+            int first,
+            int end,
+            A gains,
+            int gainsAt,
+            int outRe,
+            int outIm) {
+        choose(VectorLoop.ADD_AND_MULTIPLY, 4L * row * (end - first))
+                .fft()
+                .addAndMultiply(data, from, half, sign, order, first, end, gains, gainsAt, outRe, outIm);
     }
 }

@@ -18,6 +18,7 @@ enum VectorLoop {
     RADIX_8,
     GATHER,
     MULTIPLY,
+    ADD_AND_MULTIPLY,
     QUADRATIC,
     QUADRATIC_PAIR,
     CUBIC,

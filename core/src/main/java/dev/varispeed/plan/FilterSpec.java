@@ -15,6 +15,7 @@ import java.util.Locale;
 public record FilterSpec(Kind kind, Band band, double promiseDb) {
     // Each filter is this much better than the promise, which the errors of a whole chain and its rounding must keep.
     private static final double SHARP_MARGIN_DB = 5;
+    private static final double SOLE_MARGIN_DB = 1.4;
     private static final double SHORT_MARGIN_DB = 3;
     private static final double GENTLE_MARGIN_DB = 12;
     private static final double MINIMUM_PHASE_MARGIN_DB = 10;
@@ -23,6 +24,9 @@ public record FilterSpec(Kind kind, Band band, double promiseDb) {
     public enum Kind {
         /** The linear-phase low-pass that sets the band. */
         SHARP,
+
+        /** The same where no other filter of the chain adds much error, so that it may need less margin. */
+        SOLE,
 
         /** The same magnitudes, with the least delay. */
         MINIMUM_PHASE,
@@ -52,6 +56,10 @@ public record FilterSpec(Kind kind, Band band, double promiseDb) {
     private double levelDb() {
         if (kind == Kind.MINIMUM_PHASE) {
             return promiseDb + MINIMUM_PHASE_MARGIN_DB;
+        }
+        // Kaiser's rule is good to half a decibel only here; elsewhere it is up to 4.5 dB out, or rounding adds to it.
+        if (kind == Kind.SOLE && promiseDb >= 90 && promiseDb <= 110 && band.passEdge() >= band.stopEdge() / 2) {
+            return promiseDb + SOLE_MARGIN_DB;
         }
         return promiseDb + (kind == Kind.GENTLE ? GENTLE_MARGIN_DB : SHARP_MARGIN_DB);
     }

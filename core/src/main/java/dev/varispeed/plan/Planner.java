@@ -28,6 +28,9 @@ public final class Planner {
 
     private static final int MAX_FFT_RATIO = 8;
 
+    /** The rows of a polyphase table that cost as much as the transforms do for one input or output sample, as measured. */
+    private static final double FFT_COST_IN_ROWS = 48;
+
     /** A gliding tone is wider than a steady one, so the last filter's stopband starts this much of a transition early. */
     private static final double GLIDE_MARGIN = 0.06;
 
@@ -138,6 +141,9 @@ public final class Planner {
             int up = left.denominator().intValue();
             int down = left.numerator().intValue();
             int taps = 2 * filter(job, Kind.SHARP, signal.band()).reach();
+            if (!job.lowLatency() && isQuickerDirectly(job, taps, up, down)) {
+                return List.of(new Polyphase(filter(job, Kind.SOLE, signal.band()), up, down, true));
+            }
             boolean oneTable = job.lowLatency() && !job.minimumPhase() && PolyphaseLimits.tableFits(taps, up, down);
             if (oneTable || oneFftConverts(job, signal) || (up == 1 && down == 2)) {
                 return List.of(sharp(job, signal.band(), up, down, job.lowLatency()));
@@ -157,6 +163,13 @@ public final class Planner {
         return List.of(
                 oversampler(job, signal),
                 new Polyphase(kernel, left.denominator().intValue(), down, wholeTiles));
+    }
+
+    /** Whether a filter is so short that a polyphase table beats the transforms, and the chains of two stages. */
+    private static boolean isQuickerDirectly(Job job, int taps, int up, int down) {
+        double step = (double) down / up;
+        return PolyphaseLimits.waitsForTiles(job, down)
+                && PolyphaseLimits.rowsFor(taps, step) <= FFT_COST_IN_ROWS * (1 + step);
     }
 
     /** Whether what is left of the job is a ratio of two sizes of transform. */

@@ -22,7 +22,12 @@ final class PolyphaseLimits {
     }
 
     static boolean tableFits(double taps, int up, int down) {
-        return Math.max(up, GROUP) * (taps + (double) GROUP * down / up) <= MAX_COEFFICIENTS;
+        return Math.max(up, GROUP) * rowsFor(taps, (double) down / up) <= MAX_COEFFICIENTS;
+    }
+
+    /** The input samples that a group of outputs touches. */
+    static double rowsFor(double taps, double step) {
+        return taps + GROUP * step;
     }
 
     static boolean waitsForTiles(Job job, int down) {

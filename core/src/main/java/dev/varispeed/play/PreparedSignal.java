@@ -53,7 +53,7 @@ public final class PreparedSignal<A> {
         for (int channel = 0; channel < channels; channel++) {
             A own = allocate(frames + 2 * padding);
             samples.copy(channel, own, padding);
-            nonFiniteSamples += kernels.clean(own, padding, frames);
+            nonFiniteSamples += kernels.clean(own, padding, own, padding, frames);
             octaves.add(pyramidOf(own));
         }
         A input = kernels.arrays().allocate(bank.inputLength() + SampleKernels.PADDING);

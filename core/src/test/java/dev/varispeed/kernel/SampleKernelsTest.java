@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -16,7 +19,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each loop against its definition, and the vector one against its scalar twin bit for bit. */
 class SampleKernelsTest {
@@ -76,34 +78,41 @@ class SampleKernelsTest {
     }
 
     /** Inlined into a large caller, such a loop is now and then boxed by Java 17. C2 inlines up to 325 bytes. */
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "FloatVectorKernels",
-                "FloatVectorInterpolation",
-                "FloatVectorFirstPass",
-                "FloatVectorSecondPass",
-                "FloatVectorPolynomials",
-                "FloatVectorDots",
-                "FloatVectorDelay"
-            })
-    void loopsThatShuffleOrCastAreTooLongToInline(String name) {
+    @Test
+    void loopsThatShuffleOrCastAreTooLongToInline() throws Exception {
+        List<String> methods;
+        try (Stream<Path> classes = Files.list(Path.of("target/classes/dev/varispeed/kernel"))) {
+            methods = methodsOf(classes.map(Path::toString).filter(name -> name.contains("FloatVector")));
+        }
+        assertThat(methods)
+                .filteredOn(method -> method.contains(".rearrange:") || method.contains(".reinterpretAs"))
+                .hasSizeGreaterThan(8)
+                .allMatch(method -> bytesOf(method) > 325);
+    }
+
+    @Test
+    void theBuildPadsWhatIsMarkedNotInlined() {
+        assertThat(methodsOf(Stream.of("target/classes/dev/varispeed/kernel/TieredKernels.class")))
+                .filteredOn(method -> method.contains("Method choose:"))
+                .hasSizeGreaterThan(8)
+                .allMatch(method -> bytesOf(method) > 325);
+    }
+
+    private static List<String> methodsOf(Stream<String> classFiles) {
         StringWriter listing = new StringWriter();
         PrintWriter out = new PrintWriter(listing);
-        String path = System.getProperty("java.class.path");
-        ToolProvider.findFirst("javap")
-                .orElseThrow()
-                .run(out, out, "-p", "-c", "-cp", path, "dev.varispeed.kernel." + name);
-        List<Integer> lengths = Stream.of(listing.toString().split("Code:"))
-                .filter(method -> method.contains(".rearrange:") || method.contains(".reinterpretAs"))
-                .map(method -> Pattern.compile("(\\d+): return")
-                        .matcher(method)
-                        .results()
-                        .mapToInt(match -> Integer.parseInt(match.group(1)))
-                        .max()
-                        .orElseThrow())
-                .toList();
-        assertThat(lengths).isNotEmpty().allMatch(bytes -> bytes > 325);
+        String[] arguments = Stream.concat(Stream.of("-p", "-c"), classFiles).toArray(String[]::new);
+        assertThat(ToolProvider.findFirst("javap").orElseThrow().run(out, out, arguments)).isZero();
+        return List.of(listing.toString().split("Code:"));
+    }
+
+    private static int bytesOf(String method) {
+        return Pattern.compile("(?m)^ *(\\d+): [a-z]")
+                .matcher(method)
+                .results()
+                .mapToInt(match -> Integer.parseInt(match.group(1)))
+                .max()
+                .orElseThrow();
     }
 
     @ParameterizedTest
@@ -115,9 +124,11 @@ class SampleKernelsTest {
             double[] in = twins.values(twins.noise(count));
             twins.give(count, i -> i == count - 1 ? 0 : in[3 + i], kernels -> {
                 A samples = twins.noise(count);
+                A copy = twins.zeros();
                 kernels.arrays().set(samples, 2 + count, odd[count % odd.length]);
-                assertThat(kernels.clean(samples, 3, count)).isEqualTo(count % odd.length < 3 ? 1 : 0);
-                return samples;
+                assertThat(kernels.clean(samples, 3, count % 2 == 0 ? samples : copy, 3, count))
+                        .isEqualTo(count % odd.length < 3 ? 1 : 0);
+                return count % 2 == 0 ? samples : copy;
             });
         }
     }
@@ -170,21 +181,33 @@ class SampleKernelsTest {
 
     @ParameterizedTest
     @MethodSource("twins")
-    <A> void aTileIsABandedMatrixTimesFourPeriods(Twins<A> twins) {
+    <A> void aTileIsABandedMatrixTimesEachPeriod(Twins<A> twins) {
         int width = twins.arrays().groupSize();
         A noise = twins.noise(1);
-        A weights = twins.noise(2);
         double[] in = twins.values(noise);
-        double[] table = twins.values(weights);
-        for (int length = 1; length <= MAX_LENGTH; length++) {
-            int rows = length;
+        int[] firsts = {-2, 5};
+        for (int outputs = width - 1; outputs <= 2 * width; outputs++) {
+            int period = outputs;
+            int rows = 8 + outputs % 5 * 8;
+            double[] table = twins.values(twins.noise(2));
+            for (int i = 0; i < table.length; i++) {
+                table[i] = i / (rows * width) * width + i % width < period ? table[i] : 0;
+            }
+            int[] groups = Arrays.copyOf(firsts, period > width ? 2 : 1);
+            BandedMatrix<A> matrix =
+                    new BandedMatrix<>(twins.arrays().of(table), 9, period, groups, rows, outputs % 2 == 0 ? rows : 8);
             twins.give(
-                    4 * width,
-                    i -> sum(rows, row -> in[4 + 9 * (i / width) + row] * table[row * width + i % width]),
+                    8 * period,
+                    i -> {
+                        int group = i % period / width;
+                        int first = 4 + 9 * (i / period) + firsts[group];
+                        return sum(
+                                rows,
+                                row -> in[first + row] * table[(group * rows + row) * width + i % period % width]);
+                    },
                     kernels -> {
                         A out = twins.noise(3);
-                        kernels.polyphaseTile(
-                                noise, 4, 9, weights, 0, rows, rows % 2 == 0 ? rows : rows / 3, out, 3, width);
+                        kernels.polyphaseTile(noise, 4, matrix, 8, out, 3, matrix.newScratch(twins.arrays(), 8));
                         return out;
                     });
         }
@@ -280,6 +303,16 @@ class SampleKernelsTest {
                 fft.read(kernels.fft(), work, result, 1, count, out, 3, 3 + count);
                 return out;
             });
+            MixedRadixFft<A> shortened = MixedRadixFft.forScaledReading(twins.arrays(), size);
+            for (int first : new int[] {0, size / 2}) {
+                int half = size / 2;
+                twins.give(size, i -> expected[i / half * size + first + i % half] * gains[7 + i % half], kernels -> {
+                    A work = twins.arrays().allocate(3 * block);
+                    int result = shortened.run(kernels.fft(), in, 0, 1000, work, block, 2 * block);
+                    shortened.readScaled(kernels.fft(), work, result, first, half, weights, 7, 3, 3 + half);
+                    return work;
+                });
+            }
             int scaled = size - 8;
             twins.give(
                     2 * scaled, i -> expected[i / scaled * size + 8 + i % scaled] * gains[7 + i % scaled], kernels -> {

@@ -16,7 +16,7 @@ final class FloatNarrowLanes {
     static final int LANES = SPECIES.length();
     static final VectorSpecies<Integer> WORD_SPECIES = IntVector.SPECIES_PREFERRED.withShape(SPECIES.vectorShape());
 
-    // The build makes the kernels test their vectors against these: see ExactVectors.
+    // The build makes the kernels test their vectors against these: see KernelRewriter.
     static final Class<?> VECTOR = SPECIES.vectorType();
     static final Class<?> WORD_VECTOR = WORD_SPECIES.vectorType();
 

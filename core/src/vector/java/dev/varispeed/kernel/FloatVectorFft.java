@@ -44,18 +44,21 @@ final class FloatVectorFft implements FftKernels<float[]> {
 
     private static void radix4(float[] data, int from, int to, int butterflies, float[] roots) {
         int part = butterflies * GROUP;
+        int from1 = from + part;
+        int from2 = from + 2 * part;
+        int from3 = from + 3 * part;
         for (int i = 0; i < butterflies; i++) {
-            int in = from + i * GROUP;
+            int at = i * GROUP;
             int out = to + i * (4 * GROUP);
-            int root = 6 * i;
-            FloatVector firstRe = FloatVector.fromArray(SPECIES, data, in);
-            FloatVector firstIm = FloatVector.fromArray(SPECIES, data, in + ROW);
-            FloatVector secondRe = FloatVector.fromArray(SPECIES, data, in + part);
-            FloatVector secondIm = FloatVector.fromArray(SPECIES, data, in + part + ROW);
-            FloatVector thirdRe = FloatVector.fromArray(SPECIES, data, in + 2 * part);
-            FloatVector thirdIm = FloatVector.fromArray(SPECIES, data, in + 2 * part + ROW);
-            FloatVector fourthRe = FloatVector.fromArray(SPECIES, data, in + 3 * part);
-            FloatVector fourthIm = FloatVector.fromArray(SPECIES, data, in + 3 * part + ROW);
+            int root = i * 8;
+            FloatVector firstRe = FloatVector.fromArray(SPECIES, data, at + from);
+            FloatVector firstIm = FloatVector.fromArray(SPECIES, data, at + from + ROW);
+            FloatVector secondRe = FloatVector.fromArray(SPECIES, data, at + from1);
+            FloatVector secondIm = FloatVector.fromArray(SPECIES, data, at + from1 + ROW);
+            FloatVector thirdRe = FloatVector.fromArray(SPECIES, data, at + from2);
+            FloatVector thirdIm = FloatVector.fromArray(SPECIES, data, at + from2 + ROW);
+            FloatVector fourthRe = FloatVector.fromArray(SPECIES, data, at + from3);
+            FloatVector fourthIm = FloatVector.fromArray(SPECIES, data, at + from3 + ROW);
             FloatVector evenSumRe = firstRe.add(thirdRe);
             FloatVector evenSumIm = firstIm.add(thirdIm);
             FloatVector evenGapRe = firstRe.sub(thirdRe);
@@ -91,14 +94,17 @@ final class FloatVectorFft implements FftKernels<float[]> {
         }
     }
 
+    @NotInlined
     private static void radix2(float[] data, int from, int to, int butterflies) {
+        int part = butterflies * GROUP;
+        int from1 = from + part;
         for (int i = 0; i < butterflies; i++) {
-            int in = from + i * GROUP;
+            int at = i * GROUP;
             int out = to + i * (2 * GROUP);
-            FloatVector firstRe = FloatVector.fromArray(SPECIES, data, in);
-            FloatVector firstIm = FloatVector.fromArray(SPECIES, data, in + ROW);
-            FloatVector secondRe = FloatVector.fromArray(SPECIES, data, in + butterflies * GROUP);
-            FloatVector secondIm = FloatVector.fromArray(SPECIES, data, in + butterflies * GROUP + ROW);
+            FloatVector firstRe = FloatVector.fromArray(SPECIES, data, at + from);
+            FloatVector firstIm = FloatVector.fromArray(SPECIES, data, at + from + ROW);
+            FloatVector secondRe = FloatVector.fromArray(SPECIES, data, at + from1);
+            FloatVector secondIm = FloatVector.fromArray(SPECIES, data, at + from1 + ROW);
             firstRe.add(secondRe).intoArray(data, out);
             firstIm.add(secondIm).intoArray(data, out + ROW);
             firstRe.sub(secondRe).intoArray(data, out + GROUP);
@@ -107,6 +113,7 @@ final class FloatVectorFft implements FftKernels<float[]> {
     }
 
     @Override
+    @NotInlined
     public void gather(float[] data, int from, int[] order, int first, int end, float[] out, int outRe, int outIm) {
         for (int lane = 0; lane < ROW; lane += LANES) {
             for (int i = 0; i < end - first; i++) {
@@ -120,6 +127,7 @@ final class FloatVectorFft implements FftKernels<float[]> {
     }
 
     @Override
+    @NotInlined
     public void multiply(
             float[] data, int from, int[] order, int first, int end, float[] gains, int gainsAt, int outRe, int outIm) {
         for (int lane = 0; lane < ROW; lane += LANES) {
@@ -131,6 +139,35 @@ final class FloatVectorFft implements FftKernels<float[]> {
                         FloatVector.fromArray(SPECIES, data, cell + ROW).mul(gain);
                 re.intoArray(data, outRe + lane + i * ROW);
                 im.intoArray(data, outIm + lane + i * ROW);
+            }
+        }
+    }
+
+    @Override
+    @NotInlined
+    public void addAndMultiply(
+            float[] data,
+            int from,
+            int half,
+            int sign,
+            int[] order,
+            int first,
+            int end,
+            float[] gains,
+            int gainsAt,
+            int outRe,
+            int outIm) {
+        FloatVector factor = FloatVector.broadcast(SPECIES, (float) sign);
+        for (int lane = 0; lane < ROW; lane += LANES) {
+            for (int i = 0; i < end - first; i++) {
+                int cell = from + lane + order[first + i];
+                FloatVector gain = FloatVector.fromArray(SPECIES, gains, gainsAt + lane + i * ROW);
+                FloatVector re = FloatVector.fromArray(SPECIES, data, cell + half)
+                        .fma(factor, FloatVector.fromArray(SPECIES, data, cell));
+                FloatVector im = FloatVector.fromArray(SPECIES, data, cell + half + ROW)
+                        .fma(factor, FloatVector.fromArray(SPECIES, data, cell + ROW));
+                re.mul(gain).intoArray(data, outRe + lane + i * ROW);
+                im.mul(gain).intoArray(data, outIm + lane + i * ROW);
             }
         }
     }

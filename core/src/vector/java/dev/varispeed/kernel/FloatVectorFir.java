@@ -27,8 +27,9 @@ final class FloatVectorFir {
     private static void combs(float[] in, int inAt, FirTaps<float[]> taps, float[] out, int outAt) {
         int[] offsets = taps.offsets;
         float[] weights = taps.weights;
-        // With a constant stride C2 would merge the bounds checks, do all the loads at once, and run out of registers.
-        int stride = 2 * taps.spacing;
+        // The exits that test for this are never taken; they keep C2 from doing all the loads first and running out of
+        // registers.
+        int never = in.length + 1;
         FloatVector first0 = FloatVector.zero(SPECIES);
         FloatVector first1 = FloatVector.zero(SPECIES);
         FloatVector first2 = FloatVector.zero(SPECIES);
@@ -67,44 +68,47 @@ final class FloatVectorFir {
             samples = FloatVector.fromArray(SPECIES, in, at + SECOND + GROUP);
             second0 = samples.fma(weight1, second0);
             second1 = samples.fma(weight0, second1);
-            at += stride;
-            samples = FloatVector.fromArray(SPECIES, in, at);
+            if (at == never) {
+                break;
+            }
+            samples = FloatVector.fromArray(SPECIES, in, at + 2 * GROUP);
             first0 = samples.fma(weight2, first0);
             first1 = samples.fma(weight1, first1);
             first2 = samples.fma(weight0, first2);
-            samples = FloatVector.fromArray(SPECIES, in, at + SECOND);
+            samples = FloatVector.fromArray(SPECIES, in, at + SECOND + 2 * GROUP);
             second0 = samples.fma(weight2, second0);
             second1 = samples.fma(weight1, second1);
             second2 = samples.fma(weight0, second2);
-            samples = FloatVector.fromArray(SPECIES, in, at + GROUP);
+            samples = FloatVector.fromArray(SPECIES, in, at + 3 * GROUP);
             first0 = samples.fma(weight3, first0);
             first1 = samples.fma(weight2, first1);
             first2 = samples.fma(weight1, first2);
             first3 = samples.fma(weight0, first3);
-            samples = FloatVector.fromArray(SPECIES, in, at + SECOND + GROUP);
+            samples = FloatVector.fromArray(SPECIES, in, at + SECOND + 3 * GROUP);
             second0 = samples.fma(weight3, second0);
             second1 = samples.fma(weight2, second1);
             second2 = samples.fma(weight1, second2);
             second3 = samples.fma(weight0, second3);
-            at += stride;
-            samples = FloatVector.fromArray(SPECIES, in, at);
+            if (at == never - 1) {
+                break;
+            }
+            samples = FloatVector.fromArray(SPECIES, in, at + 4 * GROUP);
             first1 = samples.fma(weight3, first1);
             first2 = samples.fma(weight2, first2);
             first3 = samples.fma(weight1, first3);
-            samples = FloatVector.fromArray(SPECIES, in, at + SECOND);
+            samples = FloatVector.fromArray(SPECIES, in, at + SECOND + 4 * GROUP);
             second1 = samples.fma(weight3, second1);
             second2 = samples.fma(weight2, second2);
             second3 = samples.fma(weight1, second3);
-            samples = FloatVector.fromArray(SPECIES, in, at + GROUP);
+            samples = FloatVector.fromArray(SPECIES, in, at + 5 * GROUP);
             first2 = samples.fma(weight3, first2);
             first3 = samples.fma(weight2, first3);
-            samples = FloatVector.fromArray(SPECIES, in, at + SECOND + GROUP);
+            samples = FloatVector.fromArray(SPECIES, in, at + SECOND + 5 * GROUP);
             second2 = samples.fma(weight3, second2);
             second3 = samples.fma(weight2, second3);
-            at += stride;
-            samples = FloatVector.fromArray(SPECIES, in, at);
+            samples = FloatVector.fromArray(SPECIES, in, at + 6 * GROUP);
             first3 = samples.fma(weight3, first3);
-            samples = FloatVector.fromArray(SPECIES, in, at + SECOND);
+            samples = FloatVector.fromArray(SPECIES, in, at + SECOND + 6 * GROUP);
             second3 = samples.fma(weight3, second3);
         }
         first0.intoArray(out, outAt);

@@ -43,7 +43,7 @@ final class FloatVectorFirstPass {
             float[] in, int inRe, int inIm, float[] out, int outRe, int outIm, int size, float[] roots, int lane) {
         int quarter = size / 4;
         for (int at = 0; at < quarter; at += ROW) {
-            int root = 6 * at + lane;
+            int root = 8 * at + lane;
             FloatVector firstRe = FloatVector.fromArray(SPECIES, in, inRe + at);
             FloatVector firstIm = FloatVector.fromArray(SPECIES, in, inIm + at);
             FloatVector secondRe = FloatVector.fromArray(SPECIES, in, inRe + quarter + at);

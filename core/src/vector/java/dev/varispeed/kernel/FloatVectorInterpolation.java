@@ -33,6 +33,7 @@ final class FloatVectorInterpolation {
         for (int lane = 0; lane < ROW; lane += LANES) {
             if (PolynomialTable.isUnrolled(terms)) {
                 for (int tap = lane; tap < table.taps(); tap += 2 * ROW) {
+                    reads.moveTo(tap, columnOf(tap, terms), count);
                     if (terms == 3) {
                         FloatVectorPolynomials.quadratic(in, tap, table.coefficients(), reads, count);
                     } else {
@@ -47,6 +48,7 @@ final class FloatVectorInterpolation {
                 fold(reads.products, count, reads.sums, lane);
             }
         }
+        reads.moveTo(0, 0, count);
         finish(reads.sums, count, out, outAt);
     }
 
@@ -66,14 +68,21 @@ final class FloatVectorInterpolation {
         }
         for (int lane = 0; lane < ROW; lane += LANES) {
             for (int tap = lane; tap < table.taps(); tap += 2 * ROW) {
+                reads.moveTo(tap, columnOf(tap, 3), count);
                 FloatVectorPolynomials.quadraticPair(left, right, tap, table.coefficients(), reads, count);
             }
         }
+        reads.moveTo(0, 0, count);
         finish(reads.sums, count, leftOut, outAt);
         finish(reads.rightSums, count, rightOut, outAt);
     }
 
+    private static int columnOf(int tap, int terms) {
+        return (tap - tap % ROW) * terms + tap % ROW;
+    }
+
     /** Adds the halves of each row of eight. A vector's lanes past the fourth are overwritten by the next. */
+    @NotInlined
     private static void finish(float[] sums, int count, float[] out, int outAt) {
         if (ROW == 4) {
             System.arraycopy(sums, 0, out, outAt, count);
@@ -86,10 +95,11 @@ final class FloatVectorInterpolation {
         }
     }
 
+    @NotInlined
     private static void anyOrder(
             float[] in, int tap, float[] table, int terms, ReadPositions<float[]> reads, int count) {
         float[] products = reads.products;
-        int column = (tap - tap % ROW) * terms + tap % ROW;
+        int column = columnOf(tap, terms);
         for (int i = 0; i < count; i++) {
             int row = reads.row(i) + column;
             FloatVector x = FloatVector.broadcast(SPECIES, reads.offsets[i]);
@@ -104,6 +114,7 @@ final class FloatVectorInterpolation {
         }
     }
 
+    @NotInlined
     private static void fold(float[] products, int count, float[] sums, int lane) {
         for (int i = 0; i < count; i += 4) {
             FloatVector first = FloatVector.fromArray(SPECIES, products, i * LANES);

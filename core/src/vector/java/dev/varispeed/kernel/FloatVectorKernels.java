@@ -9,6 +9,7 @@ import static dev.varispeed.kernel.FloatLanes.WORDS_UPPER_HALF;
 import static dev.varispeed.kernel.FloatLanes.ZIP_HIGH;
 import static dev.varispeed.kernel.FloatLanes.ZIP_LOW;
 
+import java.util.List;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
@@ -29,10 +30,21 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
     }
 
     @Override
-    public int clean(float[] samples, int at, int count) {
+    @NotInlined
+    public int clean(float[] from, int fromAt, float[] samples, int at, int count) {
         FloatVector tiny = FloatVector.broadcast(SPECIES, FloatArrays.TINY);
         FloatVector power = FloatVector.zero(SPECIES);
-        for (int i = 0; i < count; i += LANES) {
+        int whole = count & (-2 * LANES);
+        for (int i = 0; i < whole; i += 2 * LANES) {
+            FloatVector first = FloatVector.fromArray(SPECIES, from, fromAt + i).add(tiny);
+            FloatVector second =
+                    FloatVector.fromArray(SPECIES, from, fromAt + i + LANES).add(tiny);
+            power = first.fma(first, second.mul(second)).add(power);
+            first.sub(tiny).intoArray(samples, at + i);
+            second.sub(tiny).intoArray(samples, at + i + LANES);
+        }
+        System.arraycopy(from, fromAt + whole, samples, at + whole, count - whole);
+        for (int i = whole; i < count; i += LANES) {
             FloatVector raised = FloatVector.fromArray(SPECIES, samples, at + i).add(tiny);
             power = raised.mul(raised).add(power);
             raised.sub(tiny).intoArray(samples, at + i);
@@ -43,12 +55,8 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
     }
 
     @Override
+    @NotInlined
     public void zip(float[] even, int evenAt, float[] odd, int oddAt, float[] out, int outAt, int pairs) {
-        // Compiles to a jump table, which keeps this loop too long to inline.
-        assert switch (LANES) {
-            case -1, -5, -9, -13, -17, -21, -25, -29, -33, -37, -41, -45, -49 -> false;
-            default -> true;
-        };
         for (int i = 0; i < pairs; i += LANES) {
             IntVector evens = FloatVector.fromArray(SPECIES, even, evenAt + i).reinterpretAsInts();
             IntVector odds = FloatVector.fromArray(SPECIES, odd, oddAt + i).reinterpretAsInts();
@@ -64,12 +72,8 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
     }
 
     @Override
+    @NotInlined
     public void unzip(float[] in, int inAt, float[] even, int evenAt, float[] odd, int oddAt, int pairs) {
-        // Compiles to a jump table, which keeps this loop too long to inline.
-        assert switch (LANES) {
-            case -1, -5, -9, -13, -17, -21, -25, -29, -33, -37, -41, -45, -49 -> false;
-            default -> true;
-        };
         for (int i = 0; i < pairs; i += LANES) {
             IntVector low = FloatVector.fromArray(SPECIES, in, inAt + 2 * i).reinterpretAsInts();
             IntVector high =
@@ -101,15 +105,12 @@ final class FloatVectorKernels implements SampleKernels<float[]> {
     public void polyphaseTile(
             float[] in,
             int inAt,
-            int inPeriod,
-            float[] table,
-            int tableAt,
-            int rows,
-            int tailRow,
+            BandedMatrix<float[]> matrix,
+            int periods,
             float[] out,
             int outAt,
-            int outPeriod) {
-        FloatVectorPolyphase.tile(in, inAt, inPeriod, table, tableAt, rows, tailRow, out, outAt, outPeriod);
+            List<float[]> scratch) {
+        FloatVectorTile.tile(in, inAt, matrix, periods, out, outAt);
     }
 
     @Override

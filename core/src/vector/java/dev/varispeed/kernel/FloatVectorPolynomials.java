@@ -10,9 +10,9 @@ import static dev.varispeed.kernel.FloatNarrowLanes.UPPER_2;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * Applies two rows of a quadratic or cubic kernel, from some tap on, at every place, and folds the products into the sums
+ * Applies two rows of a quadratic or cubic kernel, at every place, and folds the products into the sums
  * that {@link FloatVectorInterpolation} describes. Every loop is flat: C2's set-up for an inner loop would cost more than
- * its few turns.
+ * its few turns. The places must have been moved on to the tap that is given, which spares the loop two additions each.
  */
 final class FloatVectorPolynomials {
     private FloatVectorPolynomials() {}
@@ -23,10 +23,9 @@ final class FloatVectorPolynomials {
         float[] offsets = reads.offsets;
         float[] sums = reads.sums;
         int lane = tap % ROW;
-        int column = (tap - lane) * 3 + lane;
         for (int i = 0; i < count; i += 4) {
-            int row = (int) Double.doubleToRawLongBits(rows[i]) + column;
-            int first = (int) Double.doubleToRawLongBits(firsts[i]) + tap;
+            int row = (int) Double.doubleToRawLongBits(rows[i]);
+            int first = (int) Double.doubleToRawLongBits(firsts[i]);
             FloatVector x = FloatVector.broadcast(SPECIES, offsets[i]);
             FloatVector early = FloatVector.fromArray(SPECIES, table, row)
                     .fma(x, FloatVector.fromArray(SPECIES, table, row + ROW))
@@ -37,8 +36,8 @@ final class FloatVectorPolynomials {
             FloatVector products0 = late.fma(
                     FloatVector.fromArray(SPECIES, in, first + ROW),
                     early.mul(FloatVector.fromArray(SPECIES, in, first)));
-            row = (int) Double.doubleToRawLongBits(rows[i + 1]) + column;
-            first = (int) Double.doubleToRawLongBits(firsts[i + 1]) + tap;
+            row = (int) Double.doubleToRawLongBits(rows[i + 1]);
+            first = (int) Double.doubleToRawLongBits(firsts[i + 1]);
             x = FloatVector.broadcast(SPECIES, offsets[i + 1]);
             early = FloatVector.fromArray(SPECIES, table, row)
                     .fma(x, FloatVector.fromArray(SPECIES, table, row + ROW))
@@ -49,8 +48,8 @@ final class FloatVectorPolynomials {
             FloatVector products1 = late.fma(
                     FloatVector.fromArray(SPECIES, in, first + ROW),
                     early.mul(FloatVector.fromArray(SPECIES, in, first)));
-            row = (int) Double.doubleToRawLongBits(rows[i + 2]) + column;
-            first = (int) Double.doubleToRawLongBits(firsts[i + 2]) + tap;
+            row = (int) Double.doubleToRawLongBits(rows[i + 2]);
+            first = (int) Double.doubleToRawLongBits(firsts[i + 2]);
             x = FloatVector.broadcast(SPECIES, offsets[i + 2]);
             early = FloatVector.fromArray(SPECIES, table, row)
                     .fma(x, FloatVector.fromArray(SPECIES, table, row + ROW))
@@ -61,8 +60,8 @@ final class FloatVectorPolynomials {
             FloatVector products2 = late.fma(
                     FloatVector.fromArray(SPECIES, in, first + ROW),
                     early.mul(FloatVector.fromArray(SPECIES, in, first)));
-            row = (int) Double.doubleToRawLongBits(rows[i + 3]) + column;
-            first = (int) Double.doubleToRawLongBits(firsts[i + 3]) + tap;
+            row = (int) Double.doubleToRawLongBits(rows[i + 3]);
+            first = (int) Double.doubleToRawLongBits(firsts[i + 3]);
             x = FloatVector.broadcast(SPECIES, offsets[i + 3]);
             early = FloatVector.fromArray(SPECIES, table, row)
                     .fma(x, FloatVector.fromArray(SPECIES, table, row + ROW))
@@ -111,10 +110,9 @@ final class FloatVectorPolynomials {
         float[] sums = reads.sums;
         float[] rightSums = reads.rightSums;
         int lane = tap % ROW;
-        int column = (tap - lane) * 3 + lane;
         for (int i = 0; i < count; i += 4) {
-            int row = (int) Double.doubleToRawLongBits(rows[i]) + column;
-            int first = (int) Double.doubleToRawLongBits(firsts[i]) + tap;
+            int row = (int) Double.doubleToRawLongBits(rows[i]);
+            int first = (int) Double.doubleToRawLongBits(firsts[i]);
             FloatVector x = FloatVector.broadcast(SPECIES, offsets[i]);
             FloatVector early = FloatVector.fromArray(SPECIES, table, row)
                     .fma(x, FloatVector.fromArray(SPECIES, table, row + ROW))
@@ -128,8 +126,8 @@ final class FloatVectorPolynomials {
             FloatVector right0 = late.fma(
                     FloatVector.fromArray(SPECIES, right, first + ROW),
                     early.mul(FloatVector.fromArray(SPECIES, right, first)));
-            row = (int) Double.doubleToRawLongBits(rows[i + 1]) + column;
-            first = (int) Double.doubleToRawLongBits(firsts[i + 1]) + tap;
+            row = (int) Double.doubleToRawLongBits(rows[i + 1]);
+            first = (int) Double.doubleToRawLongBits(firsts[i + 1]);
             x = FloatVector.broadcast(SPECIES, offsets[i + 1]);
             early = FloatVector.fromArray(SPECIES, table, row)
                     .fma(x, FloatVector.fromArray(SPECIES, table, row + ROW))
@@ -143,8 +141,8 @@ final class FloatVectorPolynomials {
             FloatVector right1 = late.fma(
                     FloatVector.fromArray(SPECIES, right, first + ROW),
                     early.mul(FloatVector.fromArray(SPECIES, right, first)));
-            row = (int) Double.doubleToRawLongBits(rows[i + 2]) + column;
-            first = (int) Double.doubleToRawLongBits(firsts[i + 2]) + tap;
+            row = (int) Double.doubleToRawLongBits(rows[i + 2]);
+            first = (int) Double.doubleToRawLongBits(firsts[i + 2]);
             x = FloatVector.broadcast(SPECIES, offsets[i + 2]);
             early = FloatVector.fromArray(SPECIES, table, row)
                     .fma(x, FloatVector.fromArray(SPECIES, table, row + ROW))
@@ -158,8 +156,8 @@ final class FloatVectorPolynomials {
             FloatVector right2 = late.fma(
                     FloatVector.fromArray(SPECIES, right, first + ROW),
                     early.mul(FloatVector.fromArray(SPECIES, right, first)));
-            row = (int) Double.doubleToRawLongBits(rows[i + 3]) + column;
-            first = (int) Double.doubleToRawLongBits(firsts[i + 3]) + tap;
+            row = (int) Double.doubleToRawLongBits(rows[i + 3]);
+            first = (int) Double.doubleToRawLongBits(firsts[i + 3]);
             x = FloatVector.broadcast(SPECIES, offsets[i + 3]);
             early = FloatVector.fromArray(SPECIES, table, row)
                     .fma(x, FloatVector.fromArray(SPECIES, table, row + ROW))
@@ -223,10 +221,9 @@ final class FloatVectorPolynomials {
         float[] offsets = reads.offsets;
         float[] sums = reads.sums;
         int lane = tap % ROW;
-        int column = (tap - lane) * 4 + lane;
         for (int i = 0; i < count; i += 4) {
-            int row = (int) Double.doubleToRawLongBits(rows[i]) + column;
-            int first = (int) Double.doubleToRawLongBits(firsts[i]) + tap;
+            int row = (int) Double.doubleToRawLongBits(rows[i]);
+            int first = (int) Double.doubleToRawLongBits(firsts[i]);
             FloatVector x = FloatVector.broadcast(SPECIES, offsets[i]);
             FloatVector early = FloatVector.fromArray(SPECIES, table, row)
                     .fma(x, FloatVector.fromArray(SPECIES, table, row + ROW))
@@ -239,8 +236,8 @@ final class FloatVectorPolynomials {
             FloatVector products0 = late.fma(
                     FloatVector.fromArray(SPECIES, in, first + ROW),
                     early.mul(FloatVector.fromArray(SPECIES, in, first)));
-            row = (int) Double.doubleToRawLongBits(rows[i + 1]) + column;
-            first = (int) Double.doubleToRawLongBits(firsts[i + 1]) + tap;
+            row = (int) Double.doubleToRawLongBits(rows[i + 1]);
+            first = (int) Double.doubleToRawLongBits(firsts[i + 1]);
             x = FloatVector.broadcast(SPECIES, offsets[i + 1]);
             early = FloatVector.fromArray(SPECIES, table, row)
                     .fma(x, FloatVector.fromArray(SPECIES, table, row + ROW))
@@ -253,8 +250,8 @@ final class FloatVectorPolynomials {
             FloatVector products1 = late.fma(
                     FloatVector.fromArray(SPECIES, in, first + ROW),
                     early.mul(FloatVector.fromArray(SPECIES, in, first)));
-            row = (int) Double.doubleToRawLongBits(rows[i + 2]) + column;
-            first = (int) Double.doubleToRawLongBits(firsts[i + 2]) + tap;
+            row = (int) Double.doubleToRawLongBits(rows[i + 2]);
+            first = (int) Double.doubleToRawLongBits(firsts[i + 2]);
             x = FloatVector.broadcast(SPECIES, offsets[i + 2]);
             early = FloatVector.fromArray(SPECIES, table, row)
                     .fma(x, FloatVector.fromArray(SPECIES, table, row + ROW))
@@ -267,8 +264,8 @@ final class FloatVectorPolynomials {
             FloatVector products2 = late.fma(
                     FloatVector.fromArray(SPECIES, in, first + ROW),
                     early.mul(FloatVector.fromArray(SPECIES, in, first)));
-            row = (int) Double.doubleToRawLongBits(rows[i + 3]) + column;
-            first = (int) Double.doubleToRawLongBits(firsts[i + 3]) + tap;
+            row = (int) Double.doubleToRawLongBits(rows[i + 3]);
+            first = (int) Double.doubleToRawLongBits(firsts[i + 3]);
             x = FloatVector.broadcast(SPECIES, offsets[i + 3]);
             early = FloatVector.fromArray(SPECIES, table, row)
                     .fma(x, FloatVector.fromArray(SPECIES, table, row + ROW))

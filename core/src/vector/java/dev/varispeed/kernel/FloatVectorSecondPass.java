@@ -18,7 +18,7 @@ final class FloatVectorSecondPass {
     static void pass(float[] data, int inRe, int inIm, int to, int size, float[] roots, int lane) {
         int quarter = size / 4;
         for (int at = 0; at < quarter; at += ROW) {
-            int root = 6 * at + lane;
+            int root = 8 * at + lane;
             FloatVector firstRe = FloatVector.fromArray(SPECIES, data, inRe + at);
             FloatVector firstIm = FloatVector.fromArray(SPECIES, data, inIm + at);
             FloatVector secondRe = FloatVector.fromArray(SPECIES, data, inRe + quarter + at);

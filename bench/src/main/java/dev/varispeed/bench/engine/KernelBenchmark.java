@@ -1,6 +1,7 @@
 package dev.varispeed.bench.engine;
 
 import dev.varispeed.bench.harness.Samples;
+import dev.varispeed.kernel.BandedMatrix;
 import dev.varispeed.kernel.FirScratch;
 import dev.varispeed.kernel.FirTaps;
 import dev.varispeed.kernel.KernelChoice;
@@ -8,6 +9,7 @@ import dev.varispeed.kernel.PolynomialTable;
 import dev.varispeed.kernel.ReadPositions;
 import dev.varispeed.kernel.SampleKernels;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.LongSupplier;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -21,7 +23,7 @@ import org.openjdk.jmh.annotations.State;
 public class KernelBenchmark {
     private static final int SIZE = 1024;
     private static final int TAPS = 208;
-    private static final int SHORT_TAPS = 44;
+    private static final int SHORT_TAPS = 80;
 
     private final SampleKernels<float[]> kernels = KernelChoice.fastest().floats();
     private final int lanes = kernels.arrays().groupSize() / 2;
@@ -37,6 +39,9 @@ public class KernelBenchmark {
             0);
     private final FirScratch<float[]> scratch = new FirScratch<>(kernels.arrays());
     private final int[] groups = {0, 0, 0};
+    private final BandedMatrix<float[]> matrix =
+            new BandedMatrix<>(table, 147, 2 * lanes, new int[1], SHORT_TAPS, SHORT_TAPS);
+    private final List<float[]> rows = matrix.newScratch(kernels.arrays(), BandedMatrix.PERIODS);
     private LongSupplier peak;
 
     private float[] noise(int length) {
@@ -76,10 +81,9 @@ public class KernelBenchmark {
 
     @Benchmark
     public void polyphaseTile(Samples counter) {
-        kernels.polyphaseTile(in, 0, 147, table, 0, SHORT_TAPS, SHORT_TAPS, out, 0, 160);
-        counter.samples += (long) SHORT_TAPS
-                * SampleKernels.TILE_PERIODS
-                * kernels.arrays().groupSize();
+        kernels.polyphaseTile(in, 0, matrix, BandedMatrix.PERIODS, out, 0, rows);
+        counter.samples +=
+                (long) SHORT_TAPS * BandedMatrix.PERIODS * kernels.arrays().groupSize();
     }
 
     @Benchmark

@@ -2,6 +2,7 @@ package dev.varispeed.bench.harness;
 
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,13 +20,18 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  * A benchmark that counts {@link Samples}. Each turn runs in a JVM of its own, which inherits this one's options.
  *
  * @param warmUpMillis long enough for the JIT, where the work is in Java
+ * @param vectorApi false to leave out the flag that adds that module
  */
-public record Jmh(Class<?> type, String method, Map<String, Object> parameters, int warmUpMillis) {
+public record Jmh(Class<?> type, String method, Map<String, Object> parameters, int warmUpMillis, boolean vectorApi) {
     /** Long enough to compile a resampler. */
     public static final int JAVA_WARM_UP = 2600;
 
-    private static final int TURNS = 3;
+    private static final int TURNS = Integer.getInteger("turns", 3);
     private static final int WARM_UP_SLICE_MILLIS = 200;
+
+    public Jmh(Class<?> type, String method, Map<String, Object> parameters, int warmUpMillis) {
+        this(type, method, parameters, warmUpMillis, true);
+    }
 
     /**
      * Millions of samples a second for each entrant. Other tenants of a machine slow it for seconds on end and never speed
@@ -51,6 +57,11 @@ public record Jmh(Class<?> type, String method, Map<String, Object> parameters, 
                 .measurementTime(TimeValue.milliseconds(100))
                 .timeUnit(TimeUnit.MICROSECONDS)
                 .shouldFailOnError(true);
+        if (!vectorApi) {
+            options.jvmArgs(ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                    .filter(option -> !option.contains("jdk.incubator.vector"))
+                    .toArray(String[]::new));
+        }
         parameters.forEach((name, value) -> options.param(name, value.toString()));
         // Even a silent runner passes on each JVM's incubator warning, which would break up the table.
         OutputFormat nowhere = OutputFormatFactory.createFormatInstance(

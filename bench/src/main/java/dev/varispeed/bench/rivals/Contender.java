@@ -8,7 +8,9 @@ public enum Contender {
     SOXR_HQ("libsoxr HQ"),
     SOXR_VHQ("libsoxr VHQ"),
     SOXR_VARIABLE("libsoxr variable"),
-    SAMPLERATE_BEST("libsamplerate best");
+    SAMPLERATE_BEST("libsamplerate best"),
+    SWRESAMPLE_DEFAULT("libswresample"),
+    SWRESAMPLE_MATCHED("libswresample, matched");
 
     final String label;
 
@@ -23,6 +25,8 @@ public enum Contender {
             case SOXR_VHQ -> new SoxrConverter(job, Soxr.VHQ, tape);
             case SOXR_VARIABLE -> new SoxrVariableConverter(job, speed, tape);
             case SAMPLERATE_BEST -> new SamplerateConverter(job, speed, tape);
+            case SWRESAMPLE_DEFAULT -> new SwresampleConverter(job, false, tape);
+            case SWRESAMPLE_MATCHED -> new SwresampleConverter(job, true, tape);
         };
     }
 }

@@ -8,18 +8,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Prints every contender's throughput and accuracy, and how many times as fast Varispeed is. */
 public final class RivalReport {
     private RivalReport() {}
 
-    /** Runs the named cases, or all of them. */
-    public static void print(List<String> names) {
+    /** Runs the named cases, or else all of the headline's or all of the other paths. */
+    public static void print(List<String> names, boolean headline) {
         System.out.println(
                 "| Case | Contender | Mono, M samples/s | Stereo | Varispeed is, mono | Stereo | Error, dB | Alias, dB |");
         System.out.println("|---|---|--:|--:|--:|--:|--:|--:|");
         for (Case job : names.isEmpty()
-                ? List.of(Case.values())
+                ? Stream.of(Case.values()).filter(each -> each.isHeadline() == headline).toList()
                 : names.stream().map(Case::valueOf).toList()) {
             Map<Contender, double[]> rates = rates(job);
             double[] ours = Objects.requireNonNull(rates.get(Contender.VARISPEED));
@@ -48,7 +49,8 @@ public final class RivalReport {
                         RivalBenchmark.class,
                         "convert",
                         Map.of("job", job, "contender", contender, "channels", channels),
-                        contender == Contender.VARISPEED ? Jmh.JAVA_WARM_UP : 0));
+                        contender == Contender.VARISPEED ? Jmh.JAVA_WARM_UP : 0,
+ job.hasFlag()));
             }
         }
         double[] results = Jmh.race(entrants);
@@ -60,17 +62,11 @@ public final class RivalReport {
     }
 
     private static String row(Case job, Contender contender, double[] rates, double[] ours, double[] against) {
+        String speeds = String.format(Locale.ROOT, "| %s | %s | %.1f | %.1f | %.2fx | %.2fx |", job.label, contender.label, rates[0], rates[1], ours[0] / against[0], ours[1] / against[1]);
+        if (!job.isHeadline()) {
+            return speeds + " | |";
+        }
         Accuracy accuracy = Accuracy.of(contender, job);
-        return String.format(
-                Locale.ROOT,
-                "| %s | %s | %.1f | %.1f | %.2fx | %.2fx | %.0f | %.0f |",
-                job.label,
-                contender.label,
-                rates[0],
-                rates[1],
-                ours[0] / against[0],
-                ours[1] / against[1],
-                accuracy.errorDb(),
-                accuracy.aliasDb());
+        return speeds + String.format(Locale.ROOT, " %.0f | %.0f |", accuracy.errorDb(), accuracy.aliasDb());
     }
 }

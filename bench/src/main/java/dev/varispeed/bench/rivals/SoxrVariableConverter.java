@@ -8,6 +8,7 @@ final class SoxrVariableConverter implements Converter {
     private final long handle;
     private final Tape tape;
     private final DoubleUnaryOperator speed;
+    private final int rampFrames;
     private final double rowSeconds;
     private final Soxr.Input input;
     private long row;
@@ -15,7 +16,8 @@ final class SoxrVariableConverter implements Converter {
     SoxrVariableConverter(Case job, DoubleUnaryOperator speed, Tape tape) {
         this.tape = tape;
         this.speed = speed;
-        rowSeconds = ROW_FRAMES / job.outputRate;
+        rampFrames = job.rampFrames();
+        rowSeconds = rampFrames / job.outputRate;
         handle = Soxr.create(job.maxSpeed(), 1, tape.channels, false, Soxr.HQ, Soxr.VARIABLE_RATE);
         input = (state, data, requested) -> {
             long frames = Math.min(requested, tape.available());
@@ -31,8 +33,8 @@ final class SoxrVariableConverter implements Converter {
     public int convertBlock() {
         int frames = 0;
         while (frames < Tape.BLOCK_FRAMES) {
-            Soxr.soxrSetIoRatio(handle, speed.applyAsDouble((double) ++row * rowSeconds), ROW_FRAMES);
-            frames += (int) Soxr.soxrOutput(handle, tape.outputAddress(frames), ROW_FRAMES);
+            Soxr.soxrSetIoRatio(handle, speed.applyAsDouble((double) ++row * rowSeconds), rampFrames);
+            frames += (int) Soxr.soxrOutput(handle, tape.outputAddress(frames), rampFrames);
         }
         return frames;
     }

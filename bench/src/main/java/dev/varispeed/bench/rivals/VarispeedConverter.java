@@ -1,6 +1,5 @@
 package dev.varispeed.bench.rivals;
 
-import dev.varispeed.Quality;
 import dev.varispeed.Resampler;
 import dev.varispeed.SpeedCurve;
 import java.nio.DoubleBuffer;
@@ -11,6 +10,8 @@ final class VarispeedConverter implements Converter {
     private static final int ROWS = 20_000;
 
     private final Resampler resampler;
+    private final Case job;
+    private final DoubleUnaryOperator speed;
     private final Tape tape;
     private final boolean doubles;
     private final FloatBuffer floatsIn;
@@ -22,10 +23,13 @@ final class VarispeedConverter implements Converter {
     VarispeedConverter(Case job, DoubleUnaryOperator speed, Tape tape) {
         this.tape = tape;
         doubles = job.usesDoubles();
-        Resampler.Builder builder = Resampler.builder(job.inputRate, job.outputRate)
-                .channels(tape.channels)
-                .quality(doubles ? Quality.BEST : Quality.HIGH);
-        resampler = (job.varies() ? builder.curve(curveOf(job, speed)) : builder).build();
+        this.job = job;
+        this.speed = speed;
+        Resampler.Builder builder = job.builder().channels(tape.channels);
+        resampler = (job.followsCurve() ? builder.curve(curveOf(job, speed)) : builder).build();
+        if (job.use == Case.Use.DRIFT || job.use == Case.Use.SHUTTLE) {
+            resampler.setSpeed(speed.applyAsDouble(0));
+        }
         floatsIn = tape.input.asFloatBuffer();
         floatsOut = tape.output.asFloatBuffer();
         doublesIn = tape.input.asDoubleBuffer();
@@ -46,18 +50,21 @@ final class VarispeedConverter implements Converter {
 
     @Override
     public int convertBlock() {
-        if (delivered > (ROWS - 20L) * ROW_FRAMES) {
+        if (job.followsCurve() && delivered > (ROWS - 20L) * ROW_FRAMES) {
             resampler.reset();
             delivered = 0;
         }
+        if (job.use == Case.Use.DECK) {
+            resampler.rampSpeed(speed.applyAsDouble((double) delivered / job.outputRate), job.rampFrames());
+        }
         int from = tape.position() * tape.channels;
-        int to = from + tape.available() * tape.channels;
+        int to = from + job.callFrames() * tape.channels;
         if (doubles) {
             resampler.process(doublesIn.limit(to).position(from), doublesOut.clear());
         } else {
             resampler.process(floatsIn.limit(to).position(from), floatsOut.clear());
         }
-        tape.advance(tape.available());
+        tape.advance(job.callFrames());
         int frames = (doubles ? doublesOut.position() : floatsOut.position()) / tape.channels;
         delivered += frames;
         return frames;

@@ -11,26 +11,25 @@ import dev.varispeed.plan.StagePlan.OwnPolyphase;
 import dev.varispeed.time.FixedTrack;
 import dev.varispeed.time.Track;
 
-/** Builds the one stage that runs a user's own filter, which is always in double arithmetic. */
-final class OwnFilterStages {
-    private OwnFilterStages() {}
+/** Builds the one stage that runs a user's own filter. */
+final class OwnFilterFactory {
+    private OwnFilterFactory() {}
 
-    static Stage<double[]> stageOf(
-            StagePlan plan, SampleKernels<double[]> kernels, PolynomialKernel kernel, Track track) {
+    static <A> Stage<A> stageOf(StagePlan plan, SampleKernels<A> kernels, PolynomialKernel kernel, Track track) {
         if (plan instanceof OwnPolyphase own) {
             Impulse impulse = own.stretched() ? new StretchedImpulse(kernel, track.maxStep()) : kernel;
             return StageFactory.polyphaseStage(
                     kernels, new PolyphaseTable<>(kernels.arrays(), impulse, own.up(), own.down(), own.wholeTiles()));
         }
         if (plan instanceof OwnInterpolator own) {
-            Interpolation<double[]> interpolation = own.subfilters()
-                    ? new FarrowInterpolation(kernels, kernel)
+            Interpolation<A> interpolation = own.subfilters()
+                    ? new FarrowInterpolation<>(kernels, kernel)
                     : new DirectInterpolation<>(kernels, kernel.table(kernels.arrays()), kernel.end());
             return new InterpolatorStage<>(
                     new KernelReader<>(kernels.arrays(), kernel, interpolation, own.stretch(), track.maxStep()),
                     track,
                     Placement.ALONE);
         }
-        return new TransposedFarrowStage(kernels, kernel, (FixedTrack) track);
+        return new TransposedFarrowStage<>(kernels, kernel, (FixedTrack) track);
     }
 }

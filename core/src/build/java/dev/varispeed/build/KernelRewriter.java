@@ -30,7 +30,8 @@ import org.objectweb.asm.tree.analysis.SourceInterpreter;
 import org.objectweb.asm.tree.analysis.SourceValue;
 
 /**
- * A build step that tells C2 the class of every vector in the compiled kernels, by adding the equivalent of
+ * A build step that gives C2 two hints in the compiled kernels. It pads each method marked {@code NotInlined} with code
+ * that never runs. And it tells C2 the class of every vector, by adding the equivalent of
  * {@code if (v.getClass() != VECTOR) throw null} wherever one is made or carried round a loop.
  *
  * <p>C2 keeps a vector in a register only if it knows its class. Left to itself it takes that from type profiles, which
@@ -38,29 +39,51 @@ import org.objectweb.asm.tree.analysis.SourceValue;
  * vectors for good. These tests need no profile, and compile to nothing. Written in the source they would bury the
  * arithmetic, and C2 does not inline a helper into a long kernel.
  */
-final class ExactVectors {
+final class KernelRewriter {
     private static final String FLOATS = "jdk.incubator.vector.FloatVector";
     private static final String DOUBLES = "jdk.incubator.vector.DoubleVector";
     private static final String INTS = "jdk.incubator.vector.IntVector";
 
-    private ExactVectors() {}
+    /** HotSpot's FreqInlineSize. */
+    private static final int MAX_INLINED_BYTES = 325;
+
+    private KernelRewriter() {}
 
     /** Rewrites the kernels in a folder of classes. Those that are done already stay as they are. */
     public static void main(String[] arguments) throws IOException, AnalyzerException {
-        try (DirectoryStream<Path> files = Files.newDirectoryStream(Path.of(arguments[0]), "*Vector*.class")) {
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(Path.of(arguments[0]), "*.class")) {
             for (Path file : files) {
                 ClassNode kernel = new ClassNode();
                 new ClassReader(Files.readAllBytes(file)).accept(kernel, 0);
-                if (kernel.methods.stream().noneMatch(ExactVectors::hasTests)) {
-                    for (MethodNode method : kernel.methods) {
-                        addTests(kernel.name, method);
+                boolean untested = kernel.name.contains("Vector")
+                        && kernel.methods.stream().noneMatch(KernelRewriter::hasTests);
+                boolean changed = false;
+                for (MethodNode method : kernel.methods) {
+                    if (untested) {
+                        changed |= addTests(kernel.name, method);
                     }
+                    changed |= pad(method);
+                }
+                if (changed) {
                     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
                     kernel.accept(writer);
                     Files.write(file, writer.toByteArray());
                 }
             }
         }
+    }
+
+    /** Removes the mark too, so that a second run changes nothing. */
+    private static boolean pad(MethodNode method) {
+        if (method.invisibleAnnotations == null
+                || !method.invisibleAnnotations.removeIf(mark -> mark.desc.endsWith("/NotInlined;"))) {
+            return false;
+        }
+        for (int padding = 0; padding < MAX_INLINED_BYTES; padding++) {
+            method.instructions.add(new InsnNode(Opcodes.NOP));
+        }
+        method.instructions.add(new InsnNode(Opcodes.ATHROW));
+        return true;
     }
 
     private static boolean hasTests(MethodNode method) {
@@ -72,7 +95,7 @@ final class ExactVectors {
         return false;
     }
 
-    private static void addTests(String kernel, MethodNode method) throws AnalyzerException {
+    private static boolean addTests(String kernel, MethodNode method) throws AnalyzerException {
         Frame<SourceValue>[] frames = new Analyzer<>(new SourceInterpreter()).analyze(kernel, method);
         AbstractInsnNode[] code = method.instructions.toArray();
         Map<AbstractInsnNode, String> vectors = new HashMap<>();
@@ -92,6 +115,7 @@ final class ExactVectors {
                 .anyMatch(instruction ->
                         instruction instanceof FieldInsnNode field && field.owner.endsWith("NarrowLanes"));
         vectors.forEach((instruction, type) -> method.instructions.insert(instruction, test(kernel, type, narrow)));
+        return !vectors.isEmpty();
     }
 
     private static Optional<String> vectorReturnedBy(AbstractInsnNode instruction) {
