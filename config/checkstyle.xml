@@ -8,6 +8,11 @@
   <module name="FileLength">
     <property name="max" value="500"/>
   </module>
+  <!-- Over half of this file is the Javadoc of overloads that the released API fixes in place. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="FileLength"/>
+    <property name="files" value="varispeed[\\/]Resampler\.java$"/>
+  </module>
   <module name="SuppressWarningsFilter"/>
   <module name="TreeWalker">
     <module name="SuppressWarningsHolder"/>

@@ -15,6 +15,13 @@ import java.util.concurrent.atomic.AtomicLong;
  *
  * <p>One thread calls {@link #write} and one calls {@link #read}; any thread may ask for the figures. No call blocks,
  * locks or, once warm, allocates. Samples are interleaved. Each clock may be up to 1% off its nominal rate.
+ *
+ * <pre>{@code
+ * ClockBridge bridge = ClockBridge.builder(48_000, 48_000).channels(2).build();
+ * bridge.warmUp();
+ * bridge.write(captured); // on the producer's thread
+ * bridge.read(toPlay); // on the consumer's
+ * }</pre>
  */
 public final class ClockBridge {
     private static final double WIDEST_CLOCK_ERROR = 0.01;
@@ -81,7 +88,13 @@ public final class ClockBridge {
         consumerClock = new ClockFilter(outputRate, WIDEST_CLOCK_ERROR, targetSeconds);
     }
 
-    /** Starts a bridge between two nominal rates, in frames a second. */
+    /**
+     * Starts a bridge between two nominal rates, in frames a second.
+     *
+     * @param inputRate the producer's
+     * @param outputRate the consumer's
+     * @return a builder with the default settings
+     */
     public static Builder builder(double inputRate, double outputRate) {
         return new Builder(inputRate, outputRate);
     }
@@ -91,12 +104,16 @@ public final class ClockBridge {
         resampler.warmUp();
     }
 
-    /** Whether {@link #warmUp} has been called and succeeded, as in {@link Resampler#isWarm}. */
+    /** {@return whether {@link #warmUp} has been called and succeeded, as in {@link Resampler#isWarm}} */
     public boolean isWarm() {
         return resampler.isWarm();
     }
 
-    /** Writes at the time {@link System#nanoTime}. */
+    /**
+     * Writes at the time {@link System#nanoTime}.
+     *
+     * @param frames whole interleaved frames
+     */
     public void write(FloatBuffer frames) {
         write(frames, System.nanoTime());
     }
@@ -104,6 +121,7 @@ public final class ClockBridge {
     /**
      * The producer's call: takes all the frames that remain in the buffer. What does not fit is dropped and counted.
      *
+     * @param frames whole interleaved frames
      * @param nanos when the block was complete, on the same timer as the consumer's timestamps
      */
     public void write(FloatBuffer frames, long nanos) {
@@ -122,7 +140,11 @@ public final class ClockBridge {
         sharedClock.publish(ring.written(), producerClock.time(), producerClock.rate());
     }
 
-    /** Reads at the time {@link System#nanoTime}. */
+    /**
+     * Reads at the time {@link System#nanoTime}.
+     *
+     * @param frames room for whole interleaved frames
+     */
     public void read(FloatBuffer frames) {
         read(frames, System.nanoTime());
     }
@@ -130,6 +152,7 @@ public final class ClockBridge {
     /**
      * The consumer's call: fills all that remains of the buffer, with silence until the target latency has built up.
      *
+     * @param frames room for whole interleaved frames
      * @param nanos when the block was asked for, on the same timer as the producer's timestamps
      */
     public void read(FloatBuffer frames, long nanos) {
@@ -149,35 +172,37 @@ public final class ClockBridge {
         silence(frames, frames.remaining() / channels);
     }
 
-    /** The producer's clock over the consumer's, each as a share of its nominal rate: 1.0001 is 100 ppm fast. */
+    /**
+     * {@return the producer's clock over the consumer's, each as a share of its nominal rate: 1.0001 is 100 ppm fast}
+     */
     public double ratio() {
         return ratio;
     }
 
-    /** The speed of the latest block: the {@link #ratio}, plus the servo's correction. */
+    /** {@return the speed of the latest block: the {@link #ratio}, plus the servo's correction} */
     public double speed() {
         return speed;
     }
 
     /**
-     * The latency at the latest read, with jitter averaged out: the time from the write that ends with a frame to the
-     * read that starts with it. It includes the resampler's look-ahead, and not the devices' own buffers.
+     * {@return the latency at the latest read, with jitter averaged out: the time from the write that ends with a frame
+     * to the read that starts with it} It includes the resampler's look-ahead, and not the devices' own buffers.
      */
     public double latencySeconds() {
         return latencySeconds;
     }
 
-    /** How often the consumer has run dry. The silence before the first audio does not count. */
+    /** {@return how often the consumer has run dry} The silence before the first audio does not count. */
     public long underruns() {
         return underruns.get();
     }
 
-    /** How often input was thrown away, because the buffer was full or the latency far too long. */
+    /** {@return how often input was thrown away, because the buffer was full or the latency far too long} */
     public long overruns() {
         return overruns.get();
     }
 
-    /** The input frames that overruns have thrown away. */
+    /** {@return the input frames that overruns have thrown away} */
     public long droppedFrames() {
         return droppedFrames.get();
     }
@@ -269,13 +294,23 @@ public final class ClockBridge {
             this.outputRate = outputRate;
         }
 
-        /** Samples in a frame. */
+        /**
+         * Samples in a frame.
+         *
+         * @param channels 1 to 1,024
+         * @return this builder
+         */
         public Builder channels(int channels) {
             this.channels = channels;
             return this;
         }
 
-        /** The resampler's promise. A higher one looks further ahead, which leaves less of the target for jitter. */
+        /**
+         * The resampler's promise. A higher one looks further ahead, which leaves less of the target for jitter.
+         *
+         * @param quality a preset, or any {@link Quality#of}
+         * @return this builder
+         */
         public Builder quality(Quality quality) {
             this.quality = quality;
             return this;
@@ -284,6 +319,10 @@ public final class ClockBridge {
         /**
          * The latency to hold, at most 10 s. It must cover the longest burst of each side, their jitter and the
          * resampler's look-ahead.
+         *
+         * @param latency more than zero
+         * @return this builder
+         * @throws IllegalArgumentException if it is out of range
          */
         public Builder targetLatency(Duration latency) {
             if (latency.isNegative() || latency.isZero() || latency.compareTo(Duration.ofSeconds(10)) > 0) {
@@ -296,6 +335,7 @@ public final class ClockBridge {
         /**
          * Builds the bridge.
          *
+         * @return a bridge that is empty
          * @throws IllegalArgumentException if a setting is out of range, or the target is within the look-ahead
          */
         public ClockBridge build() {

@@ -13,6 +13,11 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The kernel is a row of equally wide segments, earliest first, {@code segmentsPerSample} to each oversampled
  * sample. A segment is {@code sum of c[m] * x^m}, where x runs from -1/2 at its start to 1/2 at its end.
+ *
+ * <pre>{@code
+ * Filter linear = Filter.of(1, new double[][] {{0.5, 1}, {0.5, -1}});
+ * Resampler resampler = Resampler.builder(8_000, 48_000).filter(linear).build();
+ * }</pre>
  */
 public final class Filter {
     private static final int MAX_OVERSAMPLING = 1024;
@@ -31,14 +36,30 @@ public final class Filter {
         this.segments = segments;
     }
 
-    /** A kernel with no FIR before it. Farrow, Lagrange and spline kernels have one segment to a sample. */
+    /**
+     * A kernel with no FIR before it. Farrow, Lagrange and spline kernels have one segment to a sample.
+     *
+     * @param segmentsPerSample kernel segments to each sample, after any oversampling
+     * @param segments one polynomial for each, lowest power first
+     * @return the filter
+     * @throws IllegalArgumentException if a size is past its limit, a coefficient is not finite, or the segments differ
+     *     in order
+     */
     public static Filter of(int segmentsPerSample, double[][] segments) {
         return of(1, new double[] {1}, segmentsPerSample, segments);
     }
 
     /**
-     * An oversampling FIR and a kernel. The limits are 1,024-fold oversampling, order 63, and 2^20 coefficients each
-     * in the FIR and the kernel.
+     * An oversampling FIR and a kernel. The limits are 1,024-fold oversampling, order 63, and 2^20 coefficients each in
+     * the FIR and the kernel.
+     *
+     * @param oversampling the factor by which the FIR raises the rate
+     * @param fir its taps
+     * @param segmentsPerSample kernel segments to each sample, after any oversampling
+     * @param segments one polynomial for each, lowest power first
+     * @return the filter
+     * @throws IllegalArgumentException if a size is past its limit, a coefficient is not finite, or the segments differ
+     *     in order
      */
     public static Filter of(int oversampling, double[] fir, int segmentsPerSample, double[][] segments) {
         requireWithin("oversampling", oversampling, 1, MAX_OVERSAMPLING);
@@ -59,12 +80,24 @@ public final class Filter {
         return new Filter(oversampling, finiteCopy(fir), segmentsPerSample, copy);
     }
 
-    /** A Farrow filter that keeps a quality's promise, of the lowest order that does. It is derived with no solver. */
+    /**
+     * A Farrow filter that keeps a quality's promise, of the lowest order that does. It is derived with no solver.
+     *
+     * @param quality the promise
+     * @return the filter
+     */
     public static Filter farrow(Quality quality) {
         return of(1, DerivedFilter.farrowKernel(quality.passband(), quality.attenuationDb()));
     }
 
-    /** An oversampling FIR and a short kernel that together keep a quality's promise, for a factor of 2 to 64. */
+    /**
+     * An oversampling FIR and a short kernel that together keep a quality's promise, for a factor of 2 to 64.
+     *
+     * @param quality the promise
+     * @param factor the oversampling
+     * @return the filter
+     * @throws IllegalArgumentException if the factor is out of range
+     */
     public static Filter oversampled(Quality quality, int factor) {
         requireWithin("oversampling", factor, 2, 64);
         return of(
@@ -90,22 +123,22 @@ public final class Filter {
         return copy;
     }
 
-    /** The factor by which the FIR raises the rate. */
+    /** {@return the factor by which the FIR raises the rate} */
     public int oversampling() {
         return oversampling;
     }
 
-    /** A copy of the FIR's taps; a single 1 where there is no FIR. */
+    /** {@return a copy of the FIR's taps; a single 1 where there is no FIR} */
     public double[] fir() {
         return fir.clone();
     }
 
-    /** Kernel segments to each oversampled sample. */
+    /** {@return kernel segments to each oversampled sample} */
     public int segmentsPerSample() {
         return segmentsPerSample;
     }
 
-    /** A copy of the kernel: one polynomial a segment, lowest power first. */
+    /** {@return a copy of the kernel: one polynomial a segment, lowest power first} */
     public double[][] segments() {
         double[][] copy = new double[segments.length][];
         for (int i = 0; i < copy.length; i++) {
@@ -114,17 +147,21 @@ public final class Filter {
         return copy;
     }
 
-    /** The highest power in a segment. */
+    /** {@return the highest power in a segment} */
     public int order() {
         return segments[0].length - 1;
     }
 
-    /** The width of the impulse response, in input samples. Half lies on each side of zero. */
+    /** {@return the width of the impulse response, in input samples} Half lies on each side of zero. */
     public double length() {
         return (fir.length - 1 + (double) segments.length / segmentsPerSample) / oversampling;
     }
 
-    /** The impulse response of the whole filter at a time in input samples, straight from its definition. */
+    /**
+     * {@return the impulse response of the whole filter at a time in input samples, straight from its definition}
+     *
+     * @param time from the response's middle
+     */
     public double valueAt(double time) {
         double fromStart = time * oversampling + (fir.length - 1) / 2.0 + segments.length / (2.0 * segmentsPerSample);
         int first = (int) Math.max(0, fromStart - (double) segments.length / segmentsPerSample);

@@ -5,6 +5,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a resampler promises, at fixed and varying ratios alike. Frequencies are shares of the lower Nyquist frequency
  * at that instant, and the stopband starts at 1.
+ *
+ * <pre>{@code
+ * Resampler steep = Resampler.builder(48_000, 44_100).quality(Quality.of(0.99, 130)).build();
+ * }</pre>
  */
 public final class Quality {
     /** Flat to 0.80 with a total error of -90 dB; aliases and images at -96 dB. Float arithmetic. */
@@ -29,6 +33,8 @@ public final class Quality {
      *
      * @param passband the flat share of the lower Nyquist frequency, 0.1 to 0.99
      * @param attenuationDb how far aliases and images fall, 40 to 200; above 130 the arithmetic is double
+     * @return that promise
+     * @throws IllegalArgumentException if either is out of range
      */
     public static Quality of(double passband, double attenuationDb) {
         if (!(passband >= 0.1 && passband <= 0.99)) {
@@ -40,17 +46,17 @@ public final class Quality {
         return new Quality(passband, attenuationDb);
     }
 
-    /** The flat share of the lower Nyquist frequency. */
+    /** {@return the flat share of the lower Nyquist frequency} */
     public double passband() {
         return passband;
     }
 
-    /** How far aliases and images fall, as a positive number. */
+    /** {@return how far aliases and images fall, as a positive number} */
     public double attenuationDb() {
         return attenuationDb;
     }
 
-    /** Whether float arithmetic is too coarse for this promise, so that double buffers are worth passing. */
+    /** {@return whether float arithmetic is too coarse for this promise, so that double buffers are worth passing} */
     public boolean needsDoubles() {
         return attenuationDb > HIGH.attenuationDb;
     }

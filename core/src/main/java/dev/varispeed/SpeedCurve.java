@@ -10,6 +10,11 @@ import org.jspecify.annotations.Nullable;
  * so speed 2 is an octave up and half as long. A row may also state the source position, and reading then jumps there.
  *
  * <p>Curves are immutable and safe to share between threads.
+ *
+ * <pre>{@code
+ * SpeedCurve wow = SpeedCurve.of(new double[] {0, 1, 2}, new double[] {1, 1.02, 0.99});
+ * Resampler repair = Resampler.builder(48_000, 48_000).curve(wow.inverse()).build();
+ * }</pre>
  */
 public final class SpeedCurve {
     /** The lowest speed that a curve or a live resampler takes. */
@@ -42,12 +47,25 @@ public final class SpeedCurve {
         highestRow = highest;
     }
 
-    /** One speed throughout, read as its shortest decimal: 7,000 frames at 0.7 become exactly 10,000. */
+    /**
+     * One speed throughout, read as its shortest decimal: 7,000 frames at 0.7 become exactly 10,000.
+     *
+     * @param speed 1/256 to 256
+     * @return a curve of one row
+     * @throws IllegalArgumentException if the speed is out of range
+     */
     public static SpeedCurve constant(double speed) {
         return of(new double[] {0}, new double[] {speed});
     }
 
-    /** A curve from its rows. Times never fall, and speeds lie between 1/256 and 256. */
+    /**
+     * A curve from its rows. Times never fall, and speeds lie between 1/256 and 256.
+     *
+     * @param times each row's time in seconds
+     * @param speeds each row's speed
+     * @return a curve with its own copy of the rows
+     * @throws IllegalArgumentException if the rows break those rules, or there are none
+     */
     public static SpeedCurve of(double[] times, double[] speeds) {
         return create(times, speeds, new int[0], new double[0]);
     }
@@ -55,7 +73,11 @@ public final class SpeedCurve {
     /**
      * A curve whose reading jumps: a start offset, a dropout.
      *
+     * @param times each row's time in seconds
+     * @param speeds each row's speed
      * @param positions for each row, the source time in seconds that reading jumps to, or NaN where it carries on
+     * @return a curve with its own copy of the rows
+     * @throws IllegalArgumentException if the rows break those rules, or there are none
      */
     public static SpeedCurve of(double[] times, double[] speeds, double[] positions) {
         if (positions.length != times.length) {
@@ -111,6 +133,7 @@ public final class SpeedCurve {
      * The exact inverse map, which undoes this curve. A forward jump leaves silence, and what falls before zero is
      * dropped.
      *
+     * @return a curve with the same rows, read the other way
      * @throws IllegalArgumentException if reading jumps backward, since two moments would claim one place
      */
     public SpeedCurve inverse() {
@@ -125,52 +148,76 @@ public final class SpeedCurve {
         return new SpeedCurve(rows, !inverse);
     }
 
-    /** Whether this is the {@link #inverse} of the curve that its rows describe. */
+    /** {@return whether this is the {@link #inverse} of the curve that its rows describe} */
     public boolean isInverse() {
         return inverse;
     }
 
-    /** The speed at a warped time; after the step, where there is one. */
+    /**
+     * {@return the speed at a warped time; after the step, where there is one}
+     *
+     * @param seconds the warped time
+     */
     public double speedAt(double seconds) {
         return inverse ? 1 / rows.speedAt(rows.timeAt(seconds)) : rows.speedAt(seconds);
     }
 
-    /** The source time that a warped time reads. */
+    /**
+     * {@return the source time that a warped time reads}
+     *
+     * @param seconds the warped time
+     */
     public double positionAt(double seconds) {
         return inverse ? rows.timeAt(seconds) : rows.positionAt(seconds);
     }
 
-    /** The warped time at which a source time is first heard, or at which reading jumps over it. */
+    /**
+     * {@return the warped time at which a source time is first heard, or at which reading jumps over it}
+     *
+     * @param positionSeconds the source time
+     */
     public double timeAt(double positionSeconds) {
         return inverse ? rows.positionAt(positionSeconds) : rows.timeAt(positionSeconds);
     }
 
-    /** The lowest speed anywhere. */
+    /** {@return the lowest speed anywhere} */
     public double minSpeed() {
         return inverse ? 1 / highestRow : lowestRow;
     }
 
-    /** The highest speed anywhere. */
+    /** {@return the highest speed anywhere} */
     public double maxSpeed() {
         return inverse ? 1 / lowestRow : highestRow;
     }
 
-    /** The number of rows. An inverse has the rows of the curve that it undoes. */
+    /** {@return the number of rows} An inverse has the rows of the curve that it undoes. */
     public int rowCount() {
         return rows.size();
     }
 
-    /** A row's time in seconds. */
+    /**
+     * {@return a row's time in seconds}
+     *
+     * @param row from 0 to one less than {@link #rowCount}
+     */
     public double rowTime(int row) {
         return rows.time(row);
     }
 
-    /** A row's speed. */
+    /**
+     * {@return a row's speed}
+     *
+     * @param row from 0 to one less than {@link #rowCount}
+     */
     public double rowSpeed(int row) {
         return rows.speed(row);
     }
 
-    /** The source time in seconds that a row jumps to, or NaN where reading carries on. */
+    /**
+     * {@return the source time in seconds that a row jumps to, or NaN where reading carries on}
+     *
+     * @param row from 0 to one less than {@link #rowCount}
+     */
     public double rowPosition(int row) {
         return rows.statedPosition(row);
     }

@@ -102,7 +102,8 @@ class SampleKernelsTest {
         StringWriter listing = new StringWriter();
         PrintWriter out = new PrintWriter(listing);
         String[] arguments = Stream.concat(Stream.of("-p", "-c"), classFiles).toArray(String[]::new);
-        assertThat(ToolProvider.findFirst("javap").orElseThrow().run(out, out, arguments)).isZero();
+        assertThat(ToolProvider.findFirst("javap").orElseThrow().run(out, out, arguments))
+                .isZero();
         return List.of(listing.toString().split("Code:"));
     }
 

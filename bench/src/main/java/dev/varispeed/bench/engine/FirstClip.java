@@ -43,7 +43,9 @@ public final class FirstClip {
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(options);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), FirstClip.class.getName(), "" + seconds));
-        Process child = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+        Process child = new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
         return Double.parseDouble(new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8));
     }
 }

@@ -20,7 +20,9 @@ public final class RivalReport {
                 "| Case | Contender | Mono, M samples/s | Stereo | Varispeed is, mono | Stereo | Error, dB | Alias, dB |");
         System.out.println("|---|---|--:|--:|--:|--:|--:|--:|");
         for (Case job : names.isEmpty()
-                ? Stream.of(Case.values()).filter(each -> each.isHeadline() == headline).toList()
+                ? Stream.of(Case.values())
+                        .filter(each -> each.isHeadline() == headline)
+                        .toList()
                 : names.stream().map(Case::valueOf).toList()) {
             Map<Contender, double[]> rates = rates(job);
             double[] ours = Objects.requireNonNull(rates.get(Contender.VARISPEED));
@@ -50,7 +52,7 @@ public final class RivalReport {
                         "convert",
                         Map.of("job", job, "contender", contender, "channels", channels),
                         contender == Contender.VARISPEED ? Jmh.JAVA_WARM_UP : 0,
- job.hasFlag()));
+                        job.hasFlag()));
             }
         }
         double[] results = Jmh.race(entrants);
@@ -62,7 +64,15 @@ public final class RivalReport {
     }
 
     private static String row(Case job, Contender contender, double[] rates, double[] ours, double[] against) {
-        String speeds = String.format(Locale.ROOT, "| %s | %s | %.1f | %.1f | %.2fx | %.2fx |", job.label, contender.label, rates[0], rates[1], ours[0] / against[0], ours[1] / against[1]);
+        String speeds = String.format(
+                Locale.ROOT,
+                "| %s | %s | %.1f | %.1f | %.2fx | %.2fx |",
+                job.label,
+                contender.label,
+                rates[0],
+                rates[1],
+                ours[0] / against[0],
+                ours[1] / against[1]);
         if (!job.isHeadline()) {
             return speeds + " | |";
         }
