@@ -67,6 +67,12 @@ final class Chromium implements AutoCloseable {
 
     void open(URI address) {
         driver.get(address.toString());
+        // A notice may go by itself before a busy machine looks for it.
+        script("""
+                window.noticed = '';
+                const area = document.getElementById('notices');
+                new MutationObserver(() => (noticed += area.textContent)).observe(area, { childList: true });
+                """);
         awaitPicture();
     }
 
@@ -123,6 +129,10 @@ final class Chromium implements AutoCloseable {
 
     void awaitSteps(int count) {
         await(count + " steps", () -> steps().size() == count);
+    }
+
+    void awaitNotice(String part) {
+        await("'" + part + "'", () -> (script("return window.noticed") + text("notices")).contains(part));
     }
 
     void awaitText(String id, String part) {

@@ -30,24 +30,30 @@ class PageTest {
 
     /** Notes each piece that the page hands to the sound card, and the request that it came from. */
     private static final String EAVESDROP = """
+            window.asked = [];
             window.played = [];
             const { start } = AudioBufferSourceNode.prototype;
             const ask = window.fetch;
-            let query;
+            let arrived;
             window.fetch = async (address, options) => {
-              const response = await ask(address, options);
-              if (address.startsWith('api/audio')) {
-                const bytes = await response.arrayBuffer();
-                response.arrayBuffer = async () => {
-                  query = new URLSearchParams(address.split('?')[1]);
-                  return bytes;
-                };
+              if (!address.startsWith('api/audio')) {
+                return ask(address, options);
               }
+              const query = new URLSearchParams(address.split('?')[1]);
+              const [from, to] = ['from', 'to'].map((name) => Number(query.get(name)));
+              const piece = { from, to, corrected: query.get('corrected') === 'true' };
+              asked.push(piece);
+              const response = await ask(address, options);
+              const bytes = await response.arrayBuffer();
+              response.arrayBuffer = async () => {
+                arrived = piece;
+                return bytes;
+              };
               return response;
             };
             AudioBufferSourceNode.prototype.start = function (...times) {
-              const [from, to] = ['from', 'to'].map((name) => Number(query.get(name)));
-              played.push({ from, to, corrected: query.get('corrected') === 'true', samples: this.buffer.getChannelData(0) });
+              window.context = this.context;
+              played.push(Object.assign(arrived, { samples: this.buffer.getChannelData(0) }));
               start.apply(this, times);
             };
             """;
@@ -99,8 +105,9 @@ class PageTest {
 
     /** The wow in the next half second to be played that is of this kind, and clear of the recording's ends. */
     private static double hear(boolean corrected) {
-        String piece = "played.slice(" + played().size() + ").find((p) => p.corrected === " + corrected
-                + " && p.to - p.from > 0.45 && p.from > 0.2 && p.to < 7.8)";
+        String piece =
+                "asked.slice(" + page.script("return asked.length") + ").find((p) => p.samples && p.corrected === "
+                        + corrected + " && p.to - p.from > 0.45 && p.from > 0.2 && p.to < 7.8)";
         page.await("sound", () -> (Boolean) page.script("return !!" + piece));
         List<Number> heard = page.list("return [..." + piece + ".samples]");
         float[] samples = new float[heard.size()];
@@ -113,7 +120,7 @@ class PageTest {
     private SpeedCurve save(String name) throws IOException {
         page.press(Keys.CONTROL, "s");
         page.type("curve-name", name);
-        page.awaitText("notices", name);
+        page.awaitNotice(name);
         return CurveFile.read(folder.resolve(name));
     }
 
@@ -124,7 +131,7 @@ class PageTest {
     @Test
     void aSoloToneThatTheSearchLeavesAloneIsTracedHeardAndExported() throws IOException {
         page.element("find-start").click();
-        page.awaitText("notices", "The curve is unchanged");
+        page.awaitNotice("The curve is unchanged");
         assertThat(page.steps()).isEmpty();
 
         page.script("document.querySelector('.notice button').click()");
@@ -136,13 +143,14 @@ class PageTest {
 
         page.script(EAVESDROP);
         page.press("l", Keys.SPACE);
+        // The steadiest half second of the damaged tone has 1.4 cents.
         assertThat(hear(true)).isLessThan(0.5);
         page.press("c");
-        assertThat(hear(false)).isGreaterThan(2);
+        assertThat(hear(false)).isGreaterThan(1);
         page.press("c");
         page.press(Keys.CONTROL, "z");
         page.awaitSteps(0);
-        assertThat(hear(true)).as("after undo").isGreaterThan(2);
+        assertThat(hear(true)).as("after undo").isGreaterThan(1);
         page.press(Keys.CONTROL, "y");
         page.awaitSteps(1);
         assertThat(hear(true)).as("after redo").isLessThan(0.5);
@@ -153,7 +161,7 @@ class PageTest {
         page.awaitText("command", "--undo");
         assertThat(page.text("command")).startsWith("varispeed warp '" + folder + "/<b>it'\\''s \"a\" tone&amp;.wav' ");
         page.type("audio-name", "fixed.flac");
-        page.awaitText("notices", "Wrote “fixed.flac”");
+        page.awaitNotice("Wrote “fixed.flac”");
         Path fixed = folder.resolve("fixed.flac");
         assertThat(WornTone.wowCents(WornTone.read(fixed))).isLessThan(WornTone.wowCents(WornTone.read(input)) / 5);
         try (AudioReader reader = AudioReader.open(fixed)) {
@@ -174,25 +182,16 @@ class PageTest {
                 .extracting(piece -> ((Number) piece.get("from")).doubleValue())
                 .containsExactly(2.0, 2.25, 2.75, 3.25, 2.0, 2.5);
 
-        // In one turn of the page's loop, so that the audio clock cannot run on between reading it and the key.
-        page.script("""
-                const before = window.fetch;
-                requestAnimationFrame(() => {
-                  const [minutes, seconds] = document.getElementById('clock').textContent.split(':');
-                  window.left = 60 * minutes + Number(seconds);
-                  window.fetch = (address) => {
-                    window.fetch = before;
-                    window.joined = Number(new URLSearchParams(address.split('?')[1]).get('from'));
-                    return before(address);
-                  };
-                  document.body.dispatchEvent(new KeyboardEvent('keydown', { key: 'c', bubbles: true }));
-                });
-                """);
-        page.await(
-                "the original",
-                () -> played().stream().anyMatch(piece -> piece.get("corrected").equals(false)));
-        double ahead = ((Number) page.script("return joined - left")).doubleValue();
-        assertThat(Math.IEEEremainder(ahead, 1.5)).isCloseTo(0, within(0.3));
+        // With the audio clock stopped, the place does not depend on how busy the machine is.
+        page.driver.executeAsyncScript("context.suspend().then(arguments[0])");
+        page.awaitPicture();
+        double left = Double.parseDouble(page.text("clock").substring(2));
+        page.press("c");
+        page.await("the original", () -> (Boolean) page.script("return asked.some((piece) => !piece.corrected)"));
+        double joined = ((Number) page.script("return asked.find((piece) => !piece.corrected).from")).doubleValue();
+        assertThat(Math.IEEEremainder(joined - left, 1.5))
+                .as("the handover is 60 ms ahead")
+                .isBetween(-0.001, 0.061);
     }
 
     @Test
@@ -227,7 +226,7 @@ class PageTest {
                 .isNotEmpty();
 
         studio.close();
-        page.awaitText("notices", "The studio has stopped");
+        page.awaitNotice("The studio has stopped");
         studio = Studio.start(input, null, null, 0);
         page.open(studio.address());
         assertThat(page.steps()).isEqualTo(steps);
@@ -311,7 +310,7 @@ class PageTest {
         page.awaitText("write-problem", "“old.csv” already exists");
         assertThat(old).hasContent("old");
         page.element("write-replace").click();
-        page.awaitText("notices", "Saved");
+        page.awaitNotice("Saved");
         assertThat(CurveFile.read(old)).isEqualTo(SpeedCurve.constant(1));
     }
 
@@ -321,7 +320,7 @@ class PageTest {
         page.awaitSteps(1);
         assertThat(
                         page.<WebElement>list(
-                                "return [...document.querySelectorAll('button, input, select, canvas')].filter((e) => e.checkVisibility())"))
+                                "return [...document.querySelectorAll('button:not(.notice *), input, select, canvas')].filter((e) => e.checkVisibility())"))
                 .hasSizeGreaterThan(35)
                 .allSatisfy(control -> assertThat(control.getAccessibleName()).isNotBlank());
         for (int[] size : new int[][] {{1280, 620}, {1024, 700}, {1920, 950}}) {

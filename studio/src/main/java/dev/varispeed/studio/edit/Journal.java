@@ -178,7 +178,8 @@ public final class Journal implements Closeable {
             return false;
         }
         ByteBuffer entry = read(position, length);
-        byte[] text = Arrays.copyOfRange(entry.array(), Integer.BYTES, length);
+        byte[] text = new byte[length - Integer.BYTES];
+        entry.get(Integer.BYTES, text);
         return entry.getInt() == checksum(text) && recovered.add(new String(text, UTF_8));
     }
 

@@ -46,7 +46,7 @@ record ViewRoutes(AudioStore audio, CurveEditor editor) {
         double rate = request.number("rate", 8000, 192_000);
         CorrectedAudio source = new CorrectedAudio(audio, damage(request), rate, Quality.HIGH);
         long first = source.frameAt(from);
-        int frames = (int) Math.max(0, Math.min(MAX_PLAYED_SECONDS * rate, source.frameAt(to) - first));
+        int frames = (int) Math.max(0, Math.min(Math.round(MAX_PLAYED_SECONDS * rate), source.frameAt(to) - first));
         float[] samples = new float[frames * audio.monitorChannels()];
         source.read(first, samples, frames);
         return Reply.floats(samples);
@@ -73,6 +73,17 @@ record ViewRoutes(AudioStore audio, CurveEditor editor) {
         json.add("traces", traces);
         json.addProperty("rmsCents", revision.curve().rmsCents(from, to));
         return Reply.json(json);
+    }
+
+    void warmUp() {
+        SpeedCurve ramp = SpeedCurve.of(new double[] {0, 1}, new double[] {0.995, 1.005});
+        int frames = 12_000;
+        try {
+            new SpectrogramTile(0, 0.5, 64, 45, 12_000, 400, 0.085).render(audio, SpeedCurve.constant(1));
+            new CorrectedAudio(audio, ramp, 48_000, Quality.HIGH).read(0, new float[2 * frames], frames);
+        } catch (IOException unreadable) {
+            // The page will meet the same failure, and show it.
+        }
     }
 
     /** For each point, at most two to a column: its time, its frequency, and its frequency once corrected. */

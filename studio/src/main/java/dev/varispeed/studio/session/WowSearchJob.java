@@ -38,17 +38,25 @@ record WowSearchJob(AudioStore audio, CurveEditor editor) {
         };
         return job -> {
             editor.releaseMemory();
-            Recording recording = new Watched(new Excerpt(audio, range.from(), range.to()), job);
-            WowAnalysis analysis = job.interruptibly(() -> estimator.analyse(recording));
-            String summary = analysis.estimate().summary();
-            if (analysis.parts().isEmpty() && analysis.estimate().meanSpeed() == 1) {
-                throw new HttpFailure(HttpFailure.NOT_POSSIBLE, summary);
-            }
-            Step step = stepOf(analysis, evidence, range);
+            Finding finding = search(estimator, evidence, range, job);
             job.throwIfCancelled();
-            editor.add(step);
-            return summary;
+            editor.add(finding.step());
+            return finding.summary();
         };
+    }
+
+    private record Finding(Step step, String summary) {}
+
+    /** The analysis is large, and goes out of reach here, before the new curve is made. */
+    private Finding search(WowEstimator estimator, String evidence, EditRange range, Job job) throws IOException {
+        Recording recording = new Watched(new Excerpt(audio, range.from(), range.to()), job);
+        WowAnalysis analysis = job.interruptibly(() -> estimator.analyse(recording));
+        // The summary's advice on command-line options is of no use on the page, which gives its own.
+        String summary = analysis.estimate().summary().replaceAll("; [^;]*--[^;]*", "");
+        if (analysis.parts().isEmpty() && analysis.estimate().meanSpeed() == 1) {
+            throw new HttpFailure(HttpFailure.NOT_POSSIBLE, summary);
+        }
+        return new Finding(stepOf(analysis, evidence, range), summary);
     }
 
     private Step stepOf(WowAnalysis analysis, String evidence, EditRange range) throws IOException {

@@ -48,9 +48,8 @@ export function createShortcuts({ view, playback, session }) {
     const control = (event.ctrlKey && !event.altKey) || event.metaKey;
     const key = `${control ? `ctrl+${event.shiftKey ? 'shift+' : ''}` : ''}${event.key.toLowerCase()}`;
     const { target } = event;
-    const slider = target instanceof HTMLInputElement && target.type === 'range';
-    const typing = target instanceof HTMLInputElement && !slider;
-    const ownKey = typing ? ![' ', 'ctrl+s', 'ctrl+e'].includes(key) : slider && ['home', 'end'].includes(key);
+    // Outside the dialogs every field holds a number, so letters can stay shortcuts there.
+    const ownKey = target instanceof HTMLInputElement && ['0', '+', '-', 'home', 'end', 'ctrl+a'].includes(key);
     return ownKey || document.querySelector('dialog[open]') ? undefined : actions[key];
   }
 
