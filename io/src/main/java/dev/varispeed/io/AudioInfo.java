@@ -27,7 +27,17 @@ public record AudioInfo(
     /** The most channels. */
     public static final int MAX_CHANNELS = AudioHeader.MAX_CHANNELS;
 
-    /** Checks the rate and the channels against their limits. */
+    /**
+     * Checks the rate and the channels against their limits.
+     *
+     * @param rate frames a second, which in AIFF may be fractional
+     * @param channels samples a frame
+     * @param frames the length, or {@link #UNKNOWN_FRAMES}; reading gives fewer if a pipe or a FLAC file is cut short
+     * @param format how the samples are stored; {@code f32} for a lossy file
+     * @param container the kind of file, judged by its content
+     * @param metadata all that it holds besides samples
+     * @throws IllegalArgumentException if a value is out of range
+     */
     public AudioInfo {
         AudioHeader.checkLimits(rate, channels, frames);
     }

@@ -25,6 +25,8 @@ public final class CurveFile {
     /**
      * Reads a curve. Ten million rows fit in a 512 MB heap.
      *
+     * @param file its path
+     * @return the curve
      * @throws BadFileException naming the line, if a row is wrong or ambiguous
      */
     public static SpeedCurve read(Path file) throws IOException {
@@ -67,6 +69,9 @@ public final class CurveFile {
     /**
      * Saves a curve so that {@link #read} gives an equal one. Any old file stays whole until the new one is complete.
      *
+     * @param file its path
+     * @param curve what to save
+     * @throws IOException if it cannot be written
      * @throws IllegalArgumentException if the curve is an inverse; save the curve that it undoes
      */
     public static void write(Path file, SpeedCurve curve) throws IOException {

@@ -50,12 +50,24 @@ public final class FilterFile {
         json.setStrictness(Strictness.STRICT);
     }
 
-    /** Writes a filter. Unless {@code replace} is set, an existing file is refused. */
+    /**
+     * Writes a filter. Unless {@code replace} is set, an existing file is refused.
+     *
+     * @param file its path
+     * @param filter what to save
+     * @param replace whether an existing file is replaced, or refused
+     * @throws IOException if it cannot be written
+     */
     public static void write(Path file, Filter filter, boolean replace) throws IOException {
         OutputFile.write(file, toJson(filter).getBytes(StandardCharsets.UTF_8), replace);
     }
 
-    /** The text that {@link #write} stores, one segment to a line. */
+    /**
+     * The text that {@link #write} stores, one segment to a line.
+     *
+     * @param filter what to describe
+     * @return JSON text
+     */
     public static String toJson(Filter filter) {
         return "{\n  \"format\": \"" + FORMAT + "\",\n  \"version\": " + VERSION
                 + ",\n  \"oversampling\": " + filter.oversampling()
@@ -69,6 +81,8 @@ public final class FilterFile {
     /**
      * Reads a filter from UTF-8 or UTF-16 text.
      *
+     * @param file its path
+     * @return the filter
      * @throws BadFileException if the file is missing, damaged, or from a later version
      */
     public static Filter read(Path file) throws BadFileException {

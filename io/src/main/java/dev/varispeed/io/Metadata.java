@@ -35,7 +35,12 @@ public final class Metadata {
      * @param value any text
      */
     public record Tag(String name, String value) {
-        /** Puts the name in capitals. */
+        /**
+         * Puts the name in capitals.
+         *
+         * @param name in capitals, as in Vorbis comments: {@code TITLE}, {@code ARTIST}, {@code ALBUM}, {@code DATE}
+         * @param value any text
+         */
         public Tag {
             name = name.toUpperCase(Locale.ROOT);
         }
@@ -50,7 +55,15 @@ public final class Metadata {
      * @param note a comment, or empty
      */
     public record Cue(long frame, long lengthFrames, String label, String note) {
-        /** Refuses negative positions and lengths. */
+        /**
+         * Refuses negative positions and lengths.
+         *
+         * @param frame where it starts
+         * @param lengthFrames 0 for a point
+         * @param label its name, or empty
+         * @param note a comment, or empty
+         * @throws IllegalArgumentException if a value is out of range
+         */
         public Cue {
             if (frame < 0 || lengthFrames < 0) {
                 throw new IllegalArgumentException("a cue cannot have frame " + frame + " and length " + lengthFrames);
@@ -67,7 +80,15 @@ public final class Metadata {
      * @param playCount how often it plays; 0 is without end
      */
     public record Loop(long startFrame, long endFrame, int type, int playCount) {
-        /** Refuses an empty loop. */
+        /**
+         * Refuses an empty loop.
+         *
+         * @param startFrame its first frame
+         * @param endFrame the frame after its last
+         * @param type as in WAV: 0 forward, 1 back and forth, 2 backward
+         * @param playCount how often it plays; 0 is without end
+         * @throws IllegalArgumentException if a value is out of range
+         */
         public Loop {
             if (startFrame < 0 || endFrame <= startFrame) {
                 throw new IllegalArgumentException("a loop cannot run from frame " + startFrame + " to " + endFrame);

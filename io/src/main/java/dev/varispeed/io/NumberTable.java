@@ -48,7 +48,14 @@ public final class NumberTable implements Closeable {
         }
     }
 
-    /** Opens a table that has the given columns, the required ones first. */
+    /**
+     * Opens a table that has the given columns, the required ones first.
+     *
+     * @param file its path
+     * @param columns what to look for
+     * @return the table, before its first row; the caller closes it
+     * @throws IOException if it cannot be read, or lacks a required column
+     */
     public static NumberTable open(Path file, Column... columns) throws IOException {
         List<Heading> headings = new ArrayList<>();
         for (Column column : columns) {
@@ -69,6 +76,7 @@ public final class NumberTable implements Closeable {
     /**
      * Moves to the next row; false at the end.
      *
+     * @return whether there is a row
      * @throws BadFileException if the row is wrong or ambiguous, or if the table has no rows or too many
      */
     public boolean next() throws IOException {
@@ -87,12 +95,22 @@ public final class NumberTable implements Closeable {
         return found;
     }
 
-    /** A finite value of the current row, by its place in the call to {@link #open}; NaN for a blank optional one. */
+    /**
+     * A finite value of the current row, by its place in the call to {@link #open}; NaN for a blank optional one.
+     *
+     * @param column its place, from 0
+     * @return the value
+     */
     public double get(int column) {
         return values[column];
     }
 
-    /** An exception to throw that names the file, the current row's line and a cause. */
+    /**
+     * An exception to throw that names the file, the current row's line and a cause.
+     *
+     * @param cause what is wrong with the row
+     * @return the exception
+     */
     public BadFileException badRow(String cause) {
         return new BadFileException(file.toString(), "line " + rows.line() + ": " + cause);
     }
@@ -114,17 +132,35 @@ public final class NumberTable implements Closeable {
             this.heading = heading;
         }
 
-        /** A plain number. */
+        /**
+         * A plain number.
+         *
+         * @param name its heading
+         * @param otherNames other headings that mean the same
+         * @return the column
+         */
         public static Column number(String name, String... otherNames) {
             return of(name, otherNames);
         }
 
-        /** A time, read as seconds. The table may give it in {@code ms} or {@code min}. */
+        /**
+         * A time, read as seconds. The table may give it in {@code ms} or {@code min}.
+         *
+         * @param name its heading
+         * @param otherNames other headings that mean the same
+         * @return the column
+         */
         public static Column seconds(String name, String... otherNames) {
             return of(name, otherNames, Unit.SECONDS, Unit.MILLISECONDS, Unit.MINUTES);
         }
 
-        /** A length, read as metres. The table may give it in {@code cm} or {@code mm}. */
+        /**
+         * A length, read as metres. The table may give it in {@code cm} or {@code mm}.
+         *
+         * @param name its heading
+         * @param otherNames other headings that mean the same
+         * @return the column
+         */
         public static Column metres(String name, String... otherNames) {
             return of(name, otherNames, Unit.METRES, Unit.CENTIMETRES, Unit.MILLIMETRES);
         }
@@ -140,7 +176,11 @@ public final class NumberTable implements Closeable {
             return new Column(new Heading(List.copyOf(names), List.of(units), true));
         }
 
-        /** The same column, which may be absent or have blank cells. */
+        /**
+         * The same column, which may be absent or have blank cells.
+         *
+         * @return the optional column
+         */
         public Column optional() {
             return new Column(new Heading(heading.names(), heading.units(), false));
         }

@@ -59,12 +59,25 @@ public final class OutputFile implements Closeable {
         channel = part.channel();
     }
 
-    /** Starts a file that will replace any other of that name. */
+    /**
+     * Starts a file that will replace any other of that name.
+     *
+     * @param file its path
+     * @return the file, which the caller closes
+     * @throws BadFileException if it cannot be created
+     */
     public static OutputFile create(Path file) throws BadFileException {
         return create(file, true);
     }
 
-    /** Starts a file. Unless {@code replace} is set, an existing file is refused, both now and at the commit. */
+    /**
+     * Starts a file. Unless {@code replace} is set, an existing file is refused, both now and at the commit.
+     *
+     * @param file its path
+     * @param replace whether an existing file is replaced, or refused
+     * @return the file, which the caller closes
+     * @throws BadFileException if it cannot be created
+     */
     public static OutputFile create(Path file, boolean replace) throws BadFileException {
         try {
             return new OutputFile(file, replace);
@@ -73,7 +86,14 @@ public final class OutputFile implements Closeable {
         }
     }
 
-    /** Writes a whole file in one call. */
+    /**
+     * Writes a whole file in one call.
+     *
+     * @param file its path
+     * @param content all its bytes
+     * @param replace whether an existing file is replaced, or refused
+     * @throws IOException if it cannot be written
+     */
     public static void write(Path file, byte[] content, boolean replace) throws IOException {
         try (OutputFile output = create(file, replace)) {
             output.stream().write(content);
@@ -81,7 +101,11 @@ public final class OutputFile implements Closeable {
         }
     }
 
-    /** An unbuffered stream into the file, whose failures name it. Closing the stream neither commits nor discards. */
+    /**
+     * An unbuffered stream into the file, whose failures name it. Closing the stream neither commits nor discards.
+     *
+     * @return the stream
+     */
     public OutputStream stream() {
         return new FilterOutputStream(Channels.newOutputStream(channel)) {
             @Override
@@ -105,7 +129,11 @@ public final class OutputFile implements Closeable {
         };
     }
 
-    /** Gives the file its name. Flush any buffer of your own first. */
+    /**
+     * Gives the file its name. Flush any buffer of your own first.
+     *
+     * @throws BadFileException if that fails; an old file is then left as it was
+     */
     public void commit() throws BadFileException {
         if (ended) {
             throw new IllegalStateException(name + " is already closed");
