@@ -291,8 +291,8 @@ public final class VariableDelay {
 
         private Subfilters subfilters() {
             if (filter == null) {
-                // The outer lanes of a vector stray this far from its middle.
-                double overlap = Math.min(maxSlope, 1) * (kernels().lanes() - 1) / 2;
+                // The outputs of a group stray this far from its middle.
+                double overlap = Math.min(maxSlope, 1) * (kernels().groupFrames() - 1) / 2;
                 return DerivedFilter.farrowSubfilters(quality.passband(), quality.attenuationDb(), overlap);
             }
             if (subfilters == null) {

@@ -25,7 +25,7 @@ public final class DerivedFilter {
     private DerivedFilter() {}
 
     /**
-     * The subfilters of {@link #farrowKernel}. Where its polynomials would not hold {@code overlap} frames past their
+     * The subfilters of {@link #farrowKernel}. Where its polynomials must hold {@code overlap} frames past their
      * segments, they are fitted again over a wider stretch, at a higher order.
      */
     public static Subfilters farrowSubfilters(double passband, double attenuationDb, double overlap) {
@@ -35,7 +35,7 @@ public final class DerivedFilter {
                 design = new Design(passband, attenuationDb, design(passband, attenuationDb, extra));
                 RECENT.set(extra, design);
             }
-            if (extra == MAX_EXTRA_PAIRS || design.subfilters.extrapolationLimit() >= overlap) {
+            if (extra == MAX_EXTRA_PAIRS || ((overlap == 0 || extra > 0) && design.subfilters.extrapolationLimit() >= overlap)) {
                 return design.subfilters;
             }
         }

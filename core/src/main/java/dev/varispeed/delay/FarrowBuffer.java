@@ -44,7 +44,7 @@ final class FarrowBuffer<A> extends DelayBuffer {
 
     private static int rowsOf(Subfilters subfilters) {
         int terms = subfilters.terms();
-        return terms <= DelayBlock.MIN_TERMS ? DelayBlock.MIN_TERMS : terms + terms % 2;
+        return Math.max(DelayBlock.MIN_TERMS, terms + terms % 2);
     }
 
     @Override

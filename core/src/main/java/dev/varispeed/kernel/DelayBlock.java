@@ -18,11 +18,11 @@ public final class DelayBlock {
     /** The frames in a page. */
     public static final int PAGE = 1 << PAGE_BITS;
 
-    /** From one row to the next. The odd number of cache lines spreads the rows over the cache's sets. */
-    public static final int ROW = PAGE + DelayKernels.PADDING + 16;
+    /** From one row to the next. An eighth of a page more spreads eight rows evenly over the cache's sets. */
+    public static final int ROW = PAGE + PAGE / 8;
 
-    /** Each phase has this many rows, or a larger even number; those past the filter's order hold zeros. */
-    public static final int MIN_TERMS = 7;
+    /** Each phase has an even number of rows, and at least this many; those past the filter's order hold zeros. */
+    public static final int MIN_TERMS = 8;
 
     /** The most frames in one block. */
     public static final int MAX_FRAMES = 512;
@@ -33,12 +33,15 @@ public final class DelayBlock {
     final Cubic drift = new Cubic();
     final Cubic gain = new Cubic();
 
-    // For each run: the output at which it ends, where its constant terms start, and what to add to the
-    // position within a segment, which starts at zero.
-    final int[] runEnds = new int[MAX_FRAMES / 2];
-    final int[] runIndexes = new int[runEnds.length];
-    final double[] runShifts = new double[runEnds.length];
+    // The middle of the first group of outputs, as a FixedPoint place in its page, and the forward
+    // differences from group to group.
+    long position;
+    long step;
+    long stepChange;
+    long thirdDifference;
 
+    private int page;
+    private int toNextPage;
     private final int ringMask;
     int frame;
 
@@ -86,37 +89,33 @@ public final class DelayBlock {
         gain.set(gain, frames, 1, 0);
     }
 
-    /**
-     * Divides the outputs into runs of whole vectors, each of which reads one segment, and returns how many there are. A
-     * vector's lanes must not spread over more than twice the extrapolation.
-     */
-    int planRuns(int frames, int lanes) {
-        double middle = (lanes - 1) * 0.5;
-        double slack = extrapolation - maxSlope * middle;
-        double vectorsPerSegment = 1 / (maxSlope * lanes + 1e-6);
-        // Where the drift goes one way throughout, a run starts as far back in its segment as it may.
-        double slope = drift.linear();
-        double direction = maxSlope < 2 * Math.abs(slope) ? Math.signum(slope) : 0;
-        double position = drift.at(middle);
-        double segment = Math.rint(position);
-        double previous = drift.constant();
-        for (int run = 0, start = 0; ; ) {
-            double x = position - segment;
-            double room = 0.5 + slack - (direction == 0 ? Math.abs(x) : direction * x);
-            int whole = phases == 1 ? (int) segment : Math.floorDiv((int) segment, phases);
-            int first = frame + start + whole;
-            int inPage = (PAGE + DelayKernels.PADDING - (first & (PAGE - 1))) & -lanes;
-            start = Math.min(frames, start + Math.min(inPage, lanes * (1 + (int) (room * vectorsPerSegment))));
-            runIndexes[run] = indexOf(first, (int) segment - whole * phases);
-            runShifts[run] = previous - segment;
-            runEnds[run++] = start;
-            if (start == frames) {
-                return run;
-            }
-            previous = segment;
-            position = drift.at(start + middle);
-            segment = Math.rint(position + direction * slack);
-        }
+    /** Whether so many consecutive outputs can always use the polynomial of the segment that holds their middle. */
+    boolean fitsOneSegment(int frames) {
+        return maxSlope * (frames - 1) <= 2 * extrapolation;
+    }
+
+    /** Sets {@link #position} and its differences, for a filter with one phase. */
+    void startGroups(int frames) {
+        double group = frames;
+        double middle = (group - 1) / 2;
+        double start = drift.at(middle) + 0.5;
+        double segment = Math.floor(start);
+        int first = frame + (int) segment;
+        page = ((first & ringMask) >> PAGE_BITS) * pageLength;
+        toNextPage = (((first + PAGE) & ringMask) >> PAGE_BITS) * pageLength - page - PAGE;
+        double cubic = drift.cubic() * group;
+        double quadratic = drift.quadraticAt(middle);
+        double unit = group * FixedPoint.UNIT;
+        position = ((long) (first & (PAGE - 1)) << FixedPoint.FRACTION_BITS) + (long) ((start - segment) * FixedPoint.UNIT);
+        step = (long) ((1 + drift.linearAt(middle) + group * (quadratic + cubic)) * unit);
+        stepChange = (long) (2 * group * (quadratic + 3 * cubic) * unit);
+        thirdDifference = (long) (6 * group * cubic * unit);
+    }
+
+    /** Where the constant terms lie for the group at a position, which is in the first page or the next. */
+    int indexAt(long groupPosition) {
+        int place = FixedPoint.whole(groupPosition);
+        return page + place + (place >> PAGE_BITS) * toNextPage;
     }
 
     /** Where the constant term lies for a frame and a phase. */

@@ -9,8 +9,8 @@ public interface DelayKernels<A> {
     /** Spare elements that an array needs past its last useful one, so that any vector fits. */
     int PADDING = 64;
 
-    /** The outputs that {@link #mix} computes at once; 1 for the scalar twin. */
-    int lanes();
+    /** The consecutive outputs that {@link #mix} would take from one segment, to be quick; 1 for the scalar twin. */
+    int groupFrames();
 
     /** The loops that need no vectors. */
     SampleArrays<A> arrays();

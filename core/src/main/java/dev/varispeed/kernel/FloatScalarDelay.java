@@ -2,6 +2,7 @@ package dev.varispeed.kernel;
 
 import static dev.varispeed.kernel.DelayBlock.MIN_TERMS;
 import static dev.varispeed.kernel.DelayBlock.ROW;
+import static dev.varispeed.kernel.Fma.fma;
 
 /** The delay line's float loops for any JVM. */
 @SuppressWarnings("cast") // The other precision is generated from the same text.
@@ -10,7 +11,7 @@ final class FloatScalarDelay implements DelayKernels<float[]> {
     private static final double ROUNDER = 0x1.8p52;
 
     @Override
-    public int lanes() {
+    public int groupFrames() {
         return 1;
     }
 
@@ -55,7 +56,39 @@ final class FloatScalarDelay implements DelayKernels<float[]> {
 
     @Override
     public void mix(float[] pages, DelayBlock block, float[] out, int offset, int frames) {
-        mixEach(pages, block, out, offset, frames);
+        if (block.phases == 1 && block.terms == MIN_TERMS && block.maxSlope < 0.9) {
+            mixEightTerms(pages, block, out, offset, frames);
+        } else {
+            mixEach(pages, block, out, offset, frames);
+        }
+    }
+
+    /** The default filter, spelt out. Only coarse qualities have so few terms, so forward differences are exact enough. */
+    private static void mixEightTerms(float[] pages, DelayBlock block, float[] out, int offset, int frames) {
+        block.startGroups(1);
+        long position = block.position;
+        long step = block.step;
+        long stepChange = block.stepChange;
+        double gain = block.gain.constant();
+        double gain1 = block.gain.linear() + block.gain.quadratic() + block.gain.cubic();
+        double gain2 = 2 * block.gain.quadraticAt(1);
+        double gain3 = 6 * block.gain.cubic();
+        for (int n = offset; n < offset + frames; n++) {
+            int at = block.indexAt(position);
+            float x = FixedPoint.floatMantissa(position) - (float) 1.5;
+            float square = x * x;
+            float sum = fma(x, pages[at + 7 * ROW], pages[at + 6 * ROW]);
+            sum = fma(sum, square, fma(x, pages[at + 5 * ROW], pages[at + 4 * ROW]));
+            sum = fma(sum, square, fma(x, pages[at + 3 * ROW], pages[at + 2 * ROW]));
+            sum = fma(sum, square, fma(x, pages[at + ROW], pages[at]));
+            out[n] = fma(sum, (float) gain, out[n]);
+            gain += gain1;
+            gain1 += gain2;
+            gain2 += gain3;
+            position += step;
+            step += stepChange;
+            stepChange += block.thirdDifference;
+        }
     }
 
     /** One output at a time. The vector twin uses this too, where a vector would be mostly wasted. */

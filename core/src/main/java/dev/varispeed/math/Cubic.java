@@ -55,6 +55,9 @@ public final class Cubic {
 
     /** No slope between time zero and {@code span} is steeper than this. */
     public double maxSlope(double span) {
-        return Math.abs(c1) + span * (2 * Math.abs(c2) + 3 * span * Math.abs(c3));
+        // The slope is a parabola, which strays from its chord by a quarter of its own quadratic term.
+        double first = Math.abs(c1);
+        double last = Math.abs(linearAt(span));
+        return (first > last ? first : last) + 0.75 * span * span * Math.abs(c3);
     }
 }

@@ -49,14 +49,14 @@ class DelayKernelsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "1, 7, 0",
+        "1, 8, 0",
         "2, 10, 0",
-        "1, 7, 0.011",
-        "1, 7, -0.057",
+        "1, 8, 0.011",
+        "1, 8, -0.057",
         "1, 16, 0.413",
-        "3, 7, -0.211",
+        "3, 8, -0.211",
         "4, 8, 0.029",
-        "1, 7, -0.93"
+        "1, 8, -0.93"
     })
     void mixesAgreeAcrossTheRingsEndAndLeaveOtherElementsAlone(int phases, int terms, double slope) {
         DelayBlock block = new DelayBlock(2 * DelayBlock.PAGE, phases, terms);

@@ -41,8 +41,8 @@ public final class WfsRenderer {
     /** The prefilter has rung out by far more than 120 dB after this long. */
     private static final double PREFILTER_TAIL_SECONDS = 0.05;
 
-    /** The geometry's share of the error that the quality allows. */
-    private static final double GEOMETRY_SHARE = 0.7;
+    /** The geometry's peak error, as a multiple of the quality's attenuation. The total error may be at least twice that. */
+    private static final double GEOMETRY_SHARE = 1.4;
 
     /** A live source's top speed is a limit, and it is taken to stay below this, in metres a second, most of the time. */
     private static final double USUAL_LIVE_SPEED = 20;

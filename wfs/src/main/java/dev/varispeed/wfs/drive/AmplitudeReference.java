@@ -27,7 +27,7 @@ public record AmplitudeReference(double x, double y, double normalX, double norm
 
     /** How far sound travels to the reference, along a unit ray from a place with that offset. */
     double distance(double offset, double rayX, double rayY) {
-        double straight = Math.max(Math.abs(offset), NEAREST);
+        double straight = Math.abs(offset) < NEAREST ? NEAREST : Math.abs(offset);
         if (!isLine()) {
             return straight;
         }

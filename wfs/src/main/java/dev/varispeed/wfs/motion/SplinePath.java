@@ -11,6 +11,9 @@ public final class SplinePath implements SourcePath {
 
     private final double topSpeed;
 
+    /** The segment last found. It is only a hint, so threads may share it without a lock. */
+    private int latest;
+
     /** Looks at one place on a path. */
     public interface Visitor {
         /** Returns how far along the path, in metres, the next place may be. */
@@ -60,9 +63,15 @@ public final class SplinePath implements SourcePath {
 
     @Override
     public PathSegment segmentAt(double seconds) {
-        // Adding zero turns -0.0 into 0.0, which the search would tell apart.
-        int found = Arrays.binarySearch(times, seconds + 0.0);
-        return segments[found >= 0 ? found + 1 : -found - 1];
+        // The loudspeakers ask in turn, for much the same times.
+        int index = latest;
+        if (!(seconds < segments[index].end() && (index == 0 || seconds >= times[index - 1]))) {
+            // Adding zero turns -0.0 into 0.0, which the search would tell apart.
+            int found = Arrays.binarySearch(times, seconds + 0.0);
+            index = found >= 0 ? found + 1 : -found - 1;
+            latest = index;
+        }
+        return segments[index];
     }
 
     /** The highest speed on the way from the row before to this row. */

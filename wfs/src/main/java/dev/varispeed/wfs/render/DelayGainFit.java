@@ -31,7 +31,7 @@ final class DelayGainFit {
     /** The phase error of a tone near the top of the flat band, in radians for each frame of delay. */
     private static final double TOP_ANGLE = 2.5;
 
-    /** A piece that ends on a multiple of this leaves no partly filled vector behind. */
+    /** A piece that ends on a multiple of this leaves no partly filled group of vectors behind. */
     private static final int GRAIN = 16;
 
     /** A shorter piece is not cut back to the grain, since too much of it would be lost. */
@@ -54,6 +54,8 @@ final class DelayGainFit {
     private final double[] gains = new double[NODES.length];
     private final double[] cubic = new double[4];
     private double start;
+    private double startX;
+    private double startY;
     private double end;
     private double offsetFrames;
     private double trim;
@@ -78,7 +80,9 @@ final class DelayGainFit {
         start = emission;
         offsetFrames = timing.offsetFrames() + driving.array().calibrationDelay(speaker) * timing.sampleRate();
         trim = driving.array().calibrationGain(speaker);
-        driving.evaluate(speaker, segment.xAt(start), segment.yAt(start));
+        startX = segment.xAt(start);
+        startY = segment.yAt(start);
+        driving.evaluate(speaker, startX, startY);
         delays[0] = driving.travel() * framesPerMetre;
         gains[0] = driving.gain();
     }
@@ -94,8 +98,8 @@ final class DelayGainFit {
             return;
         }
         double rate = timing.sampleRate();
-        double scale = driving.scale(segment.xAt(start), segment.yAt(start));
-        double length = Math.min(frames, LONGEST_MOVE * scale / segment.topSpeed() * rate);
+        double longest = LONGEST_MOVE * driving.scale(startX, startY) / segment.topSpeed() * rate;
+        double length = frames < longest ? frames : longest;
         while (true) {
             length = Math.max(length, SHORTEST_FRAMES);
             end = Math.min(start + length / rate, segment.end());
@@ -103,7 +107,7 @@ final class DelayGainFit {
             double excess = tryNodes(speaker, segment);
             if (excess <= 1 || tried <= 2 * SHORTEST_FRAMES) {
                 // The error grows with the fourth power of the length.
-                double growth = excess < 0.1 ? 1.5 : 0.9 / Math.sqrt(Math.sqrt(excess));
+                double growth = excess < 0.1 ? 1.5 : 0.94 / Math.sqrt(Math.sqrt(excess));
                 nextFrames = Math.min(LONGEST_FRAMES, Math.max(tried * growth, tried < length / 2 ? length : 0));
                 if (sounding && tried >= MIN_ALIGNED_FRAMES) {
                     align(end < segment.end());
@@ -126,7 +130,7 @@ final class DelayGainFit {
             } else {
                 endFrame = (long) Math.ceil(busTime(end, newton(delays, arrivals[END])));
             }
-        } else if (path.isLive() && timing.tolerance() >= COARSE_TOLERANCE) {
+        } else if (path.isLive() && timing.tolerance() >= COARSE_TOLERANCE && arrivals[END] >= 32 * GRAIN) {
             endFrame = (endFrame + GRAIN - 1) & -GRAIN;
         }
     }
@@ -143,19 +147,21 @@ final class DelayGainFit {
 
     /** Fits the cubics, and returns their error as a multiple of the tolerance. */
     private double tryNodes(int speaker, PathSegment segment) {
-        double loudest = gains[0];
-        double full = 0;
+        double span = end - start;
+        double rate = timing.sampleRate();
+        double level = gains[0];
         for (int node = 1; node < NODES.length; node++) {
-            double emission = node == END ? end : start + NODES[node] * (end - start);
+            double emission = node == END ? end : start + NODES[node] * span;
             driving.evaluate(speaker, segment.xAt(emission), segment.yAt(emission));
-            delays[node] = driving.travel() * framesPerMetre;
+            double delay = driving.travel() * framesPerMetre;
+            delays[node] = delay;
             gains[node] = driving.gain();
-            arrivals[node] = (emission - start) * timing.sampleRate() + (delays[node] - delays[0]);
-            loudest = Math.max(loudest, gains[node]);
-            full = Math.max(full, driving.fullGain());
+            arrivals[node] = (emission - start) * rate + (delay - delays[0]);
+            level += driving.gain();
         }
+        level *= 1.0 / NODES.length;
         // A sliver of a frame holds only rounding errors.
-        if (loudest == 0 || !(arrivals[1] > 1e-6 && arrivals[2] > arrivals[1] && arrivals[END] > arrivals[2])) {
+        if (level == 0 || !(arrivals[1] > 1e-6 && arrivals[2] > arrivals[1] && arrivals[END] > arrivals[2])) {
             hold(delays[END]);
             return 0;
         }
@@ -164,18 +170,33 @@ final class DelayGainFit {
         divideDifferences();
         double delayError = Math.abs(newton(delays, arrivals[CHECK]) - delays[CHECK]);
         double gainError = Math.abs(newton(gains, arrivals[CHECK]) - gains[CHECK]);
-        return (TOP_ANGLE * delayError * loudest + gainError)
-                / (Math.max(loudest, QUIETEST * full) * timing.tolerance());
+        double floor = QUIETEST * driving.fullGain();
+        return (TOP_ANGLE * delayError * level + gainError) / ((level > floor ? level : floor) * timing.tolerance());
     }
 
     private void divideDifferences() {
-        for (int order = 1; order <= END; order++) {
-            for (int node = END; node >= order; node--) {
-                double inverse = 1 / (arrivals[node] - arrivals[node - order]);
-                delays[node] = (delays[node] - delays[node - 1]) * inverse;
-                gains[node] = (gains[node] - gains[node - 1]) * inverse;
-            }
-        }
+        double first = arrivals[1];
+        double second = arrivals[2];
+        double third = arrivals[END];
+        double over01 = 1 / first;
+        double over12 = 1 / (second - first);
+        double over23 = 1 / (third - second);
+        double over02 = 1 / second;
+        double over13 = 1 / (third - first);
+        double over03 = 1 / third;
+        divideDifferences(delays, over01, over12, over23, over02, over13, over03);
+        divideDifferences(gains, over01, over12, over23, over02, over13, over03);
+    }
+
+    private static void divideDifferences(
+            double[] values, double over01, double over12, double over23, double over02, double over13, double over03) {
+        double early = (values[1] - values[0]) * over01;
+        double middle = (values[2] - values[1]) * over12;
+        double late = (values[3] - values[2]) * over23;
+        double bend = (middle - early) * over02;
+        values[1] = early;
+        values[2] = bend;
+        values[3] = ((late - middle) * over13 - bend) * over03;
     }
 
     private double newton(double[] differences, double time) {

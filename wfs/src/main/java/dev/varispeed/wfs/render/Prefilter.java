@@ -117,8 +117,15 @@ public final class Prefilter {
 
     /** A section waits on its own last output, so two in one loop take no longer than one. Transposed direct form II. */
     private void applyTwo(int first, double factor, double[] samples, int frames) {
-        double[] one = sections[first];
-        double[] two = sections[first + 1];
+        // In locals, since C2 must assume that a store to the samples may change any array of doubles.
+        double oneB1 = sections[first][0];
+        double oneB2 = sections[first][1];
+        double oneA1 = sections[first][2];
+        double oneA2 = sections[first][3];
+        double twoB1 = sections[first + 1][0];
+        double twoB2 = sections[first + 1][1];
+        double twoA1 = sections[first + 1][2];
+        double twoA2 = sections[first + 1][3];
         double oneNear = states[first][0];
         double oneFar = states[first][1];
         double twoNear = states[first + 1][0];
@@ -127,10 +134,10 @@ public final class Prefilter {
             double in = factor * samples[n];
             double middle = in + oneNear;
             double out = middle + twoNear;
-            oneNear = one[0] * in + oneFar - one[2] * middle;
-            oneFar = one[1] * in - one[3] * middle;
-            twoNear = two[0] * middle + twoFar - two[2] * out;
-            twoFar = two[1] * middle - two[3] * out;
+            oneNear = oneB1 * in + oneFar - oneA1 * middle;
+            oneFar = oneB2 * in - oneA2 * middle;
+            twoNear = twoB1 * middle + twoFar - twoA1 * out;
+            twoFar = twoB2 * middle - twoA2 * out;
             samples[n] = out;
         }
         states[first][0] = oneNear;
