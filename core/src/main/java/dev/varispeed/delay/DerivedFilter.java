@@ -35,7 +35,8 @@ public final class DerivedFilter {
                 design = new Design(passband, attenuationDb, design(passband, attenuationDb, extra));
                 RECENT.set(extra, design);
             }
-            if (extra == MAX_EXTRA_PAIRS || ((overlap == 0 || extra > 0) && design.subfilters.extrapolationLimit() >= overlap)) {
+            if (extra == MAX_EXTRA_PAIRS
+                    || ((overlap == 0 || extra > 0) && design.subfilters.extrapolationLimit() >= overlap)) {
                 return design.subfilters;
             }
         }

@@ -106,7 +106,8 @@ public final class DelayBlock {
         double cubic = drift.cubic() * group;
         double quadratic = drift.quadraticAt(middle);
         double unit = group * FixedPoint.UNIT;
-        position = ((long) (first & (PAGE - 1)) << FixedPoint.FRACTION_BITS) + (long) ((start - segment) * FixedPoint.UNIT);
+        position = ((long) (first & (PAGE - 1)) << FixedPoint.FRACTION_BITS)
+                + (long) ((start - segment) * FixedPoint.UNIT);
         step = (long) ((1 + drift.linearAt(middle) + group * (quadratic + cubic)) * unit);
         stepChange = (long) (2 * group * (quadratic + 3 * cubic) * unit);
         thirdDifference = (long) (6 * group * cubic * unit);

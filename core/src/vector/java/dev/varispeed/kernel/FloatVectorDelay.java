@@ -152,7 +152,8 @@ final class FloatVectorDelay implements DelayKernels<float[]> {
         long stepChange = (long) ((quadratic + 3 * LANES * cubic) * (2 * LANES * LANES * UNIT));
         long thirdDifference = (long) (cubic * (6 * LANES * LANES * LANES * UNIT));
 
-        FloatVector time = FloatVector.fromArray(SPECIES, FloatVectorDelayGroups.LANE_POWERS, 0).sub((float) MIDDLE);
+        FloatVector time = FloatVector.fromArray(SPECIES, FloatVectorDelayGroups.LANE_POWERS, 0)
+                .sub((float) MIDDLE);
         FloatVector lane2 = time.mul((float) (3 * cubic));
         FloatVector lane1 =
                 time.mul((float) (-3 * cubic)).add((float) (2 * quadratic)).mul(time);

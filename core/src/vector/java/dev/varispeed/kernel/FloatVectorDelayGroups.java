@@ -82,111 +82,190 @@ final class FloatVectorDelayGroups {
         g3.mul((float) (6 * LANES * LANES * LANES)).intoArray(state, 9 * LANES);
     }
 
-/** One vector to a group, for readers that are too steep for two. */
-static void addSingles(float[] pages, DelayBlock block, float[] state, float[] out, int from, int to) {
-FloatVector spread = FloatVector.fromArray(SPECIES, state, 0);
-FloatVector spread1 = FloatVector.fromArray(SPECIES, state, LANES);
-FloatVector spread2 = FloatVector.fromArray(SPECIES, state, 2 * LANES);
-FloatVector gain = FloatVector.fromArray(SPECIES, state, 6 * LANES);
-FloatVector gain1 = FloatVector.fromArray(SPECIES, state, 7 * LANES);
-FloatVector gain2 = FloatVector.fromArray(SPECIES, state, 8 * LANES);
-FloatVector gain3 = FloatVector.fromArray(SPECIES, state, 9 * LANES);
-long position = block.position;
-long step = block.step;
-long stepChange = block.stepChange;
-int terms = block.terms;
-for (int n = from; n < to; n += LANES) {
-int at = block.indexAt(position);
-FloatVector x = FloatVector.broadcast(SPECIES, FixedPoint.floatMantissa(position)).sub(CENTRE).add(spread);
-FloatVector square = x.mul(x);
-FloatVector sum = x.fma(FloatVector.fromArray(SPECIES, pages, at + 7 * ROW), FloatVector.fromArray(SPECIES, pages, at + 6 * ROW));
-if (terms > 8) {
-FloatVector high = x.fma(FloatVector.fromArray(SPECIES, pages, at + 9 * ROW), FloatVector.fromArray(SPECIES, pages, at + 8 * ROW));
-if (terms > 10) {
-FloatVector higher = x.fma(FloatVector.fromArray(SPECIES, pages, at + 11 * ROW), FloatVector.fromArray(SPECIES, pages, at + 10 * ROW));
-if (terms > 12) {
-higher = x.fma(FloatVector.fromArray(SPECIES, pages, at + 13 * ROW), FloatVector.fromArray(SPECIES, pages, at + 12 * ROW)).fma(square, higher);
-}
-high = higher.fma(square, high);
-}
-sum = high.fma(square, sum);
-}
-sum.fma(square, x.fma(FloatVector.fromArray(SPECIES, pages, at + 5 * ROW), FloatVector.fromArray(SPECIES, pages, at + 4 * ROW))).fma(square, x.fma(FloatVector.fromArray(SPECIES, pages, at + 3 * ROW), FloatVector.fromArray(SPECIES, pages, at + 2 * ROW))).fma(square, x.fma(FloatVector.fromArray(SPECIES, pages, at + ROW), FloatVector.fromArray(SPECIES, pages, at))).fma(gain, FloatVector.fromArray(SPECIES, out, n)).intoArray(out, n);
-gain = gain.add(gain1);
-gain1 = gain1.add(gain2);
-gain2 = gain2.add(gain3);
-spread = spread.add(spread1);
-spread1 = spread1.add(spread2);
-position += step;
-step += stepChange;
-stepChange += block.thirdDifference;
-}
-}
+    /** One vector to a group, for readers that are too steep for two. */
+    static void addSingles(float[] pages, DelayBlock block, float[] state, float[] out, int from, int to) {
+        FloatVector spread = FloatVector.fromArray(SPECIES, state, 0);
+        FloatVector spread1 = FloatVector.fromArray(SPECIES, state, LANES);
+        FloatVector spread2 = FloatVector.fromArray(SPECIES, state, 2 * LANES);
+        FloatVector gain = FloatVector.fromArray(SPECIES, state, 6 * LANES);
+        FloatVector gain1 = FloatVector.fromArray(SPECIES, state, 7 * LANES);
+        FloatVector gain2 = FloatVector.fromArray(SPECIES, state, 8 * LANES);
+        FloatVector gain3 = FloatVector.fromArray(SPECIES, state, 9 * LANES);
+        long position = block.position;
+        long step = block.step;
+        long stepChange = block.stepChange;
+        int terms = block.terms;
+        for (int n = from; n < to; n += LANES) {
+            int at = block.indexAt(position);
+            FloatVector x = FloatVector.broadcast(SPECIES, FixedPoint.floatMantissa(position))
+                    .sub(CENTRE)
+                    .add(spread);
+            FloatVector square = x.mul(x);
+            FloatVector sum = x.fma(
+                    FloatVector.fromArray(SPECIES, pages, at + 7 * ROW),
+                    FloatVector.fromArray(SPECIES, pages, at + 6 * ROW));
+            if (terms > 8) {
+                FloatVector high = x.fma(
+                        FloatVector.fromArray(SPECIES, pages, at + 9 * ROW),
+                        FloatVector.fromArray(SPECIES, pages, at + 8 * ROW));
+                if (terms > 10) {
+                    FloatVector higher = x.fma(
+                            FloatVector.fromArray(SPECIES, pages, at + 11 * ROW),
+                            FloatVector.fromArray(SPECIES, pages, at + 10 * ROW));
+                    if (terms > 12) {
+                        higher = x.fma(
+                                        FloatVector.fromArray(SPECIES, pages, at + 13 * ROW),
+                                        FloatVector.fromArray(SPECIES, pages, at + 12 * ROW))
+                                .fma(square, higher);
+                    }
+                    high = higher.fma(square, high);
+                }
+                sum = high.fma(square, sum);
+            }
+            sum.fma(
+                            square,
+                            x.fma(
+                                    FloatVector.fromArray(SPECIES, pages, at + 5 * ROW),
+                                    FloatVector.fromArray(SPECIES, pages, at + 4 * ROW)))
+                    .fma(
+                            square,
+                            x.fma(
+                                    FloatVector.fromArray(SPECIES, pages, at + 3 * ROW),
+                                    FloatVector.fromArray(SPECIES, pages, at + 2 * ROW)))
+                    .fma(
+                            square,
+                            x.fma(
+                                    FloatVector.fromArray(SPECIES, pages, at + ROW),
+                                    FloatVector.fromArray(SPECIES, pages, at)))
+                    .fma(gain, FloatVector.fromArray(SPECIES, out, n))
+                    .intoArray(out, n);
+            gain = gain.add(gain1);
+            gain1 = gain1.add(gain2);
+            gain2 = gain2.add(gain3);
+            spread = spread.add(spread1);
+            spread1 = spread1.add(spread2);
+            position += step;
+            step += stepChange;
+            stepChange += block.thirdDifference;
+        }
+    }
 
-/** Groups of two vectors. */
-@SuppressWarnings("checkstyle:MethodLength") // Split up, it would box its vectors.
-static void addPairs(float[] pages, DelayBlock block, float[] state, float[] out, int from, int to) {
-FloatVector spread = FloatVector.fromArray(SPECIES, state, 0);
-FloatVector spread1 = FloatVector.fromArray(SPECIES, state, LANES);
-FloatVector spread2 = FloatVector.fromArray(SPECIES, state, 2 * LANES);
-FloatVector x1 = FloatVector.fromArray(SPECIES, state, 3 * LANES);
-FloatVector x2 = FloatVector.fromArray(SPECIES, state, 4 * LANES);
-FloatVector x3 = FloatVector.fromArray(SPECIES, state, 5 * LANES);
-FloatVector gain = FloatVector.fromArray(SPECIES, state, 6 * LANES);
-FloatVector gain1 = FloatVector.fromArray(SPECIES, state, 7 * LANES);
-FloatVector gain2 = FloatVector.fromArray(SPECIES, state, 8 * LANES);
-FloatVector gain3 = FloatVector.fromArray(SPECIES, state, 9 * LANES);
-long position = block.position;
-long step = block.step;
-long stepChange = block.stepChange;
-int terms = block.terms;
-for (int n = from; n < to; n += 2 * LANES) {
-int at = block.indexAt(position);
-FloatVector x = FloatVector.broadcast(SPECIES, FixedPoint.floatMantissa(position)).sub(CENTRE).add(spread);
-FloatVector square = x.mul(x);
-FloatVector sum = x.fma(FloatVector.fromArray(SPECIES, pages, at + 7 * ROW), FloatVector.fromArray(SPECIES, pages, at + 6 * ROW));
-if (terms > 8) {
-FloatVector high = x.fma(FloatVector.fromArray(SPECIES, pages, at + 9 * ROW), FloatVector.fromArray(SPECIES, pages, at + 8 * ROW));
-if (terms > 10) {
-FloatVector higher = x.fma(FloatVector.fromArray(SPECIES, pages, at + 11 * ROW), FloatVector.fromArray(SPECIES, pages, at + 10 * ROW));
-if (terms > 12) {
-higher = x.fma(FloatVector.fromArray(SPECIES, pages, at + 13 * ROW), FloatVector.fromArray(SPECIES, pages, at + 12 * ROW)).fma(square, higher);
-}
-high = higher.fma(square, high);
-}
-sum = high.fma(square, sum);
-}
-sum.fma(square, x.fma(FloatVector.fromArray(SPECIES, pages, at + 5 * ROW), FloatVector.fromArray(SPECIES, pages, at + 4 * ROW))).fma(square, x.fma(FloatVector.fromArray(SPECIES, pages, at + 3 * ROW), FloatVector.fromArray(SPECIES, pages, at + 2 * ROW))).fma(square, x.fma(FloatVector.fromArray(SPECIES, pages, at + ROW), FloatVector.fromArray(SPECIES, pages, at))).fma(gain, FloatVector.fromArray(SPECIES, out, n)).intoArray(out, n);
-x = x.add(x1);
-x1 = x1.add(x2);
-x2 = x2.add(x3);
-gain = gain.add(gain1);
-gain1 = gain1.add(gain2);
-gain2 = gain2.add(gain3);
-square = x.mul(x);
-sum = x.fma(FloatVector.fromArray(SPECIES, pages, at + 7 * ROW + LANES), FloatVector.fromArray(SPECIES, pages, at + 6 * ROW + LANES));
-if (terms > 8) {
-FloatVector high = x.fma(FloatVector.fromArray(SPECIES, pages, at + 9 * ROW + LANES), FloatVector.fromArray(SPECIES, pages, at + 8 * ROW + LANES));
-if (terms > 10) {
-FloatVector higher = x.fma(FloatVector.fromArray(SPECIES, pages, at + 11 * ROW + LANES), FloatVector.fromArray(SPECIES, pages, at + 10 * ROW + LANES));
-if (terms > 12) {
-higher = x.fma(FloatVector.fromArray(SPECIES, pages, at + 13 * ROW + LANES), FloatVector.fromArray(SPECIES, pages, at + 12 * ROW + LANES)).fma(square, higher);
-}
-high = higher.fma(square, high);
-}
-sum = high.fma(square, sum);
-}
-sum.fma(square, x.fma(FloatVector.fromArray(SPECIES, pages, at + 5 * ROW + LANES), FloatVector.fromArray(SPECIES, pages, at + 4 * ROW + LANES))).fma(square, x.fma(FloatVector.fromArray(SPECIES, pages, at + 3 * ROW + LANES), FloatVector.fromArray(SPECIES, pages, at + 2 * ROW + LANES))).fma(square, x.fma(FloatVector.fromArray(SPECIES, pages, at + ROW + LANES), FloatVector.fromArray(SPECIES, pages, at + LANES))).fma(gain, FloatVector.fromArray(SPECIES, out, n + LANES)).intoArray(out, n + LANES);
-x1 = x1.add(x2);
-x2 = x2.add(x3);
-gain = gain.add(gain1);
-gain1 = gain1.add(gain2);
-gain2 = gain2.add(gain3);
-spread = spread.add(spread1);
-spread1 = spread1.add(spread2);
-position += step;
-step += stepChange;
-stepChange += block.thirdDifference;
-}
-}
+    /** Groups of two vectors. */
+    @SuppressWarnings("checkstyle:MethodLength") // Split up, it would box its vectors.
+    static void addPairs(float[] pages, DelayBlock block, float[] state, float[] out, int from, int to) {
+        FloatVector spread = FloatVector.fromArray(SPECIES, state, 0);
+        FloatVector spread1 = FloatVector.fromArray(SPECIES, state, LANES);
+        FloatVector spread2 = FloatVector.fromArray(SPECIES, state, 2 * LANES);
+        FloatVector x1 = FloatVector.fromArray(SPECIES, state, 3 * LANES);
+        FloatVector x2 = FloatVector.fromArray(SPECIES, state, 4 * LANES);
+        FloatVector x3 = FloatVector.fromArray(SPECIES, state, 5 * LANES);
+        FloatVector gain = FloatVector.fromArray(SPECIES, state, 6 * LANES);
+        FloatVector gain1 = FloatVector.fromArray(SPECIES, state, 7 * LANES);
+        FloatVector gain2 = FloatVector.fromArray(SPECIES, state, 8 * LANES);
+        FloatVector gain3 = FloatVector.fromArray(SPECIES, state, 9 * LANES);
+        long position = block.position;
+        long step = block.step;
+        long stepChange = block.stepChange;
+        int terms = block.terms;
+        for (int n = from; n < to; n += 2 * LANES) {
+            int at = block.indexAt(position);
+            FloatVector x = FloatVector.broadcast(SPECIES, FixedPoint.floatMantissa(position))
+                    .sub(CENTRE)
+                    .add(spread);
+            FloatVector square = x.mul(x);
+            FloatVector sum = x.fma(
+                    FloatVector.fromArray(SPECIES, pages, at + 7 * ROW),
+                    FloatVector.fromArray(SPECIES, pages, at + 6 * ROW));
+            if (terms > 8) {
+                FloatVector high = x.fma(
+                        FloatVector.fromArray(SPECIES, pages, at + 9 * ROW),
+                        FloatVector.fromArray(SPECIES, pages, at + 8 * ROW));
+                if (terms > 10) {
+                    FloatVector higher = x.fma(
+                            FloatVector.fromArray(SPECIES, pages, at + 11 * ROW),
+                            FloatVector.fromArray(SPECIES, pages, at + 10 * ROW));
+                    if (terms > 12) {
+                        higher = x.fma(
+                                        FloatVector.fromArray(SPECIES, pages, at + 13 * ROW),
+                                        FloatVector.fromArray(SPECIES, pages, at + 12 * ROW))
+                                .fma(square, higher);
+                    }
+                    high = higher.fma(square, high);
+                }
+                sum = high.fma(square, sum);
+            }
+            sum.fma(
+                            square,
+                            x.fma(
+                                    FloatVector.fromArray(SPECIES, pages, at + 5 * ROW),
+                                    FloatVector.fromArray(SPECIES, pages, at + 4 * ROW)))
+                    .fma(
+                            square,
+                            x.fma(
+                                    FloatVector.fromArray(SPECIES, pages, at + 3 * ROW),
+                                    FloatVector.fromArray(SPECIES, pages, at + 2 * ROW)))
+                    .fma(
+                            square,
+                            x.fma(
+                                    FloatVector.fromArray(SPECIES, pages, at + ROW),
+                                    FloatVector.fromArray(SPECIES, pages, at)))
+                    .fma(gain, FloatVector.fromArray(SPECIES, out, n))
+                    .intoArray(out, n);
+            x = x.add(x1);
+            x1 = x1.add(x2);
+            x2 = x2.add(x3);
+            gain = gain.add(gain1);
+            gain1 = gain1.add(gain2);
+            gain2 = gain2.add(gain3);
+            square = x.mul(x);
+            sum = x.fma(
+                    FloatVector.fromArray(SPECIES, pages, at + 7 * ROW + LANES),
+                    FloatVector.fromArray(SPECIES, pages, at + 6 * ROW + LANES));
+            if (terms > 8) {
+                FloatVector high = x.fma(
+                        FloatVector.fromArray(SPECIES, pages, at + 9 * ROW + LANES),
+                        FloatVector.fromArray(SPECIES, pages, at + 8 * ROW + LANES));
+                if (terms > 10) {
+                    FloatVector higher = x.fma(
+                            FloatVector.fromArray(SPECIES, pages, at + 11 * ROW + LANES),
+                            FloatVector.fromArray(SPECIES, pages, at + 10 * ROW + LANES));
+                    if (terms > 12) {
+                        higher = x.fma(
+                                        FloatVector.fromArray(SPECIES, pages, at + 13 * ROW + LANES),
+                                        FloatVector.fromArray(SPECIES, pages, at + 12 * ROW + LANES))
+                                .fma(square, higher);
+                    }
+                    high = higher.fma(square, high);
+                }
+                sum = high.fma(square, sum);
+            }
+            sum.fma(
+                            square,
+                            x.fma(
+                                    FloatVector.fromArray(SPECIES, pages, at + 5 * ROW + LANES),
+                                    FloatVector.fromArray(SPECIES, pages, at + 4 * ROW + LANES)))
+                    .fma(
+                            square,
+                            x.fma(
+                                    FloatVector.fromArray(SPECIES, pages, at + 3 * ROW + LANES),
+                                    FloatVector.fromArray(SPECIES, pages, at + 2 * ROW + LANES)))
+                    .fma(
+                            square,
+                            x.fma(
+                                    FloatVector.fromArray(SPECIES, pages, at + ROW + LANES),
+                                    FloatVector.fromArray(SPECIES, pages, at + LANES)))
+                    .fma(gain, FloatVector.fromArray(SPECIES, out, n + LANES))
+                    .intoArray(out, n + LANES);
+            x1 = x1.add(x2);
+            x2 = x2.add(x3);
+            gain = gain.add(gain1);
+            gain1 = gain1.add(gain2);
+            gain2 = gain2.add(gain3);
+            spread = spread.add(spread1);
+            spread1 = spread1.add(spread2);
+            position += step;
+            step += stepChange;
+            stepChange += block.thirdDifference;
+        }
+    }
 }
