@@ -132,7 +132,7 @@
   </build>
 
   <profiles>
-    <!-- The build step runs from its source, so it is compiled here only to be checked. -->
+    <!-- The build step and the example run from their source, so they are compiled here only to be checked. -->
     <profile>
       <id>lint</id>
       <dependencies>
@@ -156,6 +156,7 @@
                 <configuration>
                   <compileSourceRoots>
                     <root>${project.basedir}/src/build/java</root>
+                    <root>${project.basedir}/src/example/java</root>
                   </compileSourceRoots>
                   <outputDirectory>${project.build.directory}/build-step</outputDirectory>
                   <useModulePath>false</useModulePath>

@@ -29,7 +29,8 @@ final class BlockCache<A> {
         final List<A> channels = new ArrayList<>();
         int level = -1;
         long block;
-        long loop;
+        long loopVersion;
+        OpenSide open = OpenSide.NONE;
         long lastUse;
     }
 
@@ -54,11 +55,15 @@ final class BlockCache<A> {
         if (!nearSeam && signal.isPrefiltered(level)) {
             return signal.block(level, block, channel);
         }
-        long loopKey = nearSeam ? 3 * loop.version + open.ordinal() : NO_LOOP;
+        long version = nearSeam ? loop.version : NO_LOOP;
+        OpenSide side = nearSeam ? open : OpenSide.NONE;
         Entry<A> oldest = entries.get(0);
         for (int i = 0; i < ENTRIES; i++) {
             Entry<A> entry = entries.get(i);
-            if (entry.level == level.index() && entry.block == block && entry.loop == loopKey) {
+            if (entry.level == level.index()
+                    && entry.block == block
+                    && entry.loopVersion == version
+                    && entry.open == side) {
                 entry.lastUse = ++uses;
                 return entry.channels.get(channel);
             }
@@ -80,7 +85,8 @@ final class BlockCache<A> {
         }
         oldest.level = level.index();
         oldest.block = block;
-        oldest.loop = loopKey;
+        oldest.loopVersion = version;
+        oldest.open = side;
         oldest.lastUse = ++uses;
         return oldest.channels.get(channel);
     }
