@@ -203,6 +203,9 @@ class PlayerTest {
                         Arguments.of("up to the end", 5000, 1234.0, 5000.0, 80, speed),
                         Arguments.of("one cycle", 50, 0.0, 50.0, 1, speed),
                         Arguments.of("fractional", 9000, 1000.3, 7654.71, 200, speed),
+                        Arguments.of("fractional from the start", 3000, 0.0, 1000.5, 30, speed),
+                        Arguments.of("fractional to the end", 3000, 999.83, 3000.0, 70, speed),
+                        Arguments.of("one fractional cycle", 110, 0.0, 109.09, 1, speed),
                         Arguments.of("short and fractional", 4000, 2000.3, 2109.39, 3, speed)));
     }
 
@@ -224,7 +227,7 @@ class PlayerTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0, 3000, 1.7", "0, 3000, -0.6", "700.25, 2100.9, 3.3", "1000.5, 1040, 0.9"})
+    @CsvSource({"0, 3000, 1.7", "0.3, 2998.6, 1.2", "0, 3000, -0.6", "700.25, 2100.9, 3.3", "1000.5, 1040, 0.9"})
     void aPingPongLoopBetweenPeaksIsAnEndlessTone(double start, double end, double speed) {
         double turn = Math.min(end, 2999);
         DoubleUnaryOperator tone = position -> Math.cos(7 * Math.PI * (position - start) / (turn - start));

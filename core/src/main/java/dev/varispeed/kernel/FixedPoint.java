@@ -19,11 +19,11 @@ final class FixedPoint {
 
     /** One plus the fraction. */
     static float floatMantissa(long position) {
-        return Float.intBitsToFloat((int) (position >> (FRACTION_BITS - FLOAT_BITS)) & 0x7F_FFFF | 0x3F80_0000);
+        return Float.intBitsToFloat(((int) (position >> (FRACTION_BITS - FLOAT_BITS)) & 0x7F_FFFF) | 0x3F80_0000);
     }
 
     /** One plus the fraction. */
     static double doubleMantissa(long position) {
-        return Double.longBitsToDouble(position & ((1L << FRACTION_BITS) - 1) | 0x3FFL << FRACTION_BITS);
+        return Double.longBitsToDouble((position & ((1L << FRACTION_BITS) - 1)) | (0x3FFL << FRACTION_BITS));
     }
 }

@@ -26,10 +26,12 @@ final class LoopedSignal<A> {
 
     private final double[] places = new double[BATCH + PlayerKernels.PADDING];
     private final A values;
+    private final SeamInterpolator seam;
 
     LoopedSignal(PreparedSignal<A> signal, Loop loop, int deepestOctave) {
         this.signal = signal;
         this.loop = loop;
+        seam = new SeamInterpolator(signal, loop);
         for (int octave = 0; octave < deepestOctave; octave++) {
             scratch.add(
                     signal.kernels.arrays().allocate(2 * (CHUNK + signal.bank.halfBandReach) + SampleKernels.PADDING));
@@ -106,11 +108,17 @@ final class LoopedSignal<A> {
             return run;
         }
         Level<A> level = signal.bank.level(0);
-        long block = (long) foldWithinSound(first) / level.blockFrames();
+        double position = loop.fold((double) first);
+        if (isNearEdge(position)) {
+            signal.kernels.arrays().set(out, outAt, seam.valueAt(channel, position));
+            return 1;
+        }
+        long block = (long) position / level.blockFrames();
         int run = 0;
         for (; run < count; run++) {
-            places[run] = foldWithinSound(first + run) - (double) (block * level.blockFrames());
-            if (places[run] < 0 || places[run] >= (double) level.blockFrames()) {
+            position = loop.fold((double) (first + run));
+            places[run] = position - (double) (block * level.blockFrames());
+            if (places[run] < 0 || places[run] >= (double) level.blockFrames() || isNearEdge(position)) {
                 break;
             }
         }
@@ -132,7 +140,9 @@ final class LoopedSignal<A> {
         return loop.fold((double) frame + 1e-4);
     }
 
-    private double foldWithinSound(long frame) {
-        return Math.min(loop.fold((double) frame), Math.nextDown((double) signal.frames));
+    /** Whether the widest level depends, at a position, on the silence outside the sound. */
+    private boolean isNearEdge(double position) {
+        int reach = signal.bank.level(0).filter().lead;
+        return position < reach || position >= signal.frames - reach;
     }
 }

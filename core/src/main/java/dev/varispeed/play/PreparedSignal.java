@@ -124,6 +124,11 @@ public final class PreparedSignal<A> {
         arrays.clear(out, outAt + before + within, count - before - within);
     }
 
+    double sample(int channel, int frame) {
+        A samples = octaves.get(channel).get(0);
+        return samples instanceof float[] floats ? floats[padding + frame] : ((double[]) samples)[padding + frame];
+    }
+
     boolean isPrefiltered(Level<A> level) {
         return level.index() < blocks.size();
     }

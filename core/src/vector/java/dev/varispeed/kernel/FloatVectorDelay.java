@@ -1,6 +1,5 @@
 package dev.varispeed.kernel;
 
-import static dev.varispeed.kernel.DelayBlock.MIN_TERMS;
 import static dev.varispeed.kernel.DelayBlock.PAGE;
 import static dev.varispeed.kernel.DelayBlock.ROW;
 import static dev.varispeed.kernel.FixedPoint.UNIT;
@@ -56,14 +55,14 @@ final class FloatVectorDelay implements DelayKernels<float[]> {
 
     private static void correlateFourVectors(
             float[] firstTaps, float[] secondTaps, float[] in, float[] first, float[] second, int n) {
-        FloatVector a0 = FloatVector.broadcast(SPECIES, (float) 0);
-        FloatVector a1 = FloatVector.broadcast(SPECIES, (float) 0);
-        FloatVector a2 = FloatVector.broadcast(SPECIES, (float) 0);
-        FloatVector a3 = FloatVector.broadcast(SPECIES, (float) 0);
-        FloatVector b0 = FloatVector.broadcast(SPECIES, (float) 0);
-        FloatVector b1 = FloatVector.broadcast(SPECIES, (float) 0);
-        FloatVector b2 = FloatVector.broadcast(SPECIES, (float) 0);
-        FloatVector b3 = FloatVector.broadcast(SPECIES, (float) 0);
+        FloatVector a0 = FloatVector.zero(SPECIES);
+        FloatVector a1 = FloatVector.zero(SPECIES);
+        FloatVector a2 = FloatVector.zero(SPECIES);
+        FloatVector a3 = FloatVector.zero(SPECIES);
+        FloatVector b0 = FloatVector.zero(SPECIES);
+        FloatVector b1 = FloatVector.zero(SPECIES);
+        FloatVector b2 = FloatVector.zero(SPECIES);
+        FloatVector b3 = FloatVector.zero(SPECIES);
         for (int i = 0; i < firstTaps.length; i++) {
             FloatVector a = FloatVector.broadcast(SPECIES, firstTaps[i]);
             FloatVector b = FloatVector.broadcast(SPECIES, secondTaps[i]);
@@ -171,7 +170,7 @@ final class FloatVectorDelay implements DelayKernels<float[]> {
         int top = (block.terms - 1) * ROW;
         for (int n = offset; n < offset + frames; n += LANES) {
             int segment = firstSegment + FixedPoint.whole(position);
-            int whole = (int) (segment * perPhase >> Integer.SIZE);
+            int whole = (int) ((segment * perPhase) >> Integer.SIZE);
             int at = block.indexOf(frame + whole, segment - whole * phases);
             // Every pass compares this same number with its edges, so that no rounding gives a lane to two.
             FloatVector fromFirst = FloatVector.broadcast(SPECIES, FixedPoint.floatMantissa(position))
@@ -179,7 +178,7 @@ final class FloatVectorDelay implements DelayKernels<float[]> {
                     .add(lane2.fma(time, lane1).fma(time, lane0));
             FloatVector x = fromFirst.sub((float) pass);
             FloatVector high = FloatVector.fromArray(SPECIES, pages, at + top);
-            for (int row = top - ROW; row >= (MIN_TERMS - 1) * ROW; row -= ROW) {
+            for (int row = top - ROW; row > 5 * ROW; row -= ROW) {
                 high = high.fma(x, FloatVector.fromArray(SPECIES, pages, at + row));
             }
             FloatVector before = FloatVector.fromArray(SPECIES, out, n);

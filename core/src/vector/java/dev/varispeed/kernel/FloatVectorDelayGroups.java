@@ -14,7 +14,7 @@ import jdk.incubator.vector.FloatVector;
  * and the polynomial is summed in pairs of terms (Estrin's scheme). Each vector is spelt out, because Java 17 boxes a
  * vector that crosses a call, and does not unroll so long a loop.
  */
-@SuppressWarnings("cast") // The other precision is generated from the same text.
+@SuppressWarnings({"cast", "IntLiteralCast"}) // The other precision is generated from the same text.
 final class FloatVectorDelayGroups {
     /** The samples in the state that {@link #prepare} hands to a loop. */
     static final int STATE_LENGTH = 10 * LANES;
