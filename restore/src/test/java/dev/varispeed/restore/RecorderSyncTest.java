@@ -120,6 +120,18 @@ class RecorderSyncTest {
     }
 
     @Test
+    @Tag("slow")
+    void measuresADropoutOfAnySizeAtTheEdgeOfTheSpeedRange() throws IOException {
+        for (double lost : new double[] {0.01, 0.03, 0.05, 0.08}) {
+            Alignment found = align(REFERENCE, record(MUSIC, 18, t -> 0.3 + t * 1.049 + (t > 9.15 ? lost : 0)));
+
+            assertThat(found.speedErrorPpm()).isCloseTo(49_000, within(1.0));
+            assertThat(found.dropouts()).hasSize(1);
+            assertThat(found.dropouts().get(0).lengthSeconds()).isCloseTo(lost, within(1e-5));
+        }
+    }
+
+    @Test
     void catchesUpWithAReferenceThatDroppedAudio() throws IOException {
         Recording gappy = record(MUSIC, 18, t -> t + (t > 9.13 ? 0.25 : 0));
 

@@ -164,7 +164,7 @@ final class RepeatResolver {
                 MapSegment moved = new MapSegment(segment.span(), segment.map().shifted(shift));
                 CoherenceProfile profile = new CoherenceProfile(pair, moved, stride);
                 if (profile.strength() > CHANCE_STRENGTH) {
-                    places.add(new Place(shift + profile.lag() - own.lag(), profile));
+                    places.add(new Place(shift + segment.map().speed() * (profile.lag() - own.lag()), profile));
                 }
             }
         }

@@ -1,7 +1,5 @@
 package dev.varispeed.restore.align.audio;
 
-import java.util.Arrays;
-
 /**
  * Mixes channels to mono, and finds out meanwhile whether some are in opposite polarity and so cancel. NaN and infinity
  * are read as silence.
@@ -11,7 +9,7 @@ final class MonoMixer {
     private static final double OPPOSED_CORRELATION = -0.5;
 
     /** One frame in this many, for each channel, is enough to tell. */
-    private static final int FRAMES_PER_OBSERVATION = 7;
+    private static final int FRAMES_PER_OBSERVATION = 23;
 
     private final int channels;
     private final float[] gains;
@@ -33,16 +31,41 @@ final class MonoMixer {
     }
 
     void mix(float[] interleaved, int frames, float[] mono) {
-        Arrays.fill(mono, 0, frames, 0);
-        for (int channel = 0; channel < channels; channel++) {
-            float gain = gains[channel];
-            for (int frame = 0; frame < frames; frame++) {
-                float sample = interleaved[frame * channels + channel];
-                mono[frame] += Float.isFinite(sample) ? gain * sample : 0;
+        sum(interleaved, frames, mono);
+        for (int frame = 0; frame < frames; frame++) {
+            if (!Float.isFinite(mono[frame])) {
+                mono[frame] = finiteSum(interleaved, frame);
             }
         }
         if (channels > 1) {
             observe(interleaved, frames);
+        }
+    }
+
+    private float finiteSum(float[] interleaved, int frame) {
+        float sum = 0;
+        for (int channel = 0; channel < channels; channel++) {
+            float sample = interleaved[frame * channels + channel];
+            sum += Float.isFinite(sample) ? gains[channel] * sample : 0;
+        }
+        return sum;
+    }
+
+    private void sum(float[] interleaved, int frames, float[] mono) {
+        if (channels == 2) {
+            float left = gains[0];
+            float right = gains[1];
+            for (int frame = 0; frame < frames; frame++) {
+                mono[frame] = left * interleaved[2 * frame] + right * interleaved[2 * frame + 1];
+            }
+        } else {
+            for (int frame = 0; frame < frames; frame++) {
+                float sum = 0;
+                for (int channel = 0; channel < channels; channel++) {
+                    sum += gains[channel] * interleaved[frame * channels + channel];
+                }
+                mono[frame] = sum;
+            }
         }
     }
 

@@ -55,7 +55,7 @@ public final class CoarseIndex {
 
     private static PowerSpectrogram spectrogram(MonoCache reference, int block) {
         try {
-            return new PowerSpectrogram(reference, OnsetIndex.firstFrameOf(block) - 1, OnsetIndex.BLOCK_FRAMES + 2);
+            return PowerSpectrogram.of(reference, OnsetIndex.firstFrameOf(block) - 1, OnsetIndex.BLOCK_FRAMES + 2);
         } catch (IOException e) {
             throw new UncheckedIOException(e.getMessage(), e);
         }

@@ -6,7 +6,7 @@ import java.util.List;
 
 /**
  * A hash table of the reference's landmarks: pairs of spectral peaks, keyed by their two frequencies and the time
- * between them, as in Wang's audio fingerprints. A look-up takes a bounded time however long the reference is.
+ * between them, as in audio fingerprinting. A look-up takes a bounded time however long the reference is.
  */
 final class LandmarkIndex {
     private static final int PAIRS_PER_PEAK = 5;

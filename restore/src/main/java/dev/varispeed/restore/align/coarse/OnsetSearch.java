@@ -52,6 +52,9 @@ public final class OnsetSearch {
     /** Most recorders run at their nominal speed, so where onsets cannot tell, it is tried first. */
     private static final double NOMINAL_SPEED_BONUS = 1.15;
 
+    /** Once one probe has told the speed, the rest are looked up only this far from it. */
+    private static final double WIDEST_WANDER = 0.0175;
+
     private static final int RIVAL_PROBES = 4;
 
     private record Hypothesis(CoarseMatch match, double total) {}
@@ -61,12 +64,14 @@ public final class OnsetSearch {
 
     private final CoarseIndex index;
     private final MonoCache input;
+    private final SpectrogramCache spectrograms;
     private final int inputFrames;
     private final int shortestFrames;
 
     public OnsetSearch(CoarseIndex index, MonoCache input) {
         this.index = index;
         this.input = input;
+        spectrograms = new SpectrogramCache(input);
         inputFrames = PowerSpectrogram.framesIn(input);
         shortestFrames = Math.min(inputFrames, index.frames());
     }
@@ -85,7 +90,10 @@ public final class OnsetSearch {
             List<SpectralPeak> peaks = SpectralPeak.find(probe);
             List<LandmarkIndex.Vote> votes = new ArrayList<>();
             for (double speed : SearchArea.EVERYWHERE.speeds()) {
-                votes.addAll(landmarks.votes(peaks, probe.centre(), speed, (int) (CONTENDING_SHARE * DECISIVE_VOTES)));
+                if (speeds.isEmpty() || speeds.stream().anyMatch(known -> Math.abs(known - speed) < WIDEST_WANDER)) {
+                    votes.addAll(
+                            landmarks.votes(peaks, probe.centre(), speed, (int) (CONTENDING_SHARE * DECISIVE_VOTES)));
+                }
             }
             int most = votes.stream().mapToInt(LandmarkIndex.Vote::count).max().orElse(0);
             for (LandmarkIndex.Vote vote : votes) {
@@ -235,6 +243,6 @@ public final class OnsetSearch {
 
     /** Onsets need a frame on either side. */
     private PowerSpectrogram probe(int firstFrame, int frames) throws IOException {
-        return new PowerSpectrogram(input, firstFrame - 1, frames + 2);
+        return spectrograms.read(firstFrame - 1, frames + 2);
     }
 }

@@ -13,6 +13,7 @@ final class PowerSpectrogram {
     /** Up to 4.9 kHz, where the working rate's passband ends. */
     static final int BINS = 420;
 
+    private static final int BATCH_FRAMES = 64;
     private static final Fft FFT = new Fft(WINDOW);
     private static final double[] HANN = Windows.hann(WINDOW);
 
@@ -20,21 +21,28 @@ final class PowerSpectrogram {
     private final int firstFrame;
     private final int recordingFrames;
 
-    /** Scaled so that the recording's mean level is about one, which keeps any level within a float's range. */
-    PowerSpectrogram(MonoCache audio, int firstFrame, int frames) throws IOException {
+    PowerSpectrogram(float[][] power, int firstFrame, int recordingFrames) {
+        this.power = power;
         this.firstFrame = firstFrame;
-        recordingFrames = framesIn(audio);
-        power = new float[frames][BINS];
+        this.recordingFrames = recordingFrames;
+    }
+
+    /** Scaled so that the recording's mean level is about one, which keeps any level within a float's range. */
+    static PowerSpectrogram of(MonoCache audio, int firstFrame, int frames) throws IOException {
+        PowerSpectrogram spectrogram = new PowerSpectrogram(new float[frames][BINS], firstFrame, framesIn(audio));
         double scale = 1 / (WINDOW * audio.meanLevel() * audio.meanLevel() + Double.MIN_NORMAL);
-        double[] samples = new double[(frames - 1) * HOP + WINDOW];
-        audio.read((long) firstFrame * HOP - WINDOW / 2, samples);
+        double[] samples = new double[(BATCH_FRAMES - 1) * HOP + WINDOW];
         double[] spectrum = new double[WINDOW + 2];
         for (int frame = 0; frame < frames; frame++) {
-            if (isWhole(frame)) {
-                System.arraycopy(samples, frame * HOP, spectrum, 0, WINDOW);
-                transform(spectrum, scale, power[frame]);
+            if (frame % BATCH_FRAMES == 0) {
+                audio.read((long) (firstFrame + frame) * HOP - WINDOW / 2, samples);
+            }
+            if (spectrogram.isWhole(frame)) {
+                System.arraycopy(samples, frame % BATCH_FRAMES * HOP, spectrum, 0, WINDOW);
+                transform(spectrum, scale, spectrogram.frame(frame));
             }
         }
+        return spectrogram;
     }
 
     static int framesIn(MonoCache audio) {

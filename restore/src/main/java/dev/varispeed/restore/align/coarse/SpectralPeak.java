@@ -1,6 +1,7 @@
 package dev.varispeed.restore.align.coarse;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** A point of a spectrogram that is higher than all around it. The frame counts from the recording's start. */
@@ -16,8 +17,9 @@ record SpectralPeak(int frame, double bin, double strength) {
     /** The strongest peaks, in order of time. */
     static List<SpectralPeak> find(PowerSpectrogram spectrogram) {
         List<SpectralPeak> peaks = new ArrayList<>();
+        float[] highest = new float[PowerSpectrogram.BINS];
         for (int frame = FRAME_REACH; frame < spectrogram.frames() - FRAME_REACH; frame++) {
-            addPeaks(spectrogram, frame, peaks);
+            addPeaks(spectrogram, frame, peaks, highest);
         }
         List<SpectralPeak> strongest = new ArrayList<>();
         for (int i = 0, from = 0; i < peaks.size(); i++) {
@@ -38,34 +40,35 @@ record SpectralPeak(int frame, double bin, double strength) {
         return strongest;
     }
 
-    private static void addPeaks(PowerSpectrogram spectrogram, int frame, List<SpectralPeak> peaks) {
+    /** The last argument is room for each bin's highest power in the frames around. */
+    private static void addPeaks(PowerSpectrogram spectrogram, int frame, List<SpectralPeak> peaks, float[] highest) {
+        Arrays.fill(highest, Float.MIN_NORMAL);
+        for (int near = frame - FRAME_REACH; near <= frame + FRAME_REACH; near++) {
+            raise(highest, spectrogram.frame(near));
+        }
         float[] power = spectrogram.frame(frame);
-        float[] before = spectrogram.frame(frame - 1);
-        float[] after = spectrogram.frame(frame + 1);
         for (int bin = 2 * BIN_REACH; bin < PowerSpectrogram.BINS - BIN_REACH; bin++) {
             float value = power[bin];
-            if (value > power[bin - 1]
-                    && value > power[bin + 1]
-                    && value > before[bin]
-                    && value > after[bin]
-                    && isHighest(spectrogram, frame, bin)) {
+            if (value >= highest[bin] && isHighest(highest, bin)) {
                 double below = Math.log(power[bin - 1] / value + 1e-9);
                 double above = Math.log(power[bin + 1] / value + 1e-9);
+                double between = (below - above) / (2 * Math.min(-1e-6, below + above));
                 // The tilt gives the treble a chance against the bass.
-                peaks.add(new SpectralPeak(
-                        spectrogram.firstFrame() + frame, bin + (below - above) / (2 * (below + above)), value * bin));
+                peaks.add(new SpectralPeak(spectrogram.firstFrame() + frame, bin + between, value * bin));
             }
         }
     }
 
-    private static boolean isHighest(PowerSpectrogram spectrogram, int frame, int bin) {
-        float value = spectrogram.frame(frame)[bin];
-        for (int near = frame - FRAME_REACH; near <= frame + FRAME_REACH; near++) {
-            float[] power = spectrogram.frame(near);
-            for (int k = bin - BIN_REACH; k <= bin + BIN_REACH; k++) {
-                if (power[k] > value) {
-                    return false;
-                }
+    private static void raise(float[] highest, float[] power) {
+        for (int bin = 0; bin < highest.length; bin++) {
+            highest[bin] = Math.max(highest[bin], power[bin]);
+        }
+    }
+
+    private static boolean isHighest(float[] values, int bin) {
+        for (int distance = 1; distance <= BIN_REACH; distance++) {
+            if (values[bin - distance] >= values[bin] || values[bin + distance] > values[bin]) {
+                return false;
             }
         }
         return true;

@@ -111,7 +111,7 @@ public final class CoherenceProfile {
         return overlap;
     }
 
-    /** Samples by which the best fit lies past the map. */
+    /** Samples of the input by which the best fit lies past the map. */
     public double lag() {
         return lag;
     }

@@ -28,6 +28,8 @@ final class CrossSpectra {
     private final RecordingPair pair;
     private final Fft fft;
     private final double[] window;
+    private double[] inputSamples = {};
+    private double[] referenceSamples = {};
 
     CrossSpectra(RecordingPair pair, int size) {
         this.pair = pair;
@@ -60,8 +62,10 @@ final class CrossSpectra {
         for (int first = 0; first < count; first += batch) {
             int windows = Math.min(batch, count - first);
             long centre = Math.round(centres.from()) + (long) first * hop;
-            double[] inputSamples = new double[(windows - 1) * hop + size()];
-            double[] referenceSamples = new double[inputSamples.length];
+            if (inputSamples.length != (windows - 1) * hop + size()) {
+                inputSamples = new double[(windows - 1) * hop + size()];
+                referenceSamples = new double[inputSamples.length];
+            }
             pair.input().read(centre - size() / 2, inputSamples);
             pair.readReference(map, centre - size() / 2, referenceSamples);
             for (int i = 0; i < windows; i++) {
@@ -89,7 +93,7 @@ final class CrossSpectra {
         }
     }
 
-    /** Uses up a cross-spectrum. Index {@code reach + d} tells of a true position d samples past the map's. */
+    /** Uses up a cross-spectrum. Index {@code reach + d} tells of a true position d times the speed past the map's. */
     double[] correlation(double[] crossSpectrum, int reach) {
         fft.inverseReal(crossSpectrum);
         double[] values = new double[2 * reach + 1];

@@ -12,7 +12,8 @@ public record PhaseFit(List<MapSegment> segments, int polarity) {
         PhaseLagMeter.Centre centre = new PhaseLagMeter(spectra, segments).centre();
         List<MapSegment> moved = new ArrayList<>();
         for (MapSegment segment : segments) {
-            moved.add(new MapSegment(segment.span(), segment.map().shifted(centre.samples())));
+            moved.add(new MapSegment(
+                    segment.span(), segment.map().shifted(segment.map().speed() * centre.samples())));
         }
         return new PhaseFit(moved, centre.polarity());
     }

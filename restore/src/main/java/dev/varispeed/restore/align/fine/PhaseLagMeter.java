@@ -15,6 +15,12 @@ final class PhaseLagMeter {
     static final int GROUPS = 2;
 
     private static final int MAX_WINDOWS = 2000;
+
+    /** Windows this long need not overlap once there are so many: the filter is then known better than any lag. */
+    private static final int LONG_WINDOW = 4096;
+
+    private static final int ENOUGH_LONG_WINDOWS = 120;
+
     private static final int NOISE_BINS = 4;
 
     /** No bin is trusted beyond this ratio of noise to signal, or one pure tone would outvote all the rest. */
@@ -59,7 +65,8 @@ final class PhaseLagMeter {
         double total = segments.stream()
                 .mapToDouble(segment -> segment.span().length())
                 .sum();
-        int hop = (int) Math.max(spectra.size() / 2.0, total / MAX_WINDOWS);
+        double sparse = spectra.size() < LONG_WINDOW ? 0 : Math.min(1.5 * spectra.size(), total / ENOUGH_LONG_WINDOWS);
+        int hop = (int) Math.max(Math.max(spectra.size() / 2.0, sparse), total / MAX_WINDOWS);
         for (MapSegment segment : segments) {
             spectra.forEach(segment.map(), segment.span(), hop, estimate::add);
         }

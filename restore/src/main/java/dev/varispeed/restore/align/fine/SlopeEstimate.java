@@ -32,13 +32,20 @@ public record SlopeEstimate(double speed, int polarity, double onsetBias, double
     /** A jump that the onsets do not show, and that would tilt their line, is smaller than this. */
     private static final double HIDDEN_JUMP = 0.08 * MonoCache.RATE;
 
-    /** From all of a match's best points. */
+    /** Where onsets score more than this, the sound is clear enough for a few excerpts to tell. */
+    private static final double CLEAR_ONSETS = 10;
+
+    private static final int CLEAR_EXCERPTS = 5;
+
+    /** From a match's best points. */
     public static SlopeEstimate of(RecordingPair pair, CoarseMatch rough) throws IOException {
         double longest = rough.runs().stream()
                 .mapToDouble(run -> run.span().length())
                 .max()
                 .orElse(0);
-        return of(pair, rough.bestPoints(), rough.speed(), Math.min(STEEPEST_SLOPE, HIDDEN_JUMP / longest));
+        List<MatchPoint> points = rough.bestPoints();
+        int count = rough.meanScore() > CLEAR_ONSETS ? Math.min(points.size(), CLEAR_EXCERPTS) : points.size();
+        return of(pair, points.subList(0, count), rough.speed(), Math.min(STEEPEST_SLOPE, HIDDEN_JUMP / longest));
     }
 
     /** Sums each excerpt's correlogram along every straight line (a Radon transform), and takes the best slope. */
@@ -77,14 +84,15 @@ public record SlopeEstimate(double speed, int polarity, double onsetBias, double
         }
         double slope = (best - steps) * slopeStep;
         int polarity = upright[best] >= inverted[best] ? 1 : -1;
-        double bias = Medians.median(excerpts.stream()
-                .mapToDouble(rows -> bestLag(sumAlong(rows, slope), polarity))
-                .toArray());
+        double bias = speed
+                * Medians.median(excerpts.stream()
+                        .mapToDouble(rows -> bestLag(sumAlong(rows, slope), polarity))
+                        .toArray());
         double[] first = sumAlong(excerpts.get(0), slope);
         double strength =
                 polarity * first[Correlogram.REACH + bestLag(first, polarity)] / (Medians.sigma(first) + 1e-9);
         return new SlopeEstimate(
-                speed + slope, polarity, Math.max(-LARGEST_BIAS, Math.min(LARGEST_BIAS, bias)), strength);
+                speed * (1 + slope), polarity, Math.max(-LARGEST_BIAS, Math.min(LARGEST_BIAS, bias)), strength);
     }
 
     private static int bestLag(double[] sums, int polarity) {

@@ -88,7 +88,7 @@ public final class SteadyClockFit {
         spectra.forEach(map, segment.span(), hop, time -> {
             PhaseLagMeter.Errors errors = channel.measure(0);
             if (errors.weight() > 0) {
-                points.add(new MatchPoint(time, map.at(time) + errors.mean(), errors.weight()));
+                points.add(new MatchPoint(time, map.at(time) + map.speed() * errors.mean(), errors.weight()));
             }
         });
         if (points.size() < 3) {

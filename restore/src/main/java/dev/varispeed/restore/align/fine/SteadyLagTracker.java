@@ -55,6 +55,6 @@ public final class SteadyLagTracker implements LagTracker {
                 centre -> spectra.addPhases(phases));
         double[] values = spectra.correlation(phases, REACH);
         Arrays.setAll(values, i -> slopeEstimate.polarity() * values[i]);
-        return new MatchScores(time, position - REACH, 1, values);
+        return new MatchScores(time, position - slopeEstimate.speed() * REACH, slopeEstimate.speed(), values);
     }
 }

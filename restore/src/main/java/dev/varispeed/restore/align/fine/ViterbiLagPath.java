@@ -30,7 +30,7 @@ final class ViterbiLagPath {
     private final List<Row> open = new ArrayList<>();
     private final List<Step> settled = new ArrayList<>();
 
-    /** MatchScores are multiplied by the sign. */
+    /** Scores are multiplied by the sign. */
     ViterbiLagPath(int lags, int sign) {
         this.sign = sign;
         totals = new float[lags];

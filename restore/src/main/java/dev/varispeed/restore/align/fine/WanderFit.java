@@ -81,7 +81,7 @@ public final class WanderFit {
             int knot = (int) Math.round((time - segment.span().from()) / HOP);
             PhaseLagMeter.Errors errors = channel.measure(doubt);
             for (int group = 0; group < PhaseLagMeter.GROUPS; group++) {
-                lags.values[group][knot] = map.at(time) - map.speed() * time + errors.samples[group];
+                lags.values[group][knot] = map.at(time) - map.speed() * time + map.speed() * errors.samples[group];
                 lags.weights[group][knot] = errors.weights[group];
             }
         });

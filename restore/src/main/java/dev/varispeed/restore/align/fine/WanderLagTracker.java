@@ -46,7 +46,8 @@ public final class WanderLagTracker implements LagTracker {
             }
             if (matches(path, i)) {
                 double time = Math.rint(rough.span().from()) + (double) i * Correlogram.HOP;
-                points.add(new MatchPoint(time, rough.map().at(time) + step.lag() - Correlogram.REACH, step.score()));
+                double lag = rough.map().speedAt(time) * (step.lag() - Correlogram.REACH);
+                points.add(new MatchPoint(time, rough.map().at(time) + lag, step.score()));
             }
         }
         if (!points.isEmpty()) {
