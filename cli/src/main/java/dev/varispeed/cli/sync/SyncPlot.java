@@ -52,7 +52,7 @@ final class SyncPlot {
             speeds.points("", starts, errors);
         }
         double[] whole = {0, referenceSeconds};
-        return new Figure().add(places.guide("", whole, new double[2])).add(speeds.guide("", whole, new double[2]));
+        return new Figure().add(places).add(speeds.guide("", whole, new double[2]));
     }
 
     static Figure drift(Alignment alignment, double inputSeconds) {

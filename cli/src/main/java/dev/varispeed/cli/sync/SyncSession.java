@@ -48,11 +48,11 @@ final class SyncSession implements Closeable {
         Alignment alignment = match.alignment().orElse(null);
         if (alignment == null) {
             if (referenceSeconds() < RecorderSync.SHORTEST_SECONDS) {
-                throw new UnplacedClipException(reference.name());
+                throw SyncRefusals.tooShort(reference.name());
             }
             throw (double) clip.frames() < RecorderSync.SHORTEST_SECONDS * clip.rate()
-                    ? new UnplacedClipException(clip.name())
-                    : new UnplacedClipException(clip.name(), reference.name(), match);
+                    ? SyncRefusals.tooShort(clip.name())
+                    : SyncRefusals.unplaced(clip.name(), reference.name(), match);
         }
         new SyncReport(alignment).warn(reference.name(), clip, options.fixPolarity);
         long first = frameAt(alignment.offsetSeconds());
@@ -74,8 +74,10 @@ final class SyncSession implements Closeable {
                 .curve(alignment.curveFrom((double) origin / reference.rate()).inverse())
                 .rate(reference.rate())
                 .frames(outputFrames(placed));
-        if (options.fixPolarity && alignment.inverted()) {
-            render.invert();
+        if (options.fixPolarity && !alignment.invertedChannels().isEmpty()) {
+            render.invertChannels(alignment.invertedChannels().stream()
+                    .mapToInt(channel -> channel + 1)
+                    .toArray());
         }
         if (amongOthers || options.trim || options.timeline != null) {
             render.metadata(metadata -> metadata.withTimeReference(timeReference + origin));

@@ -185,6 +185,19 @@ class SyncTest {
     }
 
     @Test
+    void turnsOverOnlyTheMiswiredSideOfAPair(@TempDir Path folder) throws IOException {
+        Path reference = record(folder.resolve("reference.wav"), RATE, 3, SyncTest::chimes);
+        double[] opposed = Sound.samples(4 * RATE, i -> (1 - 2 * (i % 2)) * chimes(0.5 + (i - i % 2) / 2.0 / RATE));
+        Path pair = Sound.write(folder.resolve("pair.wav"), RATE, 2, SampleFormat.F32, opposed);
+        Path out = folder.resolve("out.wav");
+
+        Cli.run("sync", reference, pair, out, "--fix-polarity").succeeds();
+
+        assertThat(Sound.worstError(Sound.read(out), 2 * RATE, 4 * RATE, i -> chimes((i - i % 2) / 2.0 / RATE)))
+                .isLessThan(0.005);
+    }
+
+    @Test
     void refusesOptionsThatDoNotGoTogether() {
         Cli.run("sync", "a.wav", "b.wav", "c.wav", "d.wav").fails(2, "--out-dir");
         Cli.run("sync", "a.wav", "b.wav", "--out-dir", "out", "--save-curve", "c.csv")

@@ -2,24 +2,24 @@ package dev.varispeed.cli.sync;
 
 import static dev.varispeed.cli.options.Values.text;
 
+import dev.varispeed.io.BadFileException;
 import dev.varispeed.restore.ClipMatch;
-import java.io.IOException;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** A clip has no place in the reference, or more than one. */
-final class UnplacedClipException extends IOException {
-    private static final long serialVersionUID = 1;
-
+/** Says why a clip was given no place. */
+final class SyncRefusals {
     /** More would not fit a line; --json has them all. */
     private static final int MAX_LISTED = 12;
 
-    UnplacedClipException(String clip, String reference, ClipMatch match) {
-        super(clip + ": " + reason(reference, match));
+    private SyncRefusals() {}
+
+    static BadFileException unplaced(String clip, String reference, ClipMatch match) {
+        return new BadFileException(clip, reason(reference, match));
     }
 
-    UnplacedClipException(String tooShort) {
-        super(tooShort + ": no match: it is shorter than the second and a half that aligning needs");
+    static BadFileException tooShort(String file) {
+        return new BadFileException(file, "no match: it is shorter than the second and a half that aligning needs");
     }
 
     private static String reason(String reference, ClipMatch match) {
