@@ -55,27 +55,43 @@ public final class VariableDelay {
      *
      * @param capacity how far a reader may reach behind the end of what has been written: the longest delay plus the
      *     longest block, in frames
+     * @return a builder with the default settings
+     * @throws IllegalArgumentException if a value is out of range
      */
     public static Builder builder(int capacity) {
         return new Builder(capacity);
     }
 
-    /** The shortest delay at which the newest frame can be read: half the filter's length, rounded up. */
+    /**
+     * The shortest delay at which the newest frame can be read: half the filter's length, rounded up.
+     *
+     * @return the delay in frames
+     */
     public int minDelay() {
         return minDelay;
     }
 
-    /** The number of frames written so far. */
+    /** {@return the number of frames written so far} */
     public long framesWritten() {
         return line.written();
     }
 
-    /** How many NaNs and infinities were written. They are read as silence. */
+    /**
+     * How many NaNs and infinities were written. They are read as silence.
+     *
+     * @return the count
+     */
     public long nonFiniteSamples() {
         return nonFiniteSamples;
     }
 
-    /** Appends frames to the signal. */
+    /**
+     * Appends frames to the signal.
+     *
+     * @param samples the signal, of which some frames are appended
+     * @param offset the index of the first frame
+     * @param frames how many frames
+     */
     public void write(float[] samples, int offset, int frames) {
         Objects.checkFromIndexSize(offset, frames, samples.length);
         for (int done = 0; done < frames; done += chunk.length) {
@@ -87,7 +103,13 @@ public final class VariableDelay {
         }
     }
 
-    /** Appends frames to the signal. */
+    /**
+     * Appends frames to the signal.
+     *
+     * @param samples the signal, of which some frames are appended
+     * @param offset the index of the first frame
+     * @param frames how many frames
+     */
     public void write(double[] samples, int offset, int frames) {
         Objects.checkFromIndexSize(offset, frames, samples.length);
         for (int done = 0; done < frames; done += chunk.length) {
@@ -129,7 +151,11 @@ public final class VariableDelay {
         return warm;
     }
 
-    /** A new reader whose next frame is the next to be written, with the shortest delay and a gain of 1. */
+    /**
+     * A new reader whose next frame is the next to be written, with the shortest delay and a gain of 1.
+     *
+     * @return the reader
+     */
     public Reader newReader() {
         return new Reader();
     }
@@ -148,33 +174,63 @@ public final class VariableDelay {
             setGain(1);
         }
 
-        /** The number of the next output frame. */
+        /** {@return the number of the next output frame} */
         public long frame() {
             return frame;
         }
 
-        /** Makes {@code next} the number of the next output frame. The delay and gain go on from where they are. */
+        /**
+         * Makes {@code next} the number of the next output frame. The delay and gain go on from where they are.
+         *
+         * @param next a frame number, counted like those that are written
+         */
         public void seek(long next) {
             frame = next;
         }
 
-        /** Holds the delay, in frames. */
+        /**
+         * Holds the delay, in frames.
+         *
+         * @param frames the delay
+         * @throws IllegalArgumentException if a number is not finite
+         */
         public void setDelay(double frames) {
             setDelay(frames, 0, 0, 0);
         }
 
-        /** Makes the delay {@code c0 + c1 k + c2 k^2 + c3 k^3} frames, k frames after the next one. */
+        /**
+         * Makes the delay {@code c0 + c1 k + c2 k^2 + c3 k^3} frames, k frames after the next one.
+         *
+         * @param c0 the value at the next frame
+         * @param c1 the linear coefficient
+         * @param c2 the quadratic coefficient
+         * @param c3 the cubic coefficient
+         * @throws IllegalArgumentException if a number is not finite
+         */
         public void setDelay(double c0, double c1, double c2, double c3) {
             restartTime(c0, c1, c2, c3);
             delay.set(c0, c1, c2, c3);
         }
 
-        /** Holds the gain. */
+        /**
+         * Holds the gain.
+         *
+         * @param factor a linear gain
+         * @throws IllegalArgumentException if a number is not finite
+         */
         public void setGain(double factor) {
             setGain(factor, 0, 0, 0);
         }
 
-        /** Makes the gain {@code c0 + c1 k + c2 k^2 + c3 k^3}, k frames after the next one. */
+        /**
+         * Makes the gain {@code c0 + c1 k + c2 k^2 + c3 k^3}, k frames after the next one.
+         *
+         * @param c0 the value at the next frame
+         * @param c1 the linear coefficient
+         * @param c2 the quadratic coefficient
+         * @param c3 the cubic coefficient
+         * @throws IllegalArgumentException if a number is not finite
+         */
         public void setGain(double c0, double c1, double c2, double c3) {
             restartTime(c0, c1, c2, c3);
             gain.set(c0, c1, c2, c3);
@@ -197,6 +253,9 @@ public final class VariableDelay {
         /**
          * Adds the next frames to what {@code out} holds.
          *
+         * @param out what the frames are added to
+         * @param offset the index of the first frame
+         * @param frames how many frames
          * @throws IllegalStateException if the first or last of them needs frames that are gone or not yet written
          */
         public void addTo(float[] out, int offset, int frames) {
@@ -207,7 +266,14 @@ public final class VariableDelay {
             elapsed += frames;
         }
 
-        /** The same for doubles, which are worth passing where the quality needs them. */
+        /**
+         * The same for doubles, which are worth passing where the quality needs them.
+         *
+         * @param out what the frames are added to
+         * @param offset the index of the first frame
+         * @param frames how many frames
+         * @throws IllegalStateException if the first or last of them needs frames that are gone or not yet written
+         */
         public void addTo(double[] out, int offset, int frames) {
             Objects.checkFromIndexSize(offset, frames, out.length);
             requireStored(frames);
@@ -248,21 +314,36 @@ public final class VariableDelay {
             this.capacity = capacity;
         }
 
-        /** The promise to keep; {@link Quality#HIGH} by default. Beside a filter, it bounds the error of running it. */
+        /**
+         * The promise to keep; {@link Quality#HIGH} by default. Beside a filter, it bounds the error of running it.
+         *
+         * @param promise the quality to keep
+         * @return this builder
+         */
         public Builder quality(Quality promise) {
             quality = Objects.requireNonNull(promise);
             subfilters = null;
             return this;
         }
 
-        /** Reads through this filter instead of {@link Filter#farrow}. */
+        /**
+         * Reads through this filter instead of {@link Filter#farrow}.
+         *
+         * @param own a designed filter
+         * @return this builder
+         */
         public Builder filter(Filter own) {
             filter = Objects.requireNonNull(own);
             subfilters = null;
             return this;
         }
 
-        /** False picks the scalar kernels even where the vector ones would run. */
+        /**
+         * False picks the scalar kernels even where the vector ones would run.
+         *
+         * @param allowed true by default
+         * @return this builder
+         */
         public Builder vectorized(boolean allowed) {
             vectorized = allowed;
             return this;
@@ -317,7 +398,11 @@ public final class VariableDelay {
             return copy;
         }
 
-        /** An empty line. */
+        /**
+         * An empty line.
+         *
+         * @return a new line
+         */
         public VariableDelay build() {
             return new VariableDelay(this);
         }

@@ -29,7 +29,7 @@ public final class Main {
             case "jmh" -> org.openjdk.jmh.Main.main(rest.toArray(String[]::new));
             default -> {
                 System.err.println(
-                        "usage: bench/run [rivals [CASE...] | paths [CASE...] | first-clip | realtime | growth | kernels | wfs [SECONDS] | play [SECONDS] | sync [MINUTES [CLIPS [FOLDER]]] | jmh ARGUMENTS...]");
+                        "usage: bench/run [rivals [CASE...] | paths [CASE...] | first-clip | realtime | growth | kernels | wfs [SECONDS [qualities]] | play [SECONDS] | sync [MINUTES [CLIPS [FOLDER]]] | jmh ARGUMENTS...]");
                 System.exit(2);
             }
         }

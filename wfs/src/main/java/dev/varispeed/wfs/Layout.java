@@ -50,7 +50,14 @@ public final class Layout {
         return new ArrayContour(loudspeakers.stream().map(Loudspeaker::geometry).toList());
     }
 
-    /** Loudspeakers on distinct channels, among {@code channels} in all. */
+    /**
+     * Loudspeakers on distinct channels, among {@code channels} in all.
+     *
+     * @param loudspeakers at least one
+     * @param channels the output channels, up to 1,024
+     * @return the layout
+     * @throws IllegalArgumentException if a channel is used twice or is out of range
+     */
     public static Layout of(List<Loudspeaker> loudspeakers, int channels) {
         requireCount(loudspeakers.size());
         requireCount(channels);
@@ -76,12 +83,25 @@ public final class Layout {
         return of(weighted, channels);
     }
 
-    /** Reads an sfs-python CSV file, or a SoundScape Renderer file if the name ends in .asd or .xml. */
+    /**
+     * Reads an sfs-python CSV file, or a SoundScape Renderer file if the name ends in .asd or .xml.
+     *
+     * @param file the file to read
+     * @return the layout
+     * @throws IOException if a file cannot be read, or is not valid
+     */
     public static Layout read(Path file) throws IOException {
         return file.toString().matches("(?is).*\\.(asd|xml)") ? AsdFile.read(file) : LayoutTable.read(file);
     }
 
-    /** A line along the x axis, centred on the origin and facing +y. Channels run from -x to +x. */
+    /**
+     * A line along the x axis, centred on the origin and facing +y. Channels run from -x to +x.
+     *
+     * @param count how many loudspeakers, up to 1,024
+     * @param spacingMetres from one loudspeaker to the next, 0.001 to 100
+     * @return the layout
+     * @throws IllegalArgumentException if a value is out of range
+     */
     public static Layout line(int count, double spacingMetres) {
         requireCount(count);
         requireSize("spacing", spacingMetres);
@@ -90,7 +110,14 @@ public final class Layout {
         return of(loudspeakers, count);
     }
 
-    /** A circle around the origin, facing inwards. Channels run anticlockwise from +x. */
+    /**
+     * A circle around the origin, facing inwards. Channels run anticlockwise from +x.
+     *
+     * @param count how many loudspeakers, up to 1,024
+     * @param radiusMetres 0.001 to 100
+     * @return the layout
+     * @throws IllegalArgumentException if a value is out of range
+     */
     public static Layout circle(int count, double radiusMetres) {
         requireCount(count);
         requireSize("radius", radiusMetres);
@@ -103,7 +130,15 @@ public final class Layout {
         return of(loudspeakers, count);
     }
 
-    /** Four walls around the origin, facing inwards. Channels run anticlockwise from the corner at -x, -y. */
+    /**
+     * Four walls around the origin, facing inwards. Channels run anticlockwise from the corner at -x, -y.
+     *
+     * @param countAlongX the loudspeakers on each wall that runs along x
+     * @param countAlongY the loudspeakers on each of the other two
+     * @param spacingMetres from one loudspeaker to the next, 0.001 to 100
+     * @return the layout
+     * @throws IllegalArgumentException if a value is out of range
+     */
     public static Layout rectangle(int countAlongX, int countAlongY, double spacingMetres) {
         requireCount(countAlongX);
         requireCount(countAlongY);
@@ -189,29 +224,37 @@ public final class Layout {
         return delays[channel];
     }
 
-    /** The loudspeakers that take part, which leaves out subwoofers and skipped channels. */
+    /** {@return the loudspeakers that take part, which leaves out subwoofers and skipped channels} */
     public List<Loudspeaker> loudspeakers() {
         return loudspeakers;
     }
 
-    /** The output channels, silent ones included. */
+    /** {@return the output channels, silent ones included} */
     public int channels() {
         return channels;
     }
 
-    /** The frequency in hertz up to which waves from any direction are free of spatial aliasing: c / (2 spacing). */
+    /**
+     * The frequency in hertz up to which waves from any direction are free of spatial aliasing: c / (2 spacing).
+     *
+     * @return the frequency in hertz
+     */
     public double aliasingFrequency() {
         return ArrayGeometry.SOUND_SPEED / (2 * contour.spacing());
     }
 
-    /** The mean of the loudspeakers' positions. */
+    /** {@return the mean of the loudspeakers' positions} */
     public Point centre() {
         return new Point(
                 loudspeakers.stream().mapToDouble(each -> each.position().x()).sum() / loudspeakers.size(),
                 loudspeakers.stream().mapToDouble(each -> each.position().y()).sum() / loudspeakers.size());
     }
 
-    /** Where a listener would stand: in the middle of a closed array, or half a line's length in front of it. */
+    /**
+     * Where a listener would stand: in the middle of a closed array, or half a line's length in front of it.
+     *
+     * @return the point
+     */
     public Point listeningPoint() {
         Point centre = centre();
         double ahead = Math.max(1, radius()) / loudspeakers.size();

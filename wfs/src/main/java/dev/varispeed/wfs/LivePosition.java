@@ -17,9 +17,11 @@ public final class LivePosition implements Motion {
     /**
      * Starts at a point.
      *
+     * @param start the first position
      * @param rangeMetres how far from the array's centre the source may go, up to 10 km; it sizes the delay line, and a
      *     position beyond it is drawn in
      * @param topSpeed in metres a second, below the speed of sound
+     * @throws IllegalArgumentException if a value is out of range
      */
     public LivePosition(Point start, double rangeMetres, double topSpeed) {
         if (!(rangeMetres > 0 && rangeMetres <= 10_000)) {
@@ -33,7 +35,13 @@ public final class LivePosition implements Motion {
         moveTo(start.x(), start.y());
     }
 
-    /** Sets where the source is to go, in metres. */
+    /**
+     * Sets where the source is to go, in metres.
+     *
+     * @param x in metres
+     * @param y in metres
+     * @throws IllegalArgumentException if a value is out of range
+     */
     public void moveTo(double x, double y) {
         Point.requireInRange(x, y);
         packed = (long) Float.floatToRawIntBits((float) x) << Integer.SIZE

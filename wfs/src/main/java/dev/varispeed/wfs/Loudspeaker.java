@@ -6,6 +6,7 @@ import dev.varispeed.wfs.drive.SecondarySource;
  * One loudspeaker of an array.
  *
  * @param channel its output channel, counted from 0
+ * @param position where it is
  * @param azimuthDegrees the way it faces, anticlockwise from +x
  * @param weight the length of the array's contour that it stands for, in metres
  */

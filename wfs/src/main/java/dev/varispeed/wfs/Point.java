@@ -1,6 +1,11 @@
 package dev.varispeed.wfs;
 
-/** A place in the plane of the loudspeakers, in metres, at most 10 km from either axis. */
+/**
+ * A place in the plane of the loudspeakers, in metres, at most 10 km from either axis.
+ *
+ * @param x in metres
+ * @param y in metres
+ */
 public record Point(double x, double y) {
     private static final double FARTHEST = 10_000;
 
@@ -15,7 +20,12 @@ public record Point(double x, double y) {
         }
     }
 
-    /** In metres. */
+    /**
+     * Measures the straight line to another place.
+     *
+     * @param other another place
+     * @return the distance in metres
+     */
     public double distanceTo(Point other) {
         return Math.hypot(x - other.x, y - other.y);
     }

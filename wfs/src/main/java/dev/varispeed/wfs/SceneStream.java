@@ -60,7 +60,14 @@ public final class SceneStream implements Closeable {
         blockStart = -(long) latency - BLOCK;
     }
 
-    /** The loudspeakers' signals, at the highest of the files' sample rates. */
+    /**
+     * The loudspeakers' signals, at the highest of the files' sample rates.
+     *
+     * @param scene the files and their sources
+     * @param settings the array, and how to render on it
+     * @return a stream, which the caller closes
+     * @throws IOException if a file cannot be read, or is not valid
+     */
     public static SceneStream open(Scene scene, WfsSettings settings) throws IOException {
         return open(scene, settings, 0, List.of());
     }
@@ -68,9 +75,13 @@ public final class SceneStream implements Closeable {
     /**
      * The loudspeakers' signals, or what microphones would pick up from them.
      *
+     * @param scene the files and their sources
+     * @param settings the array, and how to render on it
      * @param rate the sample rate, or 0 for the highest of the files'
      * @param microphones one place for each output channel, or none for the loudspeakers' own signals. They are
      *     omnidirectional, in free space, and hear a point source from 1 m at the level of its file.
+     * @return a stream, which the caller closes
+     * @throws IOException if a file cannot be read, or is not valid
      */
     public static SceneStream open(Scene scene, WfsSettings settings, double rate, List<Point> microphones)
             throws IOException {
@@ -117,17 +128,17 @@ public final class SceneStream implements Closeable {
         }
     }
 
-    /** In hertz. */
+    /** {@return the sample rate, in hertz} */
     public double rate() {
         return rate;
     }
 
-    /** Samples a frame. */
+    /** {@return the samples in a frame} */
     public int channels() {
         return output.length;
     }
 
-    /** The length, or {@link AudioInfo#UNKNOWN_FRAMES} while a file's is unknown. */
+    /** {@return the length, or {@link AudioInfo#UNKNOWN_FRAMES} while a file's is unknown} */
     public long frames() {
         long end = 0;
         for (TrackReader track : tracks) {
@@ -139,22 +150,28 @@ public final class SceneStream implements Closeable {
         return end + tailFrames;
     }
 
-    /** How the first source's file stores its samples. */
+    /** {@return how the first source's file stores its samples} */
     public SampleFormat sourceFormat() {
         return files.get(0).info().format();
     }
 
-    /** In seconds; see {@link WfsSettings#preDelay}. */
+    /** {@return the {@link WfsSettings#preDelay pre-delay} in use, in seconds} */
     public double preDelay() {
         return renderer.preDelay();
     }
 
-    /** See {@link WfsRenderer#oversampling}. */
+    /** {@return the renderer's {@link WfsRenderer#oversampling oversampling}} */
     public int oversampling() {
         return renderer.oversampling();
     }
 
-    /** Fills the array with whole frames, and returns how many: fewer than fit only at the end, and then 0. */
+    /**
+     * Fills the array with whole frames, and returns how many: fewer than fit only at the end, and then 0.
+     *
+     * @param samples where the interleaved frames go
+     * @return the number of frames
+     * @throws IOException if a file cannot be read, or is not valid
+     */
     public int read(double[] samples) throws IOException {
         int channels = output.length;
         int done = 0;
@@ -190,7 +207,12 @@ public final class SceneStream implements Closeable {
         blockStart += BLOCK;
     }
 
-    /** Writes the rest of the stream, and leaves the commit to the caller. */
+    /**
+     * Writes the rest of the stream, and leaves the commit to the caller.
+     *
+     * @param writer a writer with as many channels
+     * @throws IOException if reading or writing fails
+     */
     public void writeTo(AudioWriter writer) throws IOException {
         if (writer.info().channels() != channels()) {
             throw new IllegalArgumentException(
@@ -202,7 +224,11 @@ public final class SceneStream implements Closeable {
         }
     }
 
-    /** What was wrong but did not stop the rendering, one line each. The list is complete at the end of the stream. */
+    /**
+     * What was wrong but did not stop the rendering, one line each. The list is complete at the end of the stream.
+     *
+     * @return the warnings so far
+     */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         if (renderer.preDelay() < renderer.neededPreDelay()) {

@@ -33,7 +33,14 @@ public final class Source {
         this.facingDegrees = facingDegrees;
     }
 
-    /** A source at 0 dB. */
+    /**
+     * A source at 0 dB.
+     *
+     * @param kind the shape of its wave
+     * @param motion where it is
+     * @return the source
+     * @throws IllegalArgumentException if a plane wave comes from the origin
+     */
     public static Source of(Kind kind, Motion motion) {
         if (kind == Kind.PLANE && motion instanceof Trajectory path) {
             for (Trajectory.Waypoint waypoint : path.waypoints()) {
@@ -46,7 +53,13 @@ public final class Source {
         return new Source(kind, motion, 0, OptionalDouble.empty());
     }
 
-    /** The same source at another level, from -200 to 200 dB. */
+    /**
+     * The same source at another level, from -200 to 200 dB.
+     *
+     * @param decibels the level
+     * @return a new source
+     * @throws IllegalArgumentException if a value is out of range
+     */
     public Source gainDb(double decibels) {
         if (!(Math.abs(decibels) <= LOUDEST_DB)) {
             throw new IllegalArgumentException("gain " + decibels + " is outside -200 to 200 dB");
@@ -54,7 +67,13 @@ public final class Source {
         return new Source(kind, motion, decibels, facingDegrees);
     }
 
-    /** The same source, whose sound leaves its focus in a fixed direction, anticlockwise from +x. */
+    /**
+     * The same source, whose sound leaves its focus in a fixed direction, anticlockwise from +x.
+     *
+     * @param degrees the direction
+     * @return a new source
+     * @throws IllegalArgumentException if the source is a plane wave, or the angle is not finite
+     */
     public Source facing(double degrees) {
         if (kind == Kind.PLANE) {
             throw new IllegalArgumentException("a plane wave takes its direction from its position, not from facing");
@@ -65,22 +84,22 @@ public final class Source {
         return new Source(kind, motion, gainDb, OptionalDouble.of(degrees));
     }
 
-    /** The shape of its wave. */
+    /** {@return the shape of its wave} */
     public Kind kind() {
         return kind;
     }
 
-    /** Where it is. */
+    /** {@return where it is} */
     public Motion motion() {
         return motion;
     }
 
-    /** Its level. */
+    /** {@return its level, in decibels} */
     public double gainDb() {
         return gainDb;
     }
 
-    /** The direction of its focus; empty for towards the listener. */
+    /** {@return the direction of its focus; empty for towards the listener} */
     public OptionalDouble facingDegrees() {
         return facingDegrees;
     }

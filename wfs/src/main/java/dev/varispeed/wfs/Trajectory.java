@@ -25,7 +25,12 @@ public final class Trajectory implements Motion {
     private final boolean smooth;
     private final SplinePath spline;
 
-    /** Where the source is at a time, in seconds from the start of the rendering. */
+    /**
+     * Where the source is at a time, in seconds from the start of the rendering.
+     *
+     * @param seconds the time
+     * @param position where it is
+     */
     public record Waypoint(double seconds, Point position) {
         /** Checks the time. */
         public Waypoint {
@@ -50,22 +55,46 @@ public final class Trajectory implements Motion {
                 "the smoothed path");
     }
 
-    /** A source that does not move. */
+    /**
+     * A source that does not move.
+     *
+     * @param position where it is
+     * @return the path
+     */
     public static Trajectory still(Point position) {
         return straight(List.of(new Waypoint(0, position)));
     }
 
-    /** Straight and at an even speed between waypoints, so the pitch steps where the path turns. */
+    /**
+     * Straight and at an even speed between waypoints, so the pitch steps where the path turns.
+     *
+     * @param waypoints in order of time
+     * @return the path
+     * @throws IllegalArgumentException if the times do not rise, or the path reaches the speed of sound
+     */
     public static Trajectory straight(List<Waypoint> waypoints) {
         return new Trajectory(waypoints, false);
     }
 
-    /** A Catmull-Rom spline through the waypoints, whose velocity is continuous between the first and the last. */
+    /**
+     * A Catmull-Rom spline through the waypoints, whose velocity is continuous between the first and the last.
+     *
+     * @param waypoints in order of time
+     * @return the path
+     * @throws IllegalArgumentException if the times do not rise, or the path reaches the speed of sound
+     */
     public static Trajectory smooth(List<Waypoint> waypoints) {
         return new Trajectory(waypoints, true);
     }
 
-    /** Reads a table with the columns {@code time,x,y}. */
+    /**
+     * Reads a table with the columns {@code time,x,y}.
+     *
+     * @param file the file to read
+     * @param smooth true for a spline, false for straight lines
+     * @return the path
+     * @throws IOException if a file cannot be read, or is not valid
+     */
     public static Trajectory read(Path file, boolean smooth) throws IOException {
         List<Waypoint> waypoints = new ArrayList<>();
         try (NumberTable table =
@@ -135,17 +164,22 @@ public final class Trajectory implements Motion {
         return through;
     }
 
-    /** In order of time. */
+    /** {@return the waypoints, in order of time} */
     public List<Waypoint> waypoints() {
         return waypoints;
     }
 
-    /** Whether the path is a spline. */
+    /** {@return whether the path is a spline} */
     public boolean isSmooth() {
         return smooth;
     }
 
-    /** The position at a time. */
+    /**
+     * The position at a time.
+     *
+     * @param seconds the time
+     * @return the position
+     */
     public Point at(double seconds) {
         PathSegment segment = spline.segmentAt(seconds);
         return new Point(segment.xAt(seconds), segment.yAt(seconds));

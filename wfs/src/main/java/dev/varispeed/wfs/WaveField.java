@@ -48,17 +48,34 @@ public final class WaveField {
         }
     }
 
-    /** The pressure at the instant when the tone peaks. */
+    /**
+     * The pressure at the instant when the tone peaks.
+     *
+     * @param x in metres
+     * @param y in metres
+     * @return the pressure, where a point source at 1 m peaks at 1
+     */
     public double pressureAt(double x, double y) {
         return sum(x, y, 0);
     }
 
-    /** The peak pressure over a cycle. */
+    /**
+     * The peak pressure over a cycle.
+     *
+     * @param x in metres
+     * @param y in metres
+     * @return the amplitude, where a point source at 1 m gives 1
+     */
     public double amplitudeAt(double x, double y) {
         return Math.hypot(sum(x, y, 0), sum(x, y, Math.PI / 2));
     }
 
-    /** The amplitude of one loudspeaker's signal, by its place in {@link Layout#loudspeakers}. */
+    /**
+     * The amplitude of one loudspeaker's signal, by its place in {@link Layout#loudspeakers}.
+     *
+     * @param index counted from 0
+     * @return the amplitude, for a unit tone
+     */
     public double driveOf(int index) {
         return Math.hypot(real[index], imaginary[index]);
     }

@@ -61,7 +61,14 @@ public final class WfsRenderer {
     private final int tailFrames;
     private boolean warm;
 
-    /** A renderer at a sample rate from 1 kHz to 1 MHz. The sources are numbered as in the list. */
+    /**
+     * A renderer at a sample rate from 1 kHz to 1 MHz. The sources are numbered as in the list.
+     *
+     * @param settings the array, and how to render on it
+     * @param sampleRate in hertz
+     * @param sources the virtual sources
+     * @throws IllegalArgumentException if a value is out of range
+     */
     public WfsRenderer(WfsSettings settings, double sampleRate, List<Source> sources) {
         requireRate(sampleRate);
         if (sources.isEmpty() || sources.size() > MAX_SOURCES) {
@@ -154,7 +161,14 @@ public final class WfsRenderer {
         return (int) Math.min(MAX_OVERSAMPLING, Math.ceil((shift + 1) / 2));
     }
 
-    /** Takes the first frames of one array for each source, and replaces those of one array for each channel. */
+    /**
+     * Takes the first frames of one array for each source, and replaces those of one array for each channel.
+     *
+     * @param sources each source's signal
+     * @param out each channel's signal
+     * @param frames how many frames
+     * @throws IllegalArgumentException if there is not one array for each source and each channel
+     */
     public void process(float[][] sources, float[][] out, int frames) {
         requireShape(sources.length, out.length);
         for (float[] samples : sources) {
@@ -181,7 +195,14 @@ public final class WfsRenderer {
         }
     }
 
-    /** The same for doubles, which are worth passing where the quality needs them. */
+    /**
+     * The same for doubles, which are worth passing where the quality needs them.
+     *
+     * @param sources each source's signal
+     * @param out each channel's signal
+     * @param frames how many frames
+     * @throws IllegalArgumentException if there is not one array for each source and each channel
+     */
     public void process(double[][] sources, double[][] out, int frames) {
         requireShape(sources.length, out.length);
         for (double[] samples : sources) {
@@ -231,12 +252,12 @@ public final class WfsRenderer {
         return warm;
     }
 
-    /** The frames by which the output is late, on top of the pre-delay and the sound's own travel. */
+    /** {@return the frames by which the output is late, on top of the pre-delay and the sound's own travel} */
     public int latency() {
         return latency;
     }
 
-    /** The pre-delay in use, in seconds. */
+    /** {@return the pre-delay in use, in seconds} */
     public double preDelay() {
         return preDelay;
     }
@@ -245,17 +266,24 @@ public final class WfsRenderer {
         return neededPreDelay;
     }
 
-    /** The frames of silence to pass after the sources end, for all their sound to come out. */
+    /** {@return the frames of silence to pass after the sources end, for all their sound to come out} */
     public int tailFrames() {
         return tailFrames;
     }
 
-    /** The factor by which sources faster than {@link WfsSettings#aliasFreeSpeed} are oversampled; 1 if none is. */
+    /**
+     * {@return the factor by which sources faster than {@link WfsSettings#aliasFreeSpeed} are oversampled; 1 if none
+     * is}
+     */
     public int oversampling() {
         return oversampling;
     }
 
-    /** How many NaNs and infinities the sources held. They are read as silence. */
+    /**
+     * How many NaNs and infinities the sources held. They are read as silence.
+     *
+     * @return the count
+     */
     public long nonFiniteSamples() {
         return mixer.nonFiniteSamples();
     }

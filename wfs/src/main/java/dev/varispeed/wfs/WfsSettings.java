@@ -27,19 +27,28 @@ public final class WfsSettings {
     private double taper = 0.3;
     private @Nullable Filter filter;
 
-    /** The default settings for an array. */
+    /**
+     * The default settings for an array.
+     *
+     * @param layout the array
+     */
     public WfsSettings(Layout layout) {
         this.layout = layout;
         listener = Listener.at(layout.listeningPoint());
     }
 
-    /** Where the amplitude is right; {@link Layout#listeningPoint} by default. */
+    /**
+     * Where the amplitude is right; {@link Layout#listeningPoint} by default.
+     *
+     * @param where a point or a line
+     * @return these settings
+     */
     public WfsSettings listener(Listener where) {
         listener = Objects.requireNonNull(where);
         return this;
     }
 
-    /** Where the amplitude is right. */
+    /** {@return where the amplitude is right} */
     public Listener listener() {
         return listener;
     }
@@ -47,6 +56,8 @@ public final class WfsSettings {
     /**
      * A left and a right microphone, 0.3 m apart at the listener. They face the array's centre, or +y from within 0.5 m
      * of it.
+     *
+     * @return their two positions
      */
     public List<Point> microphonePair() {
         Point middle = listener.middle();
@@ -58,12 +69,18 @@ public final class WfsSettings {
                 new Point(middle.x() + leftX, middle.y() + leftY), new Point(middle.x() - leftX, middle.y() - leftY));
     }
 
-    /** The array. */
+    /** {@return the array} */
     public Layout layout() {
         return layout;
     }
 
-    /** The share of the sounding loudspeakers that lies in the Tukey window's slopes: 0 to 1, and 0.3 by default. */
+    /**
+     * The share of the sounding loudspeakers that lies in the Tukey window's slopes: 0 to 1, and 0.3 by default.
+     *
+     * @param fraction the share
+     * @return these settings
+     * @throws IllegalArgumentException if a value is out of range
+     */
     public WfsSettings taper(double fraction) {
         if (!(fraction >= 0 && fraction <= 1)) {
             throw new IllegalArgumentException("taper " + fraction + " is outside 0 to 1");
@@ -75,6 +92,10 @@ public final class WfsSettings {
     /**
      * Delays everything, so that loudspeakers can sound before a focus or a plane wave does. By default it is just what
      * the sources need. What a shorter one lacks is added to the renderer's latency.
+     *
+     * @param seconds from 0 to 60
+     * @return these settings
+     * @throws IllegalArgumentException if a value is out of range
      */
     public WfsSettings preDelay(double seconds) {
         if (!(seconds >= 0 && seconds <= LONGEST_PRE_DELAY)) {
@@ -84,25 +105,45 @@ public final class WfsSettings {
         return this;
     }
 
-    /** Whether each source goes through the equaliser that rises as the root of frequency, as by default. */
+    /**
+     * Whether each source goes through the equaliser that rises as the root of frequency, as by default.
+     *
+     * @param applied false leaves the equaliser out
+     * @return these settings
+     */
     public WfsSettings prefilter(boolean applied) {
         prefilter = applied;
         return this;
     }
 
-    /** {@link Quality#FAST} by default. Beside a filter, it still sets the arithmetic and the geometry's tolerance. */
+    /**
+     * Sets the quality: {@link Quality#FAST} by default. Beside a filter, it still sets the arithmetic and the geometry's tolerance.
+     *
+     * @param promise the quality to keep
+     * @return these settings
+     */
     public WfsSettings quality(Quality promise) {
         quality = Objects.requireNonNull(promise);
         return this;
     }
 
-    /** Reads the sources through this filter instead of the quality's own. */
+    /**
+     * Reads the sources through this filter instead of the quality's own.
+     *
+     * @param own a designed filter
+     * @return these settings
+     */
     public WfsSettings filter(Filter own) {
         filter = Objects.requireNonNull(own);
         return this;
     }
 
-    /** False picks the scalar kernels even where the vector ones would run. */
+    /**
+     * False picks the scalar kernels even where the vector ones would run.
+     *
+     * @param allowed true by default
+     * @return these settings
+     */
     public WfsSettings vectorized(boolean allowed) {
         vectorized = allowed;
         return this;
@@ -111,6 +152,10 @@ public final class WfsSettings {
     /**
      * How many cores may share the sources, where there are 32 or more; 1 by default. The calling thread then waits for
      * the common fork-join pool. The output is the same for any number.
+     *
+     * @param count at least 1
+     * @return these settings
+     * @throws IllegalArgumentException if a value is out of range
      */
     public WfsSettings threads(int count) {
         if (count < 1) {
@@ -123,12 +168,22 @@ public final class WfsSettings {
     /**
      * The highest speed, in metres a second, at which the Doppler shift folds nothing from the quality's flat band back
      * into it (equation 4.10b of the thesis). Faster sources are rendered oversampled.
+     *
+     * @return the speed
      */
     public double aliasFreeSpeed() {
         return ArrayGeometry.SOUND_SPEED * 2 * (1 - quality.passband()) / (2 - quality.passband());
     }
 
-    /** The field at one frequency, with the sources held where they are at a time. */
+    /**
+     * The field at one frequency, with the sources held where they are at a time.
+     *
+     * @param sources the virtual sources
+     * @param seconds the time
+     * @param hertz the frequency
+     * @return the field
+     * @throws IllegalArgumentException if a value is out of range
+     */
     public WaveField field(List<Source> sources, double seconds, double hertz) {
         if (!(hertz > 0 && Double.isFinite(hertz) && Double.isFinite(seconds))) {
             throw new IllegalArgumentException("there is no field at " + hertz + " Hz and " + seconds + " s");

@@ -28,24 +28,29 @@ public final class WfsTable {
             new Trial("paths", 128, 256, "1-3"),
             new Trial("paths-two-threads", 64, 256, "1-3"),
             new Trial("live", 64, 256, "1-3"),
-            new Trial("high", 64, 256, "1-3"),
-            new Trial("best", 32, 256, "1-3"),
-            new Trial("best-scalar", 32, 256, "1-3"),
             new Trial("lagrange", 64, 256, "20-20"),
             new Trial("paths", 64, 256, "20-20"));
 
+    /** A race of their own, since a JVM that has run longer filters compiles slower loops for the short one. */
+    private static final List<Trial> QUALITIES = List.of(
+            new Trial("lagrange", 64, 256, "1-3"),
+            new Trial("high", 64, 256, "1-3"),
+            new Trial("best", 32, 256, "1-3"),
+            new Trial("best-scalar", 32, 256, "1-3"));
+
     private WfsTable() {}
 
-    /** The argument, if any, is the seconds to spend on timing. */
+    /** The arguments, if any, are the seconds to spend on timing, and then {@code qualities}. */
     public static void print(List<String> arguments) {
-        double seconds = arguments.isEmpty() ? 90 : Double.parseDouble(arguments.get(0));
-        double[] rates = Race.run(TRIALS.stream().map(Trial::workload).toList(), seconds);
+        double seconds = arguments.isEmpty() ? 30 : Double.parseDouble(arguments.get(0));
+        List<Trial> trials = arguments.contains("qualities") ? QUALITIES : TRIALS;
+        double[] rates = Race.run(trials.stream().map(Trial::workload).toList(), seconds);
         System.out.println("| Renderer | Sources × loudspeakers | m/s | Million samples a second | × Lagrange"
                 + " | × real time | Error at 1 kHz | At 18 kHz |");
         System.out.println("|---|---|---|---|---|---|---|---|");
         double baseline = 0;
         for (int row = 0; row < rates.length; row++) {
-            Trial trial = TRIALS.get(row);
+            Trial trial = trials.get(row);
             double samplesPerSecond = rates[row] * 1e6;
             double framesPerSecond = samplesPerSecond / (trial.sources * trial.loudspeakers);
             baseline = trial.renderer.equals("lagrange") ? samplesPerSecond : baseline;
