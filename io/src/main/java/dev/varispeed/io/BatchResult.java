@@ -12,7 +12,14 @@ import java.util.List;
  * @param failures the files that were not converted, in the order of their names
  */
 public record BatchResult(int converted, int skipped, int ignored, List<Failure> failures) {
-    /** Copies the list. */
+    /**
+     * Copies the list.
+     *
+     * @param converted the files written
+     * @param skipped the files already there
+     * @param ignored the files not named like audio
+     * @param failures the files that failed
+     */
     public BatchResult {
         failures = List.copyOf(failures);
     }

@@ -21,7 +21,17 @@ public record ConversionResult(
         long clippedSamples,
         double safeGainDb,
         List<String> warnings) {
-    /** Copies the list. */
+    /**
+     * Copies the list.
+     *
+     * @param output the output's name
+     * @param info its description
+     * @param gainDb the gain applied
+     * @param peak its peak
+     * @param clippedSamples the samples that clipped
+     * @param safeGainDb a gain that clips none
+     * @param warnings the warnings
+     */
     public ConversionResult {
         warnings = List.copyOf(warnings);
     }

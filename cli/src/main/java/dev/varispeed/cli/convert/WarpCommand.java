@@ -95,7 +95,7 @@ public final class WarpCommand extends ConversionCommand {
         }
         double constant = Values.speed(text);
         if (Double.isNaN(constant)) {
-            throw new BadFileException(text, "no such curve file, and not a number such as 1.05, 104% or -50cents");
+            throw new BadFileException(text, "no such curve file, and not a number such as 1.05, -50cents or 104%");
         }
         refuse(
                 !(constant >= SpeedCurve.MIN_SPEED && constant <= SpeedCurve.MAX_SPEED),
