@@ -20,7 +20,7 @@ rem The JVM logs to standard output by default, which may carry audio. The last 
 set "LOGGING=-XX:+DisplayVMOutputToStderr -Xlog:all=error:stderr"
 set "SILENCE=-Xlog:all=off:stdout"
 if defined _JAVA_OPTIONS call :silence
-"%JAVA%" -XX:-UsePerfData %LOGGING% "-XX:CompileCommandFile=%BIN%compiler-commands" %JAVA_OPTS% %SILENCE% -jar "%BIN%..\varispeed-cli.jar" %*
+"%JAVA%" %LOGGING% -XX:Tier3BackEdgeThreshold=2000 "-XX:CompileCommandFile=%BIN%compiler-commands" %JAVA_OPTS% %SILENCE% -jar "%BIN%..\varispeed-cli.jar" %*
 exit /b %ERRORLEVEL%
 
 rem Outside a subroutine, a script that was called by a quoted name on the PATH gets the wrong folder.

@@ -94,7 +94,7 @@ class LauncherTest {
                     .succeeds();
 
             assertThat(cli.out().lines())
-                    .startsWith("-XX:-UsePerfData")
+                    .startsWith("-XX:+DisplayVMOutputToStderr")
                     .containsSequence("-Da=*", "-Db")
                     .contains("-XX:CompileCommandFile=" + folder.resolve(HOME + "/bin/compiler-commands"))
                     .anyMatch(word -> word.startsWith("-XX:SharedArchiveFile=" + folder) && word.endsWith(".jsa"))
