@@ -72,7 +72,7 @@ record WowSearchJob(AudioStore audio, CurveEditor editor) {
         if (meanSpeed != 1) {
             double[] cents = new double[times.length];
             Arrays.fill(cents, EditableCurve.cents(meanSpeed));
-            String depth = String.format(Locale.ROOT, "%+.1f cents", cents[0]);
+            String depth = String.format(Locale.ROOT, "%+.1f cents", Math.round(10 * cents[0]) / 10.0);
             double confidence = analysis.estimate().confidence();
             parts.add(new FoundPart(
                     "constant speed error",
