@@ -5,12 +5,16 @@ import dev.varispeed.design.kernel.Polynomials;
 import dev.varispeed.design.kernel.Splines;
 
 /**
- * What a filter costs in the structure that suits it, by the thesis's model (chapter 6). Operations are additions and
- * multiplications; they rank filters, and do not predict the time that vector code takes.
+ * What a filter costs in the structure that suits it, by the model in chapter 6 of Franck's thesis. Operations are
+ * additions and multiplications; they rank filters, and do not predict the time that vector code takes.
+ *
+ * <pre>{@code
+ * double operations = Cost.of(Filters.lagrange(3)).operations(1); // 19
+ * }</pre>
  *
  * @param structure the name of the structure that was counted
- * @param operationsPerInput the work that all readers of a signal share
- * @param operationsPerOutput the work of each reader
+ * @param operationsPerInput the work for each input sample, which all readers of a signal share
+ * @param operationsPerOutput the work of one reader for each output sample
  * @param memoryPerInput values stored for each input sample
  * @param readsPerOutput stored values that an output needs: the memory bandwidth
  * @param latency input samples of look-ahead
@@ -25,7 +29,12 @@ public record Cost(
     /** Beyond this many segments to a sample, a kernel is a table to look up and not a bank of subfilters. */
     private static final int MAX_BANKS = 32;
 
-    /** Counts a filter's cost. */
+    /**
+     * Counts a filter's cost.
+     *
+     * @param filter any filter
+     * @return its cost as a Lagrange interpolator, a table or a Farrow structure, whichever its shape suits
+     */
     public static Cost of(Filter filter) {
         double[][] segments = filter.segments();
         int factor = filter.oversampling();
@@ -58,7 +67,13 @@ public record Cost(
         return (order + 1) * Math.max(0, 3 * (taps / 2) - 1) + (taps > 1 ? 2 : 1) * middleTaps;
     }
 
-    /** Operations for each output at equal rates, when this many readers share one signal. */
+    /**
+     * Counts the operations for each output sample, when the input and output rates are equal.
+     *
+     * @param readers how many outputs share one input, as loudspeakers share a source
+     * @return a reader's own work plus its share of the work on the input
+     * @throws IllegalArgumentException if there is no reader
+     */
     public double operations(int readers) {
         Require.within("readers", readers, 1, Integer.MAX_VALUE);
         return (double) operationsPerInput / readers + operationsPerOutput;

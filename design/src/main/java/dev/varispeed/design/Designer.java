@@ -8,9 +8,16 @@ import java.util.Optional;
 import java.util.function.DoubleConsumer;
 
 /**
- * Designs filters by optimisation. Every method throws {@link IllegalArgumentException} for a specification that is
- * impossible or out of range, and {@link ArithmeticException} if the solver does not converge. Optimisation stops once
- * the error is near -200 dB.
+ * Designs filters by optimisation. {@link Filters} has those that need none.
+ *
+ * <pre>{@code
+ * Specification specification = Specification.forBand(0.8);
+ * Filter filter = new Designer().farrow(specification, 5, 32);
+ * Resampler resampler = Resampler.builder(44_100, 96_000).filter(filter).build();
+ * }</pre>
+ *
+ * <p>Optimisation stops once the error is near -200 dB. A specification counts as impossible if its constraints
+ * contradict each other, or if its best filter errs by more than -6 dB.
  */
 public final class Designer {
     static final int MAX_ORDER = 12;
@@ -34,31 +41,54 @@ public final class Designer {
     /**
      * A filter that meets a demand, and what it costs.
      *
+     * @param filter the filter
      * @param kernel the kernel after the oversampling FIR, or empty for a modified Farrow filter
+     * @param attenuationDb how far down the larger of its passband and stopband errors is, as a positive number
+     * @param cost its cost
      */
     public record Candidate(Filter filter, Optional<Kernel> kernel, double attenuationDb, Cost cost) {}
 
     private final DoubleConsumer progress;
 
-    /** A designer that works in silence. */
+    /** Makes a designer that reports no progress. */
     public Designer() {
         this(share -> {});
     }
 
-    /** A designer that reports the estimated share of each design that is done, from 0 towards 1. */
+    /**
+     * Makes a designer that reports its progress.
+     *
+     * @param progress receives the estimated share of each design that is done, from 0 towards 1
+     */
     public Designer(DoubleConsumer progress) {
         this.progress = progress;
     }
 
-    /** The best modified Farrow filter: one polynomial for each tap. */
+    /**
+     * Designs the best modified Farrow filter, which has one polynomial for each tap.
+     *
+     * @param specification what the filter should do
+     * @param order the polynomials' order, 0 to 12
+     * @param taps the length in input samples, 1 to {@code 4096 / (order + 1)}
+     * @return the filter
+     * @throws IllegalArgumentException if a size is out of range or the specification is impossible
+     * @throws ArithmeticException if the solver does not converge
+     */
     public Filter farrow(Specification specification, int order, int taps) {
         return generalizedFarrow(specification, order, taps, 1);
     }
 
     /**
-     * The best generalized Farrow filter, which has several polynomials to a sample and so needs a lower order.
+     * Designs the best generalized Farrow filter, which has several polynomials to a sample and so needs a lower order.
      *
-     * @param segments the polynomials in all, which is the taps times {@code segmentsPerSample}
+     * @param specification what the filter should do
+     * @param order the polynomials' order, 0 to 12
+     * @param segments the polynomials in all, which is the taps times {@code segmentsPerSample}; at most {@code 4096 /
+     *     (order + 1)}
+     * @param segmentsPerSample the polynomials to an input sample, 1 to 32
+     * @return the filter
+     * @throws IllegalArgumentException if a size is out of range or the specification is impossible
+     * @throws ArithmeticException if the solver does not converge
      */
     public Filter generalizedFarrow(Specification specification, int order, int segments, int segmentsPerSample) {
         Require.within("order", order, 0, MAX_ORDER);
@@ -85,12 +115,36 @@ public final class Designer {
         return Filter.of(segmentsPerSample, model.polynomials(unknowns));
     }
 
-    /** An oversampling FIR of so many taps that is optimal for the response of it and the kernel together. */
+    /**
+     * Designs an oversampling FIR that is optimal for the response of it and a short kernel together.
+     *
+     * @param specification what the filter should do
+     * @param kernel the kernel after the FIR
+     * @param factor by how much the FIR raises the rate, 2 to 32
+     * @param order the kernel's order, 1 to 12
+     * @param taps the FIR's length at the raised rate, from {@code factor} to 2,048
+     * @return the filter
+     * @throws IllegalArgumentException if a size is out of range or the specification is impossible, or if it demands
+     *     interpolation or continuity
+     * @throws ArithmeticException if the solver does not converge
+     */
     public Filter oversampled(Specification specification, Kernel kernel, int factor, int order, int taps) {
         return oversampling(specification, factor, order, taps).overall(kernel, taps, progress);
     }
 
-    /** The conventional design, for comparison: the FIR is a low-pass that takes no account of the kernel. */
+    /**
+     * Makes the conventional design, for comparison: the FIR is a low-pass that takes no account of the kernel.
+     *
+     * @param specification what the filter should do
+     * @param kernel the kernel after the FIR; not {@link Kernel#JOINT}
+     * @param factor by how much the FIR raises the rate, 2 to 32
+     * @param order the kernel's order, 1 to 12
+     * @param taps the FIR's length at the raised rate, from {@code factor} to 2,048
+     * @return the filter
+     * @throws IllegalArgumentException if a size is out of range or the specification is impossible, or if it demands
+     *     interpolation or continuity
+     * @throws ArithmeticException if the solver does not converge
+     */
     public Filter oversampledSeparately(Specification specification, Kernel kernel, int factor, int order, int taps) {
         return oversampling(specification, factor, order, taps).separate(kernel, taps, progress);
     }
@@ -104,8 +158,18 @@ public final class Designer {
     }
 
     /**
-     * A Parks-McClellan prototype of {@code taps * phases} coefficients, fitted to a Farrow kernel. The fit adds an
-     * error of its own, which {@link Response} shows.
+     * Designs a Parks-McClellan prototype of {@code taps * phases} coefficients, and fits a Farrow kernel to it. The
+     * fit adds an error of its own, which {@link Response} shows.
+     *
+     * @param specification what the filter should do; minimax with a uniform stopband, and no demand for interpolation
+     *     or continuity
+     * @param order the polynomials' order, 1 to 12 and below {@code phases}
+     * @param taps the length in input samples, 2 to {@code 4096 / phases}
+     * @param phases the prototype's coefficients to an input sample, 2 to 64
+     * @return the filter
+     * @throws IllegalArgumentException if a size is out of range or the specification is impossible, or if the error
+     *     would be below what doubles resolve
+     * @throws ArithmeticException if the solver does not converge
      */
     public Filter polyphase(Specification specification, int order, int taps, int phases) {
         requireNoTimeConstraint(specification);
@@ -125,8 +189,14 @@ public final class Designer {
     }
 
     /**
-     * The smallest filter of each structure that keeps passband error and images this far down. The structures are
-     * modified Farrow, and 2-, 3-, 4- and 8-fold oversampling before a Lagrange or an OIB kernel.
+     * Finds the smallest filter of each structure that meets a demand. The structures are modified Farrow, and 2-, 3-,
+     * 4- and 8-fold oversampling before a Lagrange or an OIB kernel.
+     *
+     * @param band where the passband ends, 0.01 to 0.999 of the Nyquist frequency
+     * @param attenuationDb how far down the passband's error and the stopband must be, 20 to 170
+     * @return one candidate for each structure that can meet the demand, not sorted by cost
+     * @throws IllegalArgumentException if an argument is out of range, or no structure meets the demand
+     * @throws ArithmeticException if the solver does not converge
      */
     public List<Candidate> candidates(double band, double attenuationDb) {
         Require.within("attenuation", attenuationDb, 20, 170);

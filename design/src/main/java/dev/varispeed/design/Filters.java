@@ -7,29 +7,56 @@ import dev.varispeed.design.kernel.Windows;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
-/** Filters that have a closed form. Orders run from 0 to 63. */
+/**
+ * Filters that have a closed form. {@link Designer} has the optimised ones.
+ *
+ * <pre>{@code
+ * Filter cubic = Filters.lagrange(3);
+ * Resampler resampler = Resampler.builder(44_100, 48_000).filter(cubic).build();
+ * }</pre>
+ */
 public final class Filters {
     private static final int MAX_ORDER = 63;
     private static final int MAX_TABLE_ENTRIES = 1 << 19;
 
     private Filters() {}
 
-    /** The Lagrange interpolator through {@code order + 1} samples. */
+    /**
+     * Makes the Lagrange interpolator through {@code order + 1} samples.
+     *
+     * @param order 0 to 63
+     * @return the filter
+     * @throws IllegalArgumentException if the order is out of range
+     */
     public static Filter lagrange(int order) {
         Require.within("order", order, 0, MAX_ORDER);
         return Filter.of(1, Splines.lagrange(order));
     }
 
     /**
-     * B-spline interpolation. Its recursive prefilter is cut to the shortest FIR with which no sample of a full-scale
-     * signal is reproduced with an error above the tolerance.
+     * Makes a B-spline interpolator. Its recursive prefilter is cut to the shortest FIR that keeps the tolerance.
+     *
+     * @param order 0 to 63
+     * @param tolerance the greatest error in a reproduced sample of a full-scale signal, 1e-14 to 0.1
+     * @return the filter
+     * @throws IllegalArgumentException if an argument is out of range, or rounding errors put the tolerance out of
+     *     reach
      */
     public static Filter bSpline(int order, double tolerance) {
         Require.within("order", order, 0, MAX_ORDER);
         return interpolating(Splines.bSpline(order), tolerance);
     }
 
-    /** O-MOMS interpolation, with its prefilter cut as in {@link #bSpline}. */
+    /**
+     * Makes an O-MOMS (optimal maximal-order, minimal-support) interpolator, with its prefilter cut as in
+     * {@link #bSpline}.
+     *
+     * @param order 0 to 63
+     * @param tolerance the greatest error in a reproduced sample of a full-scale signal, 1e-14 to 0.1
+     * @return the filter
+     * @throws IllegalArgumentException if an argument is out of range, or rounding errors put the tolerance out of
+     *     reach
+     */
     public static Filter oMoms(int order, double tolerance) {
         Require.within("order", order, 0, MAX_ORDER);
         return interpolating(Splines.oMoms(order), tolerance);
@@ -41,13 +68,15 @@ public final class Filters {
     }
 
     /**
-     * Smith's table of a Kaiser-windowed sinc, read by linear interpolation.
+     * Makes Smith's table of a Kaiser-windowed sinc, which is read by linear interpolation.
      *
-     * @param zeroCrossings on each side of the middle
+     * @param zeroCrossings on each side of the middle, 1 to 4,096
      * @param samplesPerCrossing table entries from one zero crossing to the next; below a cutoff of 1, rounded up so
      *     that an input sample spans a whole number of them
-     * @param attenuationDb what the window is shaped for
-     * @param cutoff where the gain is one half, as a share of the Nyquist frequency
+     * @param attenuationDb what the window is shaped for, 20 to 200
+     * @param cutoff where the gain is one half, 0.01 to 1 of the Nyquist frequency
+     * @return the filter
+     * @throws IllegalArgumentException if an argument is out of range, or the table would pass 524,288 entries
      */
     public static Filter sinc(int zeroCrossings, int samplesPerCrossing, double attenuationDb, double cutoff) {
         Require.within("zero crossings", zeroCrossings, 1, 4096);
@@ -68,8 +97,14 @@ public final class Filters {
     }
 
     /**
-     * Puts a Kaiser low-pass before a filter that has no FIR, for input that fills its whole band. The low-pass is flat
-     * up to {@code band} and has fallen by {@code attenuationDb} at {@code stopbandStart}.
+     * Puts a Kaiser low-pass before a filter, for input that fills its whole band.
+     *
+     * @param filter a filter that has no FIR
+     * @param band up to where the low-pass is flat, 0.01 to 0.999 of the Nyquist frequency
+     * @param stopbandStart where its stopband starts: at least 0.001 above the band, and at most 1
+     * @param attenuationDb how far down its stopband is, 20 to 200
+     * @return the same kernel, with the low-pass as its FIR
+     * @throws IllegalArgumentException if the filter has an FIR already, or an argument is out of range
      */
     public static Filter prefiltered(Filter filter, double band, double stopbandStart, double attenuationDb) {
         if (filter.oversampling() != 1 || filter.fir().length != 1) {

@@ -13,6 +13,12 @@ import java.util.stream.IntStream;
 /**
  * A family of fractional-delay FIRs, one for each delay (Blok, sections 3.1 and 3.2). Take one member with
  * {@link #taps}, or all of them as a filter with {@link #toFarrow}. Bands are shares of the Nyquist frequency.
+ *
+ * <pre>{@code
+ * FractionalDelay family = FractionalDelay.optimal(FractionalDelay.Criterion.MINIMAX, 17, 0.8);
+ * double[] oneDelay = family.taps(8.3);
+ * Filter everyDelay = family.toFarrow(5);
+ * }</pre>
  */
 public final class FractionalDelay {
     private static final int MAX_TAPS = 512;
@@ -37,7 +43,17 @@ public final class FractionalDelay {
         this.family = family;
     }
 
-    /** The optimal FIR for each delay. Input above the band leaves large images: see {@link Filters#prefiltered}. */
+    /**
+     * Makes the family of the optimal FIR for each delay. Input above the band leaves large images: see
+     * {@link Filters#prefiltered}.
+     *
+     * @param criterion what each FIR is best at
+     * @param taps the length of each FIR, 2 to 512
+     * @param band where the band ends, 0.01 to 0.999
+     * @return the family
+     * @throws IllegalArgumentException if an argument is out of range, or so many taps would take the error below what
+     *     doubles resolve
+     */
     public static FractionalDelay optimal(Criterion criterion, int taps, double band) {
         requireSize(taps, band);
         if (criterion != Criterion.MAXIMALLY_FLAT) {
@@ -55,7 +71,17 @@ public final class FractionalDelay {
         });
     }
 
-    /** Nearly optimal FIRs from a single design: its window times the delayed sinc, with the gain corrected. */
+    /**
+     * Makes nearly optimal FIRs from a single design: its window times the delayed sinc, with the gain corrected.
+     *
+     * @param criterion what the FIR that gives the window is best at
+     * @param taps the length of each FIR, 2 to 512
+     * @param band where the band ends, 0.01 to 0.999
+     * @return the family
+     * @throws IllegalArgumentException if an argument is out of range, or so many taps would take the error below what
+     *     doubles resolve
+     * @throws ArithmeticException if the minimax design does not converge
+     */
     public static FractionalDelay extractedWindow(Criterion criterion, int taps, double band) {
         double[] window = extract(criterion, taps, band);
         double averagedBand = criterion == Criterion.MAXIMALLY_FLAT ? 0 : band;
@@ -72,10 +98,19 @@ public final class FractionalDelay {
     }
 
     /**
-     * A window extracted from an optimal FIR, and moved with the delay. This removes the optimal family's large images
-     * and frees the cutoff; the transition is {@code 2 - 2 * band} wide and centred on it.
+     * Extracts a window from an optimal FIR, and moves it with the delay. This removes the optimal family's large
+     * images, and lets the cutoff be chosen.
      *
-     * @param offsetTaps the length of the maximally flat filter that moves the window; odd, and usually 5
+     * @param criterion what the FIR that gives the window is best at
+     * @param taps the length of each FIR, 2 to 512
+     * @param band the window's band, which makes the transition {@code 2 - 2 * band} wide, 0.01 to 0.999
+     * @param cutoff where the gain is one half; above {@code 1 - band}, and 0.01 to 1
+     * @param offsetTaps the length of the maximally flat filter that moves the window; odd, at most {@code taps}, and
+     *     usually 5
+     * @return the family
+     * @throws IllegalArgumentException if an argument is out of range, or so many taps would take the error below what
+     *     doubles resolve
+     * @throws ArithmeticException if the minimax design does not converge
      */
     public static FractionalDelay offsetWindow(
             Criterion criterion, int taps, double band, double cutoff, int offsetTaps) {
@@ -99,12 +134,28 @@ public final class FractionalDelay {
         });
     }
 
-    /** As {@link #offsetWindow}, with the Kaiser window that suits the length and band, moved exactly. */
+    /**
+     * As {@link #offsetWindow}, with the Kaiser window that suits the length and band, moved exactly.
+     *
+     * @param taps the length of each FIR, 2 to 512
+     * @param band the window's band, which makes the transition {@code 2 - 2 * band} wide, 0.01 to 0.999
+     * @param cutoff where the gain is one half; above {@code 1 - band}, and 0.01 to 1
+     * @return the family
+     * @throws IllegalArgumentException if an argument is out of range, or the cutoff leaves no passband
+     */
     public static FractionalDelay kaiserWindow(int taps, double band, double cutoff) {
         return continuousWindow(taps, band, cutoff, Windows.kaiser(attenuationDb(taps, band)));
     }
 
-    /** As {@link #kaiserWindow}, with a sum of a few cosines. */
+    /**
+     * As {@link #kaiserWindow}, with a window that is the sum of a few cosines.
+     *
+     * @param taps the length of each FIR, 2 to 512
+     * @param band the window's band, which makes the transition {@code 2 - 2 * band} wide, 0.01 to 0.999
+     * @param cutoff where the gain is one half; above {@code 1 - band}, and 0.01 to 1
+     * @return the family
+     * @throws IllegalArgumentException if an argument is out of range, or the cutoff leaves no passband
+     */
     public static FractionalDelay raisedCosineWindow(int taps, double band, double cutoff) {
         return continuousWindow(taps, band, cutoff, Windows.raisedCosine(attenuationDb(taps, band)));
     }
@@ -165,13 +216,27 @@ public final class FractionalDelay {
         return Arrays.stream(taps).map(tap -> tap / divisor).toArray();
     }
 
-    /** The FIR for one delay in samples, which lies within half a sample of {@code (taps - 1) / 2}. */
+    /**
+     * Designs the FIR for one delay.
+     *
+     * @param delay in samples, within half a sample of {@code (taps - 1) / 2}
+     * @return its impulse response
+     * @throws IllegalArgumentException if the delay is out of range
+     * @throws ArithmeticException if the minimax design does not converge
+     */
     public double[] taps(double delay) {
         Require.within("delay", delay, length / 2.0 - 1, length / 2.0);
         return family.apply(delay - (length - 1) / 2.0);
     }
 
-    /** Fits a polynomial of this order to each tap, as a function of the delay. */
+    /**
+     * Fits a polynomial to each tap, as a function of the delay.
+     *
+     * @param order the polynomials' order, 0 to 12
+     * @return the whole family as one filter
+     * @throws IllegalArgumentException if the order is out of range
+     * @throws ArithmeticException if the minimax design does not converge
+     */
     public Filter toFarrow(int order) {
         Require.within("order", order, 0, Designer.MAX_ORDER);
         return Filter.of(1, Polynomials.fit(order, place -> family.apply(-place)));

@@ -11,6 +11,11 @@ import java.util.Arrays;
 /**
  * What a filter does to each frequency, from the closed form of its continuous response. Frequencies are multiples of
  * the input's Nyquist frequency, so a tone at f has images at 2 - f, 2 + f, 4 - f and so on.
+ *
+ * <pre>{@code
+ * Response response = Response.of(Filters.lagrange(3));
+ * double highestSideLobeDb = -response.attenuationDb(response.stopbandStart()); // -29.7
+ * }</pre>
  */
 public final class Response {
     /** Output samples to an input sample when a preset is measured; prime, so that it meets no table's grid. */
@@ -30,12 +35,24 @@ public final class Response {
         this.spectrum = new Spectrum(filter);
     }
 
-    /** The response of a filter whose FIR and kernel, convolved, have at most 2^20 coefficients. */
+    /**
+     * Prepares the response of a filter.
+     *
+     * @param filter the filter, which need not be symmetric
+     * @return its response
+     * @throws IllegalArgumentException if its FIR and kernel are too large to convolve, as when they make over 2^20
+     *     coefficients
+     */
     public static Response of(Filter filter) {
         return new Response(filter);
     }
 
-    /** The response of a preset, measured by passing an impulse through a {@link Resampler} that raises the rate. */
+    /**
+     * Measures a preset, by passing an impulse through a {@link Resampler} that raises the rate.
+     *
+     * @param quality the preset
+     * @return its response
+     */
     public static Response of(Quality quality) {
         Resampler resampler =
                 Resampler.builder(1, MEASURING_RATIO).quality(quality).build();
@@ -55,23 +72,33 @@ public final class Response {
         return new Response(Filter.of(MEASURING_RATIO, samples, 1, Splines.lagrange(MEASURING_ORDER)));
     }
 
-    /** The filter, or for a preset one with the impulse response that was measured. */
+    /** {@return the filter, or for a preset one with the impulse response that was measured} */
     public Filter filter() {
         return filter;
     }
 
-    /** The magnitude of the response. */
+    /**
+     * {@return the magnitude of the response at a frequency}
+     *
+     * @param frequency a multiple of the Nyquist frequency
+     */
     public double gain(double frequency) {
         return spectrum.errorAt(frequency, 0);
     }
 
-    /** Evenly spaced frequencies up to a limit of at most 64, several to a lobe, and then the gain at each. */
+    /**
+     * Samples the magnitude at evenly spaced frequencies from zero, several to a lobe.
+     *
+     * @param highestFrequency where to stop, 0 to 64
+     * @return two arrays: the frequencies, and the gain at each
+     * @throws IllegalArgumentException if the frequency is out of range
+     */
     public double[][] sweep(double highestFrequency) {
         Require.within("highest frequency", highestFrequency, 0, 64);
         return spectrum.sweep(highestFrequency, 0);
     }
 
-    /** Where the response has fallen for good to the level of its highest side lobe. */
+    /** {@return the frequency from which the response stays at or below its highest side lobe} */
     public double stopbandStart() {
         double[][] sweep = sweep(2);
         double[] gains = sweep[1];
@@ -93,7 +120,12 @@ public final class Response {
         return crossing(sweep[0][start], sweep[0][start - 1], 0, level);
     }
 
-    /** Where the error leaves the passband's ripple, or the highest side lobe's level if that is higher; at most 1. */
+    /**
+     * Finds the passband's edge from the response alone.
+     *
+     * @return where the error leaves the passband's ripple, or the highest side lobe's level if that is higher; at most
+     *     1
+     */
     public double passbandEnd() {
         double start = stopbandStart();
         double[][] sweep = spectrum.sweep(Math.min(1, start), 1);
@@ -130,19 +162,36 @@ public final class Response {
         return within;
     }
 
-    /** The greatest distance of the response from 1, up to the band's edge. */
+    /**
+     * {@return the greatest distance of the response from 1 in the passband}
+     *
+     * @param band where the passband ends, 0 to 1
+     * @throws IllegalArgumentException if the band is out of range
+     */
     public double passbandError(double band) {
         Require.within("band", band, 0, 1);
         return spectrum.peakError(0, band, 1);
     }
 
-    /** How far the response stays down from a frequency on, as a positive number. */
+    /**
+     * {@return the least attenuation in the stopband, as a positive number of decibels}
+     *
+     * @param stopbandStart where the stopband starts
+     * @throws IllegalArgumentException if that is negative, or past the range that is analysed, which reaches at least
+     *     11
+     */
     public double attenuationDb(double stopbandStart) {
         Require.within("stopband start", stopbandStart, 0, spectrum.highestFrequency());
         return -decibels(spectrum.peakError(stopbandStart, spectrum.highestFrequency(), 0));
     }
 
-    /** How far the images of a band stay down, as a positive number. What lies between them does not count. */
+    /**
+     * Measures how far down the images of a band stay. What lies between them does not count.
+     *
+     * @param band where the passband ends, 0 to 1
+     * @return the least attenuation, as a positive number of decibels
+     * @throws IllegalArgumentException if the band is out of range
+     */
     public double imageAttenuationDb(double band) {
         Require.within("band", band, 0, 1);
         double peak = spectrum.peakError(
@@ -160,6 +209,12 @@ public final class Response {
     /**
      * The L2 norm of the error between two frequencies, over radians per input sample. The target is 1 for a range that
      * starts below the Nyquist frequency, and 0 otherwise.
+     *
+     * @param from where the range starts
+     * @param to where it ends
+     * @return the root of the integral of the squared error
+     * @throws IllegalArgumentException if the range falls, starts below 0, or ends past the range that is analysed,
+     *     which reaches at least 11
      */
     public double squareError(double from, double to) {
         Require.within("range start", from, 0, spectrum.highestFrequency());
@@ -167,7 +222,12 @@ public final class Response {
         return spectrum.squareError(from, to, from < 1 ? 1 : 0);
     }
 
-    /** The power of all that is wrong in a resampled tone, its gain error and every image, against the tone's: THD+N. */
+    /**
+     * Predicts the THD+N of a resampled tone: the power of its gain error and of all its images.
+     *
+     * @param frequency a multiple of the Nyquist frequency
+     * @return that power in decibels relative to the tone's, so negative for any useful filter
+     */
     public double totalErrorDb(double frequency) {
         double[] power = {0};
         spectrum.forEachPhase(
@@ -176,7 +236,12 @@ public final class Response {
         return decibels(Math.sqrt(power[0]));
     }
 
-    /** The greatest error in a tone's phase delay over the positions between two samples, in input samples. */
+    /**
+     * Finds the greatest error in a tone's phase delay, over all positions between two samples.
+     *
+     * @param frequency a multiple of the Nyquist frequency
+     * @return the error in input samples
+     */
     public double delayError(double frequency) {
         double tone = Math.max(frequency, 1e-4);
         double[] worst = {0};

@@ -8,6 +8,14 @@ import java.util.Arrays;
  * Blok's frequency-sampling delay filter, whose delay and bandwidth may both change at every read with no redesign. A
  * sliding DFT follows the last samples, and a read weights and turns its bins. The kernel is a periodic sinc under a
  * raised-cosine window that moves with the delay. Not safe for several threads.
+ *
+ * <pre>{@code
+ * SlidingDftFilter filter = new SlidingDftFilter(128, 80);
+ * for (int i = 0; i < samples.length; i++) {
+ *     filter.write(samples[i]);
+ *     samples[i] = filter.read(63.25, 0.8);
+ * }
+ * }</pre>
  */
 public final class SlidingDftFilter {
     private final int taps;
@@ -27,7 +35,13 @@ public final class SlidingDftFilter {
 
     private int next;
 
-    /** A filter over this many samples, 4 to 4,096. More attenuation widens the transition. */
+    /**
+     * Makes a filter whose history is silence.
+     *
+     * @param taps how many samples it spans, 4 to 4,096
+     * @param attenuationDb how far down its stopband is, 20 to 200; more widens the transition
+     * @throws IllegalArgumentException if an argument is out of range, or the attenuation needs more taps
+     */
     public SlidingDftFilter(int taps, double attenuationDb) {
         Require.within("taps", taps, 4, 4096);
         Require.within("attenuation", attenuationDb, 20, Require.MAX_ATTENUATION_DB);
@@ -55,12 +69,16 @@ public final class SlidingDftFilter {
         }
     }
 
-    /** The width of the transition, which is centred on the cutoff, as a share of the Nyquist frequency. */
+    /** {@return the width of the transition, which is centred on the cutoff, as a share of the Nyquist frequency} */
     public double transitionWidth() {
         return transitionWidth;
     }
 
-    /** Takes the next sample. One that is not finite spoils the reads of the next two filter lengths at most. */
+    /**
+     * Takes the next sample.
+     *
+     * @param sample the sample; one that is not finite spoils the reads of the next two filter lengths at most
+     */
     public void write(double sample) {
         double change = sample - history[next];
         history[next] = sample;
@@ -82,10 +100,12 @@ public final class SlidingDftFilter {
     }
 
     /**
-     * The low-passed signal at a time before the newest sample.
+     * Reads the low-passed signal at a time before the newest sample.
      *
      * @param delay in samples, within half a sample of {@code (taps - 1) / 2}
      * @param cutoff where the gain is one half, from half the transition's width to 1
+     * @return the signal's value
+     * @throws IllegalArgumentException if an argument is out of range
      */
     public double read(double delay, double cutoff) {
         Require.within("delay", delay, taps / 2.0 - 1, taps / 2.0);

@@ -9,6 +9,11 @@ import java.util.List;
  * What an optimised filter should do. Frequencies are multiples of the input's Nyquist frequency. A specification is
  * immutable: each setting returns a new one. Between its bands, the gain is kept from rising more than 1% above the
  * passband's.
+ *
+ * <pre>{@code
+ * Specification fullBand = Specification.forBand(0.8).stopbandFrom(1).passbandError(1e-3);
+ * Filter filter = new Designer().farrow(fullBand, 5, 48);
+ * }</pre>
  */
 public final class Specification {
     /** A passband limit may stretch by this share of itself times the level, so that the solver always has a start. */
@@ -41,13 +46,26 @@ public final class Specification {
         continuity = other.continuity;
     }
 
-    /** The least peak error, weighted equally in a passband up to {@code band} and a stopband from its first image on. */
+    /**
+     * Asks for the least peak error, weighted equally in the passband and in a stopband that starts at {@code 2 -
+     * band}, the passband's first image.
+     *
+     * @param band where the passband ends, 0.01 to 0.999
+     * @return the specification
+     * @throws IllegalArgumentException if the band is out of range
+     */
     public static Specification forBand(double band) {
         Require.band(band);
         return new Specification(band);
     }
 
-    /** Starts the stopband earlier than the passband's first image; 1 suits input that fills its whole band. */
+    /**
+     * Starts the stopband earlier than the passband's first image; 1 suits input that fills its whole band.
+     *
+     * @param frequency where the stopband starts, from 0.001 above the band to {@code 2 - band}
+     * @return a copy with this setting
+     * @throws IllegalArgumentException if the frequency is out of range
+     */
     public Specification stopbandFrom(double frequency) {
         // The margin lets 1.1 pass for a band of 0.9, however the subtraction rounds.
         if (!(frequency >= band + 0.001 && frequency <= 2 - band + 1e-12)) {
@@ -59,21 +77,35 @@ public final class Specification {
         return changed;
     }
 
-    /** Minimises the squared error in place of the peak. */
+    /**
+     * Minimises the squared error in place of the peak.
+     *
+     * @return a copy with this setting
+     */
     public Specification leastSquares() {
         Specification changed = new Specification(this);
         changed.leastSquares = true;
         return changed;
     }
 
-    /** Suppresses only the passband's images: the non-uniform stopband, for input with nothing above the band. */
+    /**
+     * Suppresses only the passband's images: the non-uniform stopband, for input with nothing above the band.
+     *
+     * @return a copy with this setting
+     */
     public Specification imagesOnly() {
         Specification changed = new Specification(this);
         changed.imagesOnly = true;
         return changed;
     }
 
-    /** Counts the stopband's error this many times the passband's. A fixed passband error takes precedence. */
+    /**
+     * Counts the stopband's error this many times the passband's. A fixed passband error takes precedence.
+     *
+     * @param weight 1e-4 to 1e6
+     * @return a copy with this setting
+     * @throws IllegalArgumentException if the weight is out of range
+     */
     public Specification stopbandWeight(double weight) {
         Require.within("stopband weight", weight, 1e-4, 1e6);
         Specification changed = new Specification(this);
@@ -81,7 +113,13 @@ public final class Specification {
         return changed;
     }
 
-    /** Lets the passband's gain differ from 1 by this much at most, and spends all else on the stopband. */
+    /**
+     * Fixes the passband's error, so that the design only minimises the stopband's.
+     *
+     * @param error how far the gain may differ from 1, from 1e-9 to 0.5
+     * @return a copy with this setting
+     * @throws IllegalArgumentException if the error is out of range
+     */
     public Specification passbandError(double error) {
         Require.within("passband error", error, 1e-9, 0.5);
         Specification changed = new Specification(this);
@@ -89,14 +127,24 @@ public final class Specification {
         return changed;
     }
 
-    /** Demands that the input's samples are reproduced exactly. For Farrow designs. */
+    /**
+     * Demands that the input's samples are reproduced exactly. For Farrow designs.
+     *
+     * @return a copy with this setting
+     */
     public Specification interpolating() {
         Specification changed = new Specification(this);
         changed.interpolating = true;
         return changed;
     }
 
-    /** Demands an impulse response without jumps, in itself (0) and in this many derivatives. For Farrow designs. */
+    /**
+     * Demands an impulse response without jumps. For Farrow designs.
+     *
+     * @param derivatives how many of its derivatives must have none either, 0 to 11 and below the order
+     * @return a copy with this setting
+     * @throws IllegalArgumentException if the count is out of range
+     */
     public Specification continuous(int derivatives) {
         Require.within("continuous derivatives", derivatives, 0, Designer.MAX_ORDER - 1);
         Specification changed = new Specification(this);
@@ -104,12 +152,12 @@ public final class Specification {
         return changed;
     }
 
-    /** Where the passband ends. */
+    /** {@return where the passband ends} */
     public double band() {
         return band;
     }
 
-    /** Where the stopband starts. */
+    /** {@return where the stopband starts} */
     public double stopbandStart() {
         return stopbandStart;
     }

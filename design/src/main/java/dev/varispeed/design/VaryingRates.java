@@ -6,14 +6,29 @@ import dev.varispeed.SpeedCurve;
 import java.util.Arrays;
 
 /**
- * Conversion between two sample rates that both vary (Blok and Drózda, section 6). A rate is given for each sample,
- * and is 1 over the time from that sample to the next. Both signals start at time zero, and the input's last rate
- * holds beyond its end.
+ * Conversion between two sample rates that both vary (Blok and Drózda, section 6). A rate is given for each sample, and
+ * is 1 over the time from that sample to the next. Both signals start at time zero, and the input's last rate holds
+ * beyond its end.
+ *
+ * <pre>{@code
+ * double[] inputRates = new double[signal.length];
+ * double[] outputRates = new double[signal.length];
+ * Arrays.fill(inputRates, 48_000);
+ * Arrays.setAll(outputRates, n -> 48_000 + 500 * Math.sin(n / 4000.0));
+ * double[] wavering = VaryingRates.convert(signal, inputRates, outputRates, Quality.HIGH);
+ * }</pre>
  */
 public final class VaryingRates {
     private VaryingRates() {}
 
-    /** Where each output sample falls, counted in input samples. */
+    /**
+     * Finds where each output sample falls.
+     *
+     * @param inputRates the rate at each input sample, 1e-9 to 1e12
+     * @param outputRates the rate at each output sample, in the same unit and range
+     * @return one position for each output rate, counted in input samples
+     * @throws IllegalArgumentException if there is no input rate, or a rate is out of range
+     */
     public static double[] positions(double[] inputRates, double[] outputRates) {
         return Arrays.copyOf(positionsAndEnd(inputRates, outputRates), outputRates.length);
     }
@@ -39,8 +54,15 @@ public final class VaryingRates {
     }
 
     /**
-     * Resamples a mono signal to one sample for each output rate, with a cutoff that follows the lower rate. At every
-     * moment, the rates must be within a factor of 256 of each other.
+     * Resamples a signal, with a cutoff that follows the lower rate.
+     *
+     * @param signal mono samples, one for each input rate
+     * @param inputRates the rate at each input sample, 1e-9 to 1e12
+     * @param outputRates the rate at each output sample, in the same unit and range
+     * @param quality the resampler's quality
+     * @return one sample for each output rate
+     * @throws IllegalArgumentException if the signal and its rates differ in length, a rate is out of range, or the two
+     *     rates are ever more than a factor of 256 apart
      */
     public static double[] convert(double[] signal, double[] inputRates, double[] outputRates, Quality quality) {
         if (signal.length != inputRates.length) {

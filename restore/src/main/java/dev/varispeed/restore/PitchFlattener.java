@@ -10,6 +10,11 @@ import java.io.IOException;
  * Finds the intonation of one speaking or singing voice as a speed curve. Resampling by the curve's inverse holds each
  * voiced stretch at one pitch and keeps its length; resampling that by the curve gives the intonation back.
  *
+ * <pre>{@code
+ * PitchEstimate pitch = PitchFlattener.create().range(80, 400).estimate(Recording.of(samples, 44_100, 1));
+ * float[] flat = Resampler.builder(44_100, 44_100).curve(pitch.curve().inverse()).build().processAll(samples);
+ * }</pre>
+ *
  * <p>Instances are immutable and safe to share between threads.
  */
 public final class PitchFlattener {
@@ -32,12 +37,19 @@ public final class PitchFlattener {
         this.amount = amount;
     }
 
-    /** Flattens in full, and looks for a fundamental between 60 and 1,100 Hz. */
+    /** {@return a flattener that flattens in full, and looks for a fundamental between 60 and 1,100 Hz} */
     public static PitchFlattener create() {
         return new PitchFlattener(DEFAULT_MIN_HZ, DEFAULT_MAX_HZ, 1);
     }
 
-    /** A copy that looks for the fundamental in another range, within 20 to 5,000 Hz. */
+    /**
+     * Sets the range in which the fundamental is looked for.
+     *
+     * @param minHz the lowest pitch, at least 20
+     * @param maxHz the highest pitch, above the lowest and at most 5,000
+     * @return a copy with this setting
+     * @throws IllegalArgumentException if the range does not rise, or is outside those limits
+     */
     public PitchFlattener range(double minHz, double maxHz) {
         if (!(minHz >= LOWEST_HZ && minHz < maxHz && maxHz <= HIGHEST_HZ)) {
             throw new IllegalArgumentException(
@@ -46,7 +58,13 @@ public final class PitchFlattener {
         return new PitchFlattener(minHz, maxHz, amount);
     }
 
-    /** A copy that takes out only a share of each interval, in cents: from 0, none, to 1, all. */
+    /**
+     * Sets how much of the intonation is taken out.
+     *
+     * @param amount the share of each interval, in cents: from 0, none, to 1, all
+     * @return a copy with this setting
+     * @throws IllegalArgumentException if the amount is out of range
+     */
     public PitchFlattener amount(double amount) {
         if (!(amount >= 0 && amount <= 1)) {
             throw new IllegalArgumentException("amount " + amount + " is outside 0 to 1");
@@ -54,7 +72,13 @@ public final class PitchFlattener {
         return new PitchFlattener(minHz, maxHz, amount);
     }
 
-    /** Reads the voice twice, mixed to mono. Where nothing is voiced, the curve is 1 throughout. */
+    /**
+     * Tracks the pitch of a voice.
+     *
+     * @param voice the recording, which is read twice and mixed to mono
+     * @return its pitch and intonation; where nothing is voiced, the curve is 1 throughout
+     * @throws IOException if the recording cannot be read
+     */
     public PitchEstimate estimate(Recording voice) throws IOException {
         PitchTracker tracker = new PitchTracker(minHz, maxHz);
         double loudLevel;
