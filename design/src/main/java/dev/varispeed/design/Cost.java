@@ -42,23 +42,25 @@ public record Cost(
         int perSample = filter.segmentsPerSample();
         int taps = (segments.length + perSample - 1) / perSample;
         int firTaps = filter.fir().length;
-        int fir = firTaps == 1 ? 0 : 2 * Math.max(firTaps, factor) - factor;
+        // In polyphase form: a multiplication for each tap, and an addition for all but one of each phase.
+        int firOperations = firTaps == 1 ? 0 : 2 * Math.max(firTaps, factor) - factor;
         String prefix = factor > 1 ? "oversampling + " : firTaps > 1 ? "prefilter + " : "";
         double latency = filter.length() / 2;
         if (perSample == 1 && taps == order + 1 && Polynomials.nearlyEqual(segments, Splines.lagrange(order))) {
             // Section 3.6.3.11; one of the differences is from zero, and so is free.
             return new Cost(
-                    prefix + "Lagrange", fir, Math.max(0, 6 * order + (order + 2) / 2 - 1), factor, taps, latency);
+                    prefix + "Lagrange", firOperations, Math.max(0, 6 * order + (order + 2) / 2 - 1), factor, taps, latency);
         }
         if (perSample > MAX_BANKS || (perSample > 1 && factor > 1)) {
-            return new Cost(prefix + "table", fir, taps * (2 * order + 2) - 1, factor, taps, latency);
+            return new Cost(prefix + "table", firOperations, taps * (2 * order + 2) - 1, factor, taps, latency);
         }
         boolean folded = perSample == 1 && Polynomials.isSymmetric(segments);
-        int bank = folded ? foldedBank(taps, order) : (order + 1) * (2 * taps - 1);
+        int bankOperations = folded ? foldedBank(taps, order) : (order + 1) * (2 * taps - 1);
         String name = prefix + (folded ? "modified" : perSample > 1 ? "generalized" : "direct") + " Farrow";
+        // After an FIR, a short kernel's subfilters run for each output; otherwise they run once for each input.
         return factor > 1 || (firTaps > 1 && taps <= order + 1)
-                ? new Cost(name, fir, bank + 2 * order, factor, taps, latency)
-                : new Cost(name, fir + perSample * bank, 2 * order, perSample * (order + 1), order + 1, latency);
+                ? new Cost(name, firOperations, bankOperations + 2 * order, factor, taps, latency)
+                : new Cost(name, firOperations + perSample * bankOperations, 2 * order, perSample * (order + 1), order + 1, latency);
     }
 
     /** Equation 6.10: mirrored taps share a multiplication, and odd powers have no middle tap. */

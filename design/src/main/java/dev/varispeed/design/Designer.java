@@ -21,8 +21,14 @@ import java.util.function.DoubleConsumer;
  */
 public final class Designer {
     static final int MAX_ORDER = 12;
-    static final int MAX_UNKNOWNS = 2048;
-    static final int MAX_FIR_TAPS = 2048;
+
+    /** The solver's time grows with the cube of this. Symmetry makes one unknown stand for two coefficients. */
+    private static final int MAX_UNKNOWNS = 2048;
+
+    private static final int MAX_FIR_TAPS = 2048;
+
+    /** The most segments or oversampled points to a sample. The range that the solver scans grows with it. */
+    private static final int MAX_FACTOR = 32;
 
     /** The kernel that follows an oversampling FIR. */
     public enum Kernel {
@@ -92,7 +98,7 @@ public final class Designer {
      */
     public Filter generalizedFarrow(Specification specification, int order, int segments, int segmentsPerSample) {
         Require.within("order", order, 0, MAX_ORDER);
-        Require.within("segments per sample", segmentsPerSample, 1, 32);
+        Require.within("segments per sample", segmentsPerSample, 1, MAX_FACTOR);
         Require.within(
                 segmentsPerSample == 1 ? "taps" : "segments",
                 segments,
@@ -151,7 +157,7 @@ public final class Designer {
 
     private static OversampledDesign oversampling(Specification specification, int factor, int order, int taps) {
         requireNoTimeConstraint(specification);
-        Require.within("factor", factor, 2, 32);
+        Require.within("factor", factor, 2, MAX_FACTOR);
         Require.within("order", order, 1, MAX_ORDER);
         Require.within("taps", taps, factor, MAX_FIR_TAPS);
         return new OversampledDesign(specification, factor, order);
@@ -200,6 +206,6 @@ public final class Designer {
      */
     public List<Candidate> candidates(double band, double attenuationDb) {
         Require.within("attenuation", attenuationDb, 20, 170);
-        return new Search(Specification.forBand(band), attenuationDb).run(progress);
+        return new CandidateSearch(Specification.forBand(band), attenuationDb).run(progress);
     }
 }

@@ -2,8 +2,9 @@ package dev.varispeed.design;
 
 import dev.varispeed.Filter;
 import dev.varispeed.design.kernel.Polynomials;
+import dev.varispeed.design.kernel.SplinePrefilter;
 import dev.varispeed.design.kernel.Splines;
-import dev.varispeed.design.kernel.Windows;
+import dev.varispeed.design.kernel.WindowMethod;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
@@ -16,7 +17,9 @@ import java.util.function.DoubleUnaryOperator;
  * }</pre>
  */
 public final class Filters {
-    private static final int MAX_ORDER = 63;
+    static final int MAX_ORDER = 63;
+
+    /** An entry has two coefficients, and a response can be computed for 2^20. */
     private static final int MAX_TABLE_ENTRIES = 1 << 19;
 
     private Filters() {}
@@ -64,7 +67,7 @@ public final class Filters {
 
     private static Filter interpolating(double[][] kernel, double tolerance) {
         Require.within("tolerance", tolerance, 1e-14, 0.1);
-        return Filter.of(1, Splines.prefilter(kernel, tolerance), 1, kernel);
+        return Filter.of(1, SplinePrefilter.shortest(kernel, tolerance), 1, kernel);
     }
 
     /**
@@ -81,12 +84,12 @@ public final class Filters {
     public static Filter sinc(int zeroCrossings, int samplesPerCrossing, double attenuationDb, double cutoff) {
         Require.within("zero crossings", zeroCrossings, 1, 4096);
         Require.within("cutoff", cutoff, 0.01, 1);
-        Require.within("attenuation", attenuationDb, 20, Require.MAX_ATTENUATION_DB);
+        Require.attenuation(attenuationDb);
         Require.within("samples per crossing", samplesPerCrossing, 1, MAX_TABLE_ENTRIES / 2 / zeroCrossings);
         int perSample = (int) Math.ceil(samplesPerCrossing * cutoff);
         int count = 2 * (int) Math.round(zeroCrossings / cutoff * perSample);
         Require.within("table size", count, 2, MAX_TABLE_ENTRIES);
-        DoubleUnaryOperator window = Windows.kaiser(attenuationDb);
+        DoubleUnaryOperator window = WindowMethod.kaiser(attenuationDb);
         return Filter.of(
                 perSample,
                 Polynomials.table(
@@ -111,21 +114,21 @@ public final class Filters {
             throw new IllegalArgumentException("this filter already has an FIR before its kernel");
         }
         Require.band(band);
-        Require.within("attenuation", attenuationDb, 20, Require.MAX_ATTENUATION_DB);
-        if (!(stopbandStart >= band + 0.001 && stopbandStart <= 1)) {
+        Require.attenuation(attenuationDb);
+        if (!(stopbandStart >= band + Require.MIN_TRANSITION && stopbandStart <= 1)) {
             throw new IllegalArgumentException(
                     "a prefilter that is flat to " + band + " cannot stop at " + stopbandStart);
         }
         // Kaiser's formulas fall short by a few decibels, the more so the deeper the stopband.
         double aimDb = 1.06 * attenuationDb + 4;
-        int reach = (int) Math.ceil(Windows.kaiserLength(aimDb, stopbandStart - band) / 2);
+        int reach = (int) Math.ceil(WindowMethod.kaiserLength(aimDb, stopbandStart - band) / 2);
         double cutoff = (band + stopbandStart) / 2;
-        DoubleUnaryOperator window = Windows.kaiser(aimDb);
+        DoubleUnaryOperator window = WindowMethod.kaiser(aimDb);
         double gain = filter.fir()[0] * cutoff;
         double[] fir = new double[2 * reach + 1];
         Arrays.setAll(
                 fir,
-                n -> gain * Windows.sinc(cutoff * (n - reach)) * window.applyAsDouble((n - reach) / (2.0 * reach)));
+                n -> gain * WindowMethod.sinc(cutoff * (n - reach)) * window.applyAsDouble((n - reach) / (2.0 * reach)));
         return Filter.of(1, fir, filter.segmentsPerSample(), filter.segments());
     }
 }

@@ -2,8 +2,8 @@ package dev.varispeed.design;
 
 import dev.varispeed.Filter;
 import dev.varispeed.design.kernel.Polynomials;
-import dev.varispeed.design.kernel.Spectrum;
-import dev.varispeed.design.kernel.Windows;
+import dev.varispeed.design.kernel.FilterSpectrum;
+import dev.varispeed.design.kernel.WindowMethod;
 import dev.varispeed.design.solver.DelayFilters;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
@@ -22,6 +22,9 @@ import java.util.stream.IntStream;
  */
 public final class FractionalDelay {
     private static final int MAX_TAPS = 512;
+
+    /** The gain is averaged over this share of the passband, which leaves out the droop at its edge. */
+    private static final double GAIN_AVERAGING_SHARE = 0.9;
 
     /** What an optimal FIR is best at. */
     public enum Criterion {
@@ -90,8 +93,8 @@ public final class FractionalDelay {
             double gain = 0;
             for (int n = 0; n < taps; n++) {
                 double time = n - (taps - 1) / 2.0 - netDelay;
-                filter[n] = window[n] * Windows.sinc(time);
-                gain += filter[n] * Windows.sinc(averagedBand * time);
+                filter[n] = window[n] * WindowMethod.sinc(time);
+                gain += filter[n] * WindowMethod.sinc(averagedBand * time);
             }
             return divide(filter, gain);
         });
@@ -124,10 +127,10 @@ public final class FractionalDelay {
             for (int n = 0; n < taps; n++) {
                 // At its ends the window stops short of zero, so the interpolator stays inside it.
                 int first = Math.max(0, Math.min(n - offsetTaps / 2, taps - offsetTaps));
-                double[] mover =
+                double[] interpolator =
                         DelayFilters.maximallyFlat(offsetTaps, n - netDelay - (first + (offsetTaps - 1) / 2.0));
                 for (int k = 0; k < offsetTaps; k++) {
-                    moved[n] += mover[k] * window[first + k];
+                    moved[n] += interpolator[k] * window[first + k];
                 }
             }
             return moved;
@@ -144,7 +147,7 @@ public final class FractionalDelay {
      * @throws IllegalArgumentException if an argument is out of range, or the cutoff leaves no passband
      */
     public static FractionalDelay kaiserWindow(int taps, double band, double cutoff) {
-        return continuousWindow(taps, band, cutoff, Windows.kaiser(attenuationDb(taps, band)));
+        return continuousWindow(taps, band, cutoff, WindowMethod.kaiser(attenuationDb(taps, band)));
     }
 
     /**
@@ -157,12 +160,12 @@ public final class FractionalDelay {
      * @throws IllegalArgumentException if an argument is out of range, or the cutoff leaves no passband
      */
     public static FractionalDelay raisedCosineWindow(int taps, double band, double cutoff) {
-        return continuousWindow(taps, band, cutoff, Windows.raisedCosine(attenuationDb(taps, band)));
+        return continuousWindow(taps, band, cutoff, WindowMethod.raisedCosine(attenuationDb(taps, band)));
     }
 
     private static double attenuationDb(int taps, double band) {
         requireSize(taps, band);
-        return Math.min(Require.MAX_ATTENUATION_DB, Windows.kaiserAttenuationDb(taps, 2 - 2 * band));
+        return Math.min(Require.MAX_ATTENUATION_DB, WindowMethod.kaiserAttenuationDb(taps, 2 - 2 * band));
     }
 
     private static void requireSize(int taps, double band) {
@@ -190,13 +193,13 @@ public final class FractionalDelay {
         }
         FractionalDelay raw = new FractionalDelay(taps, netDelay -> {
             double[] filter = window.apply(netDelay);
-            Arrays.setAll(filter, n -> filter[n] * cutoff * Windows.sinc(cutoff * (n - (taps - 1) / 2.0 - netDelay)));
+            Arrays.setAll(filter, n -> filter[n] * cutoff * WindowMethod.sinc(cutoff * (n - (taps - 1) / 2.0 - netDelay)));
             return filter;
         });
-        Spectrum spectrum = new Spectrum(raw.toFarrow(Designer.MAX_ORDER));
+        FilterSpectrum spectrum = new FilterSpectrum(raw.toFarrow(Designer.MAX_ORDER));
         int points = 8 * taps;
         double gain = IntStream.range(0, points)
-                .mapToDouble(i -> spectrum.at(0.9 * passband * (i + 0.5) / points)[0])
+                .mapToDouble(i -> spectrum.at(GAIN_AVERAGING_SHARE * passband * (i + 0.5) / points)[0])
                 .average()
                 .orElseThrow();
         return new FractionalDelay(taps, netDelay -> divide(raw.family.apply(netDelay), gain));
@@ -206,7 +209,7 @@ public final class FractionalDelay {
     private static double[] extract(Criterion criterion, int taps, double band) {
         double netDelay = taps % 2 == 0 ? 0 : 0.5;
         double[] ratio = optimal(criterion, taps, band).family.apply(netDelay);
-        Arrays.setAll(ratio, n -> ratio[n] / Windows.sinc(n - (taps - 1) / 2.0 - netDelay));
+        Arrays.setAll(ratio, n -> ratio[n] / WindowMethod.sinc(n - (taps - 1) / 2.0 - netDelay));
         return IntStream.range(0, taps)
                 .mapToDouble(n -> (ratio[n] + ratio[taps - 1 - n]) / 2)
                 .toArray();

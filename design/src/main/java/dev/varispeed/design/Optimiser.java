@@ -3,7 +3,7 @@ package dev.varispeed.design;
 import dev.varispeed.design.solver.Approximation;
 import dev.varispeed.design.solver.Approximation.Solution;
 import dev.varispeed.design.solver.Equalities;
-import dev.varispeed.design.solver.Model;
+import dev.varispeed.design.solver.ResponseModel;
 import java.util.Locale;
 import java.util.function.DoubleConsumer;
 
@@ -14,7 +14,7 @@ final class Optimiser {
 
     private Optimiser() {}
 
-    static Solution solve(Specification specification, Model model, Equalities equalities, DoubleConsumer progress) {
+    static Solution solve(Specification specification, ResponseModel model, Equalities equalities, DoubleConsumer progress) {
         Approximation approximation = new Approximation(
                 model, specification.bands(model.highestFrequency()), specification.transition(), equalities, progress);
         Solution solution = specification.isLeastSquares() ? approximation.leastSquares() : approximation.minimax();

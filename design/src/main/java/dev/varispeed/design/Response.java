@@ -3,9 +3,9 @@ package dev.varispeed.design;
 import dev.varispeed.Filter;
 import dev.varispeed.Quality;
 import dev.varispeed.Resampler;
-import dev.varispeed.design.kernel.Spectrum;
+import dev.varispeed.design.kernel.FilterSpectrum;
 import dev.varispeed.design.kernel.Splines;
-import dev.varispeed.design.kernel.Windows;
+import dev.varispeed.design.kernel.WindowMethod;
 import java.util.Arrays;
 
 /**
@@ -25,14 +25,23 @@ public final class Response {
     private static final int MEASURING_ORDER = 9;
 
     /** A band's lobes grow by less than this from one to the next; a higher one belongs to the transition. */
-    private static final double NEXT_LOBE = 2.5;
+    private static final double MAX_LOBE_GROWTH = 2.5;
+
+    /** How far a sweep may reach, and up to which image the edges are looked at one by one. */
+    private static final int MAX_SWEPT_FREQUENCY = 64;
+
+    /** How closely a band's edge is located, as a share of the Nyquist frequency. */
+    private static final double EDGE_PRECISION = 1e-9;
+
+    /** Phase delay is 0/0 at zero frequency, so it is taken here in its place. */
+    private static final double MIN_DELAY_FREQUENCY = 1e-4;
 
     private final Filter filter;
-    private final Spectrum spectrum;
+    private final FilterSpectrum spectrum;
 
     private Response(Filter filter) {
         this.filter = filter;
-        this.spectrum = new Spectrum(filter);
+        this.spectrum = new FilterSpectrum(filter);
     }
 
     /**
@@ -57,7 +66,7 @@ public final class Response {
         Resampler resampler =
                 Resampler.builder(1, MEASURING_RATIO).quality(quality).build();
         // The latency counts buffering too, so Kaiser's estimate, with room to spare, bounds the response.
-        int middle = (int) (0.65 * Windows.kaiserLength(quality.attenuationDb() + 20, 1 - quality.passband())) + 24;
+        int middle = (int) (0.65 * WindowMethod.kaiserLength(quality.attenuationDb() + 20, 1 - quality.passband())) + 24;
         double[] impulse = new double[2 * middle + 1];
         impulse[middle] = 1;
         double[] output = resampler.processAll(impulse);
@@ -94,7 +103,7 @@ public final class Response {
      * @throws IllegalArgumentException if the frequency is out of range
      */
     public double[][] sweep(double highestFrequency) {
-        Require.within("highest frequency", highestFrequency, 0, 64);
+        Require.within("highest frequency", highestFrequency, 0, MAX_SWEPT_FREQUENCY);
         return spectrum.sweep(highestFrequency, 0);
     }
 
@@ -106,7 +115,7 @@ public final class Response {
         int start = gains.length - 1;
         for (int i = start - 1; i > 0; i--) {
             if (isPeak(gains, i)) {
-                if (gains[i] > NEXT_LOBE * level || gains[i] > gains[0] / 2) {
+                if (gains[i] > MAX_LOBE_GROWTH * level || gains[i] > gains[0] / 2) {
                     break;
                 }
                 level = Math.max(level, gains[i]);
@@ -135,7 +144,7 @@ public final class Response {
         int end = 0;
         for (int i = 1; i < errors.length - 1; i++) {
             if (isPeak(errors, i)) {
-                if (errors[i] > (end == 0 ? 0.5 : NEXT_LOBE * level)) {
+                if (errors[i] > (end == 0 ? 0.5 : MAX_LOBE_GROWTH * level)) {
                     break;
                 }
                 level = Math.max(level, errors[i]);
@@ -156,7 +165,7 @@ public final class Response {
     /** Bisects for the last frequency at which the distance from a target is within a level. */
     private double crossing(double inside, double outside, double target, double level) {
         double within = inside;
-        for (double step = (outside - inside) / 2; Math.abs(step) > 1e-9; step /= 2) {
+        for (double step = (outside - inside) / 2; Math.abs(step) > EDGE_PRECISION; step /= 2) {
             within += spectrum.errorAt(within + step, target) <= level ? step : 0;
         }
         return within;
@@ -200,7 +209,7 @@ public final class Response {
                 0,
                 frequency -> Math.abs(Math.IEEEremainder(frequency, 2)) <= band + 1e-12);
         // An image is often highest at its very edge, which no scan lands on.
-        for (int image = 2; image < Math.min(spectrum.highestFrequency(), 66); image += 2) {
+        for (int image = 2; image < Math.min(spectrum.highestFrequency(), MAX_SWEPT_FREQUENCY + 2); image += 2) {
             peak = Math.max(peak, Math.max(gain(image - band), gain(image + band)));
         }
         return -decibels(peak);
@@ -243,7 +252,7 @@ public final class Response {
      * @return the error in input samples
      */
     public double delayError(double frequency) {
-        double tone = Math.max(frequency, 1e-4);
+        double tone = Math.max(frequency, MIN_DELAY_FREQUENCY);
         double[] worst = {0};
         spectrum.forEachPhase(
                 tone, (real, imaginary, share) -> worst[0] = Math.max(worst[0], Math.abs(Math.atan2(imaginary, real))));

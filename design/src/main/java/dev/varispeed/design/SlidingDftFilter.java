@@ -1,12 +1,12 @@
 package dev.varispeed.design;
 
-import dev.varispeed.design.kernel.Rotor;
-import dev.varispeed.design.kernel.Windows;
+import dev.varispeed.design.kernel.Phasor;
+import dev.varispeed.design.kernel.WindowMethod;
 import java.util.Arrays;
 
 /**
  * Blok's frequency-sampling delay filter, whose delay and bandwidth may both change at every read with no redesign. A
- * sliding DFT follows the last samples, and a read weights and turns its bins. The kernel is a periodic sinc under a
+ * sliding DFT follows the last samples, and a read weights and rotates its bins. The kernel is a periodic sinc under a
  * raised-cosine window that moves with the delay. Not safe for several threads.
  *
  * <pre>{@code
@@ -27,11 +27,11 @@ public final class SlidingDftFilter {
     /** The running sum of the window's two-sided spectrum, which is the shape of the transition. */
     private final double[] transition;
 
-    /** Real and imaginary bins, in the phase of the ring's start, so that no feedback turns them. */
+    /** Real and imaginary bins, in the phase of the ring's start, so that no feedback rotates them. */
     private double[][] bins;
 
-    /** The bins of this lap's samples alone. They replace the others once a lap, so rounding never builds up. */
-    private double[][] freshBins;
+    /** The bins of the samples since the ring last wrapped. They replace the others then, so no rounding builds up. */
+    private double[][] restartedBins;
 
     private int next;
 
@@ -44,7 +44,7 @@ public final class SlidingDftFilter {
      */
     public SlidingDftFilter(int taps, double attenuationDb) {
         Require.within("taps", taps, 4, 4096);
-        Require.within("attenuation", attenuationDb, 20, Require.MAX_ATTENUATION_DB);
+        Require.attenuation(attenuationDb);
         this.taps = taps;
         history = new double[taps];
         cosines = new double[taps];
@@ -52,11 +52,11 @@ public final class SlidingDftFilter {
         Arrays.setAll(cosines, n -> Math.cos(2 * Math.PI * n / taps));
         Arrays.setAll(sines, n -> Math.sin(2 * Math.PI * n / taps));
         bins = new double[2][taps / 2 + 1];
-        freshBins = new double[2][taps / 2 + 1];
+        restartedBins = new double[2][taps / 2 + 1];
         // Kaiser's formula for the window's shape falls short by a few decibels, the more so the deeper the stopband.
         double aimDb = 1.08 * attenuationDb + 6;
-        double[] weights = Windows.cosineWeights(aimDb);
-        double transitionBins = 2 * Windows.mainLobeBins(aimDb) + 1;
+        double[] weights = WindowMethod.cosineWeights(aimDb);
+        double transitionBins = 2 * WindowMethod.mainLobeBins(aimDb) + 1;
         transitionWidth = 2 * transitionBins / taps;
         transition = new double[2 * weights.length];
         for (int i = 1; i < transition.length; i++) {
@@ -82,18 +82,18 @@ public final class SlidingDftFilter {
     public void write(double sample) {
         double change = sample - history[next];
         history[next] = sample;
-        for (int k = 0, turn = 0; k < bins[0].length; k++) {
-            bins[0][k] += change * cosines[turn];
-            bins[1][k] -= change * sines[turn];
-            freshBins[0][k] += sample * cosines[turn];
-            freshBins[1][k] -= sample * sines[turn];
-            turn += turn + next < taps ? next : next - taps;
+        for (int k = 0, twiddle = 0; k < bins[0].length; k++) {
+            bins[0][k] += change * cosines[twiddle];
+            bins[1][k] -= change * sines[twiddle];
+            restartedBins[0][k] += sample * cosines[twiddle];
+            restartedBins[1][k] -= sample * sines[twiddle];
+            twiddle += twiddle + next < taps ? next : next - taps;
         }
         if (++next == taps) {
             next = 0;
             double[][] stale = bins;
-            bins = freshBins;
-            freshBins = stale;
+            bins = restartedBins;
+            restartedBins = stale;
             Arrays.fill(stale[0], 0);
             Arrays.fill(stale[1], 0);
         }
@@ -112,14 +112,14 @@ public final class SlidingDftFilter {
         Require.within("cutoff", cutoff, transitionWidth() / 2, 1);
         double edge = cutoff * taps / 2;
         double angle = 2 * Math.PI * (next - 1 - delay) / taps;
-        Rotor rotor = new Rotor(angle, angle);
+        Phasor phasor = new Phasor(angle, angle);
         double sum = gain(0, edge) * bins[0][0] / 2;
         for (int k = 1; k < edge + (transition.length - 1) / 2.0; k++) {
             // Past Nyquist, the bins repeat as their mirror images.
             int bin = Math.min(k, taps - k);
-            double value = bins[0][bin] * rotor.cos() - (bin == k ? bins[1][bin] : -bins[1][bin]) * rotor.sin();
+            double value = bins[0][bin] * phasor.cos() - (bin == k ? bins[1][bin] : -bins[1][bin]) * phasor.sin();
             sum += gain(k, edge) * value;
-            rotor.advance();
+            phasor.advance();
         }
         return 2 * sum / taps;
     }

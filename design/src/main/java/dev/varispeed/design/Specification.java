@@ -1,7 +1,7 @@
 package dev.varispeed.design;
 
 import dev.varispeed.design.solver.Approximation;
-import dev.varispeed.design.solver.Band;
+import dev.varispeed.design.solver.ToleranceBand;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -17,9 +17,10 @@ import java.util.List;
  */
 public final class Specification {
     /** A passband limit may stretch by this share of itself times the level, so that the solver always has a start. */
-    private static final double ELASTICITY = 1e-3;
+    private static final double PASSBAND_SLACK = 1e-3;
 
-    private static final double TRANSITION_GAIN = 1.01;
+    /** Without a bound, a design with taps to spare may have a huge gain between its bands. */
+    private static final double MAX_TRANSITION_GAIN = 1.01;
 
     private final double band;
     private double stopbandStart;
@@ -68,7 +69,7 @@ public final class Specification {
      */
     public Specification stopbandFrom(double frequency) {
         // The margin lets 1.1 pass for a band of 0.9, however the subtraction rounds.
-        if (!(frequency >= band + 0.001 && frequency <= 2 - band + 1e-12)) {
+        if (!(frequency >= band + Require.MIN_TRANSITION && frequency <= 2 - band + 1e-12)) {
             throw new IllegalArgumentException("stopband start " + frequency + " is not between the band, " + band
                     + ", and its first image, " + (float) (2 - band));
         }
@@ -193,22 +194,22 @@ public final class Specification {
     }
 
     /** The bands up to a frequency, scaled so that the solver's level is the stopband's error. */
-    List<Band> bands(double highestFrequency) {
-        Band passband = passbandError > 0
-                ? new Band(
+    List<ToleranceBand> bands(double highestFrequency) {
+        ToleranceBand passband = passbandError > 0
+                ? new ToleranceBand(
                         0,
                         band,
                         1,
-                        passbandError * ELASTICITY,
-                        passbandError * (1 - ELASTICITY - 2 * Approximation.OVERSHOOT))
-                : new Band(0, band, 1, stopbandWeight, 0);
-        List<Band> bands = new ArrayList<>(List.of(passband));
+                        passbandError * PASSBAND_SLACK,
+                        passbandError * (1 - PASSBAND_SLACK - 2 * Approximation.OVERSHOOT))
+                : new ToleranceBand(0, band, 1, stopbandWeight, 0);
+        List<ToleranceBand> bands = new ArrayList<>(List.of(passband));
         double end = band;
         for (int image = 0; end < highestFrequency; image++) {
             double start = stopbandStart + 2 * image;
-            bands.add(new Band(end, start, 0, passband.slope(), TRANSITION_GAIN + passband.limit()));
+            bands.add(new ToleranceBand(end, start, 0, passband.slope(), MAX_TRANSITION_GAIN + passband.limit()));
             end = imagesOnly ? 2 * image + 2 + band : highestFrequency;
-            bands.add(new Band(start, end, 0, 1, 0));
+            bands.add(new ToleranceBand(start, end, 0, 1, 0));
         }
         return bands;
     }

@@ -2,10 +2,10 @@ package dev.varispeed.design;
 
 import dev.varispeed.Filter;
 import dev.varispeed.design.kernel.Polynomials;
-import dev.varispeed.design.structure.Farrow;
+import dev.varispeed.design.structure.FarrowStructure;
 import dev.varispeed.design.structure.LinearLagrange;
 import dev.varispeed.design.structure.StretchedKernel;
-import dev.varispeed.design.structure.TransposedFarrow;
+import dev.varispeed.design.structure.TransposedFarrowStructure;
 import java.util.function.BinaryOperator;
 
 /**
@@ -19,6 +19,7 @@ import java.util.function.BinaryOperator;
  * }</pre>
  */
 public final class Structure {
+    /** Further out, a double keeps less than six digits of a position's fraction. */
     private static final double MAX_POSITION = 1e10;
 
     private final BinaryOperator<double[]> reader;
@@ -35,7 +36,7 @@ public final class Structure {
      * @throws IllegalArgumentException if the filter has more segments, or is too large to fold into one kernel
      */
     public static Structure directFarrow(Filter filter) {
-        return new Structure(new Farrow(singleBank(filter), false)::read);
+        return new Structure(new FarrowStructure(singleBank(filter), false)::read);
     }
 
     /**
@@ -50,7 +51,7 @@ public final class Structure {
         if (!Polynomials.isSymmetric(kernel.segments())) {
             throw new IllegalArgumentException("the modified Farrow structure needs a symmetric filter");
         }
-        return new Structure(new Farrow(kernel, true)::read);
+        return new Structure(new FarrowStructure(kernel, true)::read);
     }
 
     private static Filter singleBank(Filter filter) {
@@ -70,7 +71,7 @@ public final class Structure {
      * @throws IllegalArgumentException if the filter is too large to fold into one kernel
      */
     public static Structure generalizedFarrow(Filter filter) {
-        return new Structure(new Farrow(Polynomials.flatten(filter), false)::read);
+        return new Structure(new FarrowStructure(Polynomials.flatten(filter), false)::read);
     }
 
     /**
@@ -82,7 +83,7 @@ public final class Structure {
      * @throws IllegalArgumentException if the filter is too large to fold into one kernel
      */
     public static Structure transposedFarrow(Filter filter) {
-        return new Structure(new TransposedFarrow(Polynomials.flatten(filter))::read);
+        return new Structure(new TransposedFarrowStructure(Polynomials.flatten(filter))::read);
     }
 
     /**
@@ -104,7 +105,7 @@ public final class Structure {
      * @throws IllegalArgumentException if the order is out of range
      */
     public static Structure linearLagrange(int order) {
-        Require.within("order", order, 0, 63);
+        Require.within("order", order, 0, Filters.MAX_ORDER);
         return new Structure(new LinearLagrange(order)::read);
     }
 

@@ -19,6 +19,11 @@ import java.util.Arrays;
  * }</pre>
  */
 public final class VaryingRates {
+    /** Only the ratio of the rates counts, so these limits leave room for any unit. */
+    private static final double MIN_RATE = 1e-9;
+
+    private static final double MAX_RATE = 1e12;
+
     private VaryingRates() {}
 
     /**
@@ -37,8 +42,8 @@ public final class VaryingRates {
         if (inputRates.length == 0) {
             throw new IllegalArgumentException("the input needs at least one rate");
         }
-        Arrays.stream(inputRates).forEach(rate -> Require.within("input rate", rate, 1e-9, 1e12));
-        Arrays.stream(outputRates).forEach(rate -> Require.within("output rate", rate, 1e-9, 1e12));
+        Arrays.stream(inputRates).forEach(rate -> Require.within("input rate", rate, MIN_RATE, MAX_RATE));
+        Arrays.stream(outputRates).forEach(rate -> Require.within("output rate", rate, MIN_RATE, MAX_RATE));
         double[] positions = new double[outputRates.length + 1];
         int input = 0;
         // Time is kept from the last input sample, and never from the start, so it loses no digits as it goes on.
@@ -72,6 +77,7 @@ public final class VaryingRates {
             return new double[outputRates.length];
         }
         double[] positions = positionsAndEnd(inputRates, outputRates);
+        // Two rows for each output, at its start and its end, hold its speed constant in between.
         double[] times = new double[2 * outputRates.length];
         double[] speeds = new double[times.length];
         Arrays.setAll(times, row -> (row + 1) >> 1);

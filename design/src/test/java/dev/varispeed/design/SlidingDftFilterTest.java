@@ -3,7 +3,7 @@ package dev.varispeed.design;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.varispeed.design.kernel.Windows;
+import dev.varispeed.design.kernel.WindowMethod;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -20,7 +20,7 @@ class SlidingDftFilterTest {
         for (int k = 1; k < harmonics + 1; k++) {
             sum += 2 * Math.min(1, harmonics + 1 - k) * Math.cos(2 * Math.PI * k * time / taps);
         }
-        return Windows.raisedCosine(1.08 * 70 + 6).applyAsDouble(time / taps) * sum / taps;
+        return WindowMethod.raisedCosine(1.08 * 70 + 6).applyAsDouble(time / taps) * sum / taps;
     }
 
     @Property(seed = "5", tries = 20)

@@ -1,7 +1,7 @@
 package dev.varispeed.restore;
 
 import dev.varispeed.SpeedCurve;
-import dev.varispeed.restore.pitch.Contour;
+import dev.varispeed.restore.pitch.PitchContour;
 import java.util.List;
 
 /**
@@ -16,9 +16,9 @@ import java.util.List;
  */
 public final class PitchEstimate {
     private final SpeedCurve curve;
-    private final Contour contour;
+    private final PitchContour contour;
 
-    PitchEstimate(SpeedCurve curve, Contour contour) {
+    PitchEstimate(SpeedCurve curve, PitchContour contour) {
         this.curve = curve;
         this.contour = contour;
     }

@@ -1,7 +1,7 @@
 package dev.varispeed.restore;
 
-import dev.varispeed.restore.pitch.Contour;
-import dev.varispeed.restore.pitch.Intonation;
+import dev.varispeed.restore.pitch.PitchContour;
+import dev.varispeed.restore.pitch.IntonationCurve;
 import dev.varispeed.restore.pitch.PitchTracker;
 import dev.varispeed.restore.signal.MonoReader;
 import java.io.IOException;
@@ -24,8 +24,8 @@ public final class PitchFlattener {
     /** The highest pitch looked for, unless another range is given. */
     public static final double DEFAULT_MAX_HZ = 1100;
 
-    private static final double LOWEST_HZ = 20;
-    private static final double HIGHEST_HZ = 5000;
+    private static final double MIN_SEARCHED_HZ = 20;
+    private static final double MAX_SEARCHED_HZ = 5000;
 
     private final double minHz;
     private final double maxHz;
@@ -51,7 +51,7 @@ public final class PitchFlattener {
      * @throws IllegalArgumentException if the range does not rise, or is outside those limits
      */
     public PitchFlattener range(double minHz, double maxHz) {
-        if (!(minHz >= LOWEST_HZ && minHz < maxHz && maxHz <= HIGHEST_HZ)) {
+        if (!(minHz >= MIN_SEARCHED_HZ && minHz < maxHz && maxHz <= MAX_SEARCHED_HZ)) {
             throw new IllegalArgumentException(
                     "pitch range " + minHz + " to " + maxHz + " Hz does not rise, or is outside 20 to 5000 Hz");
         }
@@ -82,12 +82,12 @@ public final class PitchFlattener {
     public PitchEstimate estimate(Recording voice) throws IOException {
         PitchTracker tracker = new PitchTracker(minHz, maxHz);
         double loudLevel;
-        try (MonoReader reader = MonoReader.ofMix(new RecordingSource(voice), tracker.lowestRate())) {
+        try (MonoReader reader = MonoReader.ofMix(new RecordingSource(voice), tracker.minSampleRate())) {
             loudLevel = tracker.loudLevel(reader);
         }
-        try (MonoReader reader = MonoReader.ofMix(new RecordingSource(voice), tracker.lowestRate())) {
-            Contour contour = tracker.track(reader, loudLevel);
-            return new PitchEstimate(Intonation.curve(contour, amount), contour);
+        try (MonoReader reader = MonoReader.ofMix(new RecordingSource(voice), tracker.minSampleRate())) {
+            PitchContour contour = tracker.track(reader, loudLevel);
+            return new PitchEstimate(IntonationCurve.curve(contour, amount), contour);
         }
     }
 }

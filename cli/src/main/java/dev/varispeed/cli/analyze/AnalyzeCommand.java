@@ -31,6 +31,7 @@ import picocli.CommandLine.Parameters;
         },
         footer = {"%nExample:", "  varispeed analyze --quality fast --quality high --plot presets.png"})
 public final class AnalyzeCommand implements Callable<Integer> {
+    /** More lines than this cannot be told apart. */
     private static final int MAX_PLOTTED = 6;
 
     @Parameters(paramLabel = "F.json", description = "Filter files.")
@@ -113,14 +114,14 @@ public final class AnalyzeCommand implements Callable<Integer> {
             double end = band != null ? band : response.passbandEnd();
             double start = stopband != null ? stopband : band != null ? 2 - band : response.stopbandStart();
             return new ResponseFigure.Subject(
-                    new Report(file.toString(), response, end, start), builder -> builder.filter(filter));
+                    new FilterReport(file.toString(), response, end, start), builder -> builder.filter(filter));
         } catch (IllegalArgumentException unfit) {
             throw new BadFileException(file, String.valueOf(unfit.getMessage()));
         }
     }
 
     private ResponseFigure.Subject ofPreset(Quality preset) {
-        Report report = new Report(
+        FilterReport report = new FilterReport(
                 "preset " + preset,
                 Response.of(preset),
                 band != null ? band : preset.passband(),

@@ -20,15 +20,19 @@ final class ResponseFigure {
     /** Blok's ratio: irrational, so that every image lands somewhere new. */
     private static final double CHIRP_RATIO = 2 * Math.PI / 5;
 
+    /** Input samples drawn on each side of a kernel's middle. Further out it looks like zero. */
+    private static final int MAX_KERNEL_REACH = 16;
+
     /** A filter or preset, and how a resampler is told to use it. */
-    record Subject(Report report, UnaryOperator<Resampler.Builder> choice) {}
+    record Subject(FilterReport report, UnaryOperator<Resampler.Builder> configure) {}
 
     private ResponseFigure() {}
 
     static Figure of(List<Subject> subjects) {
-        List<Report> reports = subjects.stream().map(Subject::report).toList();
+        List<FilterReport> reports = subjects.stream().map(Subject::report).toList();
         double deepestDb =
-                reports.stream().mapToDouble(Report::attenuationDb).max().orElseThrow();
+                reports.stream().mapToDouble(FilterReport::attenuationDb).max().orElseThrow();
+        // Reaches 30 dB below the deepest stopband, rounded to whole grid lines.
         double rangeDb = 20 * Math.ceil(Math.max(80, Math.min(240, deepestDb + 30)) / 20);
         Panel kernel = new Panel("Kernel", "Time (input samples)", "Amplitude");
         Panel total = new Panel("Total error (THD+N)", FREQUENCY, "Error (dB)")
@@ -42,9 +46,9 @@ final class ResponseFigure {
                 .mapToDouble(report -> report.response().filter().length() / 2)
                 .max()
                 .orElseThrow();
-        double[] times = spaced(-Math.min(reach, 16), Math.min(reach, 16), 1601);
+        double[] times = spaced(-Math.min(reach, MAX_KERNEL_REACH), Math.min(reach, MAX_KERNEL_REACH), 1601);
         double[] tones = spaced(0.002, 0.998, 400);
-        for (Report report : reports) {
+        for (FilterReport report : reports) {
             Response response = report.response();
             kernel.line("", times, map(times, response.filter()::valueAt));
             total.line("", tones, map(tones, response::totalErrorDb));
@@ -57,10 +61,10 @@ final class ResponseFigure {
         return figure;
     }
 
-    private static Figure magnitudeAndKernel(List<Report> reports, double rangeDb, Panel kernel) {
-        double band = reports.stream().mapToDouble(Report::band).max().orElseThrow();
+    private static Figure magnitudeAndKernel(List<FilterReport> reports, double rangeDb, Panel kernel) {
+        double band = reports.stream().mapToDouble(FilterReport::band).max().orElseThrow();
         double rippleDb = reports.stream()
-                .mapToDouble(report -> Math.max(1e-9, Report.decibels(1 + report.passbandError())))
+                .mapToDouble(report -> Math.max(1e-9, FilterReport.decibels(1 + report.passbandError())))
                 .max()
                 .orElseThrow();
         double highest =
@@ -73,10 +77,11 @@ final class ResponseFigure {
                 .xRange(0, Math.min(1, 1.05 * band))
                 .yRange(-1.5 * rippleDb, 1.5 * rippleDb);
         boolean cornerIsFree = true;
-        for (Report report : reports) {
+        for (FilterReport report : reports) {
             double[][] sweep = report.response().sweep(highest);
-            double[] gainsDb = map(sweep[1], Report::decibels);
+            double[] gainsDb = map(sweep[1], FilterReport::decibels);
             magnitude.line(report.name(), sweep[0], gainsDb);
+            // The inset covers the right two fifths and the top three fifths, with a margin.
             cornerIsFree &= Arrays.stream(gainsDb)
                     .skip((long) (0.58 * gainsDb.length))
                     .allMatch(db -> db < 10 - 0.63 * (rangeDb + 10));
@@ -95,7 +100,7 @@ final class ResponseFigure {
         double outputRate = CHIRP_RATE * CHIRP_RATIO;
         double[] chirp = new double[2 * (int) CHIRP_RATE];
         Arrays.setAll(chirp, n -> 0.5 * Math.sin(Math.PI / 2 * n * n / chirp.length));
-        double[] resampled = subject.choice()
+        double[] resampled = subject.configure()
                 .apply(Resampler.builder(CHIRP_RATE, outputRate))
                 .build()
                 .processAll(chirp);

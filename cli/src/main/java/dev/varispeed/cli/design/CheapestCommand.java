@@ -2,7 +2,7 @@ package dev.varispeed.cli.design;
 
 import dev.varispeed.Filter;
 import dev.varispeed.cli.analyze.ReadersOption;
-import dev.varispeed.cli.analyze.Report;
+import dev.varispeed.cli.analyze.FilterReport;
 import dev.varispeed.cli.console.Json;
 import dev.varispeed.design.Cost;
 import dev.varispeed.design.Designer;
@@ -109,6 +109,6 @@ final class CheapestCommand implements Callable<Integer> {
                 .put("design", arguments(candidate))
                 .put("attenuationDb", candidate.attenuationDb())
                 .put("latency", candidate.cost().latency())
-                .put("cost", Report.toJson(candidate.cost(), readers.count()));
+                .put("cost", FilterReport.toJson(candidate.cost(), readers.count()));
     }
 }

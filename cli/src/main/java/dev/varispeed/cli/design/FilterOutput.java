@@ -1,7 +1,7 @@
 package dev.varispeed.cli.design;
 
 import dev.varispeed.Filter;
-import dev.varispeed.cli.analyze.Report;
+import dev.varispeed.cli.analyze.FilterReport;
 import dev.varispeed.cli.console.Messages;
 import dev.varispeed.cli.console.Progress;
 import dev.varispeed.cli.console.UsageException;
@@ -18,9 +18,6 @@ import picocli.CommandLine.Option;
 
 /** The options and steps that every design shares: run it, save it, report on it. */
 final class FilterOutput {
-    /** How much a higher order must gain before the order counts as the limit. */
-    private static final double NOTABLE_DB = 3;
-
     @Option(
             names = "--out",
             paramLabel = "F.json",
@@ -69,7 +66,7 @@ final class FilterOutput {
     }
 
     private int deliver(Response response, double band, double stopbandStart) throws IOException {
-        Report report = new Report(file == null ? "not saved" : file.toString(), response, band, stopbandStart);
+        FilterReport report = new FilterReport(file == null ? "not saved" : file.toString(), response, band, stopbandStart);
         save(response.filter());
         if (json) {
             report.toJson(1).print();
@@ -77,22 +74,5 @@ final class FilterOutput {
             report.print(1);
         }
         return 0;
-    }
-
-    /** Fits a family of FIRs, and warns where the polynomials' order spoils it. */
-    static Filter fit(FractionalDelay family, int order, double band) {
-        Filter filter = family.toFarrow(order);
-        warnOfLowOrder(
-                order,
-                Response.of(family.toFarrow(12)).imageAttenuationDb(band)
-                        - Response.of(filter).imageAttenuationDb(band));
-        return filter;
-    }
-
-    static void warnOfLowOrder(int order, double lostDb) {
-        if (lostDb > NOTABLE_DB) {
-            Messages.note(
-                    "warning: order " + order + " costs this design " + Math.round(lostDb) + " dB; raise --order");
-        }
     }
 }

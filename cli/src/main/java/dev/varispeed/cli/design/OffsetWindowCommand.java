@@ -22,7 +22,7 @@ final class OffsetWindowCommand implements Callable<Integer> {
     @Option(
             names = "--criterion",
             paramLabel = "C",
-            converter = CriterionName.class,
+            converter = CriterionConverter.class,
             description = "The filter to extract from: minimax (default), least-squares or maximally-flat.")
     private Criterion criterion = Criterion.MINIMAX;
 
@@ -53,12 +53,13 @@ final class OffsetWindowCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         double passband = cutoff - (1 - band);
-        return output.deliver(output.run(progress -> FilterOutput.fit(family(), order, passband)));
+        return output.deliver(output.run(progress -> FarrowFit.fit(family(), order, passband)));
     }
 
     private FractionalDelay family() {
         return switch (window.toLowerCase(Locale.ROOT)) {
             case "extracted" ->
+                // Unless it is given: 5 taps, or the longest odd length that a shorter window holds.
                 FractionalDelay.offsetWindow(
                         criterion, taps, band, cutoff, offsetTaps != null ? offsetTaps : Math.min(5, (taps - 1) | 1));
             case "kaiser" -> FractionalDelay.kaiserWindow(taps, band, cutoff);

@@ -21,7 +21,7 @@ final class OptimalCommand implements Callable<Integer> {
     @Option(
             names = "--criterion",
             paramLabel = "C",
-            converter = CriterionName.class,
+            converter = CriterionConverter.class,
             description = "minimax (default), least-squares or maximally-flat.")
     private Criterion criterion = Criterion.MINIMAX;
 
@@ -54,11 +54,12 @@ final class OptimalCommand implements Callable<Integer> {
             FractionalDelay family = extracted
                     ? FractionalDelay.extractedWindow(criterion, taps, band)
                     : FractionalDelay.optimal(criterion, taps, band);
-            Filter fitted = FilterOutput.fit(family, order, band);
+            Filter fitted = FarrowFit.fit(family, order, band);
             if (prefilterBand == null) {
                 return fitted;
             }
             double imagesDb = Response.of(fitted).imageAttenuationDb(band);
+            // The low-pass is made as deep as the images, within the range that it can have.
             return Filters.prefiltered(fitted, prefilterBand, band, Math.max(20, Math.min(200, imagesDb)));
         });
         return prefilterBand == null

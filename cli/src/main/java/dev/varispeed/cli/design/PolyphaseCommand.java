@@ -36,7 +36,7 @@ final class PolyphaseCommand implements Callable<Integer> {
         // The prototype is equiripple, so the lobes at the stopband's edge show its level, which the fit leaves alone.
         Response response = Response.of(filter);
         double start = bands.stopbandStart();
-        FilterOutput.warnOfLowOrder(order, -20 * Math.log10(response.gain(start)) - response.attenuationDb(start));
+        FarrowFit.warnOfLowOrder(order, -20 * Math.log10(response.gain(start)) - response.attenuationDb(start));
         return output.deliver(filter, bands.band(), start);
     }
 }

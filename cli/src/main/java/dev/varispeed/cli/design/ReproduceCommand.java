@@ -28,21 +28,21 @@ final class ReproduceCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        List<Published.Section> sections = Published.sections().stream()
+        List<PublishedFigures.Section> sections = PublishedFigures.sections().stream()
                 .filter(section -> section.title().toLowerCase(Locale.ROOT).contains(only.toLowerCase(Locale.ROOT)))
                 .toList();
         if (sections.isEmpty()) {
             throw new UsageException("no section's title holds '" + only + "'; try 5.3 or Blok");
         }
         List<Json> rows = new ArrayList<>();
-        for (Published.Section section : sections) {
+        for (PublishedFigures.Section section : sections) {
             StringBuilder table = new StringBuilder(String.format(
-                    "## %s%n%n| %s | Published | Varispeed | Margin (dB) |%n|---|--:|--:|--:|%n",
+                    "## %s%n%n| %s | PublishedFigures | Varispeed | Margin (dB) |%n|---|--:|--:|--:|%n",
                     section.title(), section.quantity()));
             try (Progress progress = Progress.start(section.title())) {
                 for (int i = 0; i < section.rows().size(); i++) {
                     progress.accept((double) i / section.rows().size());
-                    Published.Row row = section.rows().get(i);
+                    PublishedFigures.Row row = section.rows().get(i);
                     double value = row.computed().getAsDouble();
                     double marginDb = section.scale().marginDb(row.published(), value);
                     table.append(String.format(

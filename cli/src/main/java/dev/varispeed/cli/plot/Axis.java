@@ -38,17 +38,18 @@ final class Axis {
     }
 
     /** From 0 at the minimum to 1 at the maximum. */
-    double share(double value) {
+    double fraction(double value) {
         return logarithmic ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min);
     }
 
     /** Pulls in a value far off the axis, such as minus infinity dB, which the painter could not clip. */
-    double limit(double value) {
+    double clamp(double value) {
         return logarithmic
                 ? Math.max(min / 1e6, Math.min(max * 1e6, value))
                 : Math.max(min - 20 * (max - min), Math.min(max + 20 * (max - min), value));
     }
 
+    /** Points that span the axis and are not evenly spaced, for the invisible series that makes XChart draw it. */
     double[] unevenValues() {
         return new double[] {min, max, (min + max) / 2};
     }

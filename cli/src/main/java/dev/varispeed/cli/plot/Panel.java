@@ -9,7 +9,7 @@ public final class Panel {
     final String title;
     final Axis x;
     final Axis y;
-    final List<Series> series = new ArrayList<>();
+    final List<PlotSeries> series = new ArrayList<>();
     int height = 280;
     boolean equalScales;
     Corner insetCorner = Corner.BOTTOM_LEFT;
@@ -37,24 +37,24 @@ public final class Panel {
 
     /** A line in the next colour. NaN leaves a gap; millions of points are thinned, keeping the peaks. */
     public Panel line(String name, double[] xs, double[] ys) {
-        return add(name, Series.Style.LINE, xs, ys);
+        return add(name, PlotSeries.Style.LINE, xs, ys);
     }
 
     /** A dashed grey line, for a limit or a reference. */
     public Panel guide(String name, double[] xs, double[] ys) {
-        return add(name, Series.Style.GUIDE, xs, ys);
+        return add(name, PlotSeries.Style.GUIDE, xs, ys);
     }
 
     /** Dots in the next colour. */
     public Panel points(String name, double[] xs, double[] ys) {
-        return add(name, Series.Style.POINTS, xs, ys);
+        return add(name, PlotSeries.Style.POINTS, xs, ys);
     }
 
-    private Panel add(String name, Series.Style style, double[] xs, double[] ys) {
+    private Panel add(String name, PlotSeries.Style style, double[] xs, double[] ys) {
         if (xs.length != ys.length) {
             throw new IllegalArgumentException(xs.length + " x values but " + ys.length + " y values");
         }
-        series.add(new Series(name, style, xs, ys));
+        series.add(new PlotSeries(name, style, xs, ys));
         return this;
     }
 

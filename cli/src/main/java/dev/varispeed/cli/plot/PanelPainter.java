@@ -24,17 +24,19 @@ final class PanelPainter {
     private static final int[] COLOURS = {0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000};
 
     private static final Color CLEAR = new Color(255, 255, 255, 0);
+
+    /** In points: the room to a plot's right with and without a colour bar, and the left edge that all plots share. */
     private static final int COLOUR_BAR_MARGIN = 72;
     private static final int TICK_LABEL_MARGIN = 12;
     private static final int PLOT_LEFT = 84;
 
     private final Panel panel;
-    private final boolean small;
+    private final boolean isInset;
     private final XYChart chart = new XYChart(1, 1);
 
-    PanelPainter(Panel panel, boolean small) {
+    PanelPainter(Panel panel, boolean isInset) {
         this.panel = panel;
-        this.small = small;
+        this.isInset = isInset;
         panel.x.fit(panel.series.stream().flatMapToDouble(series -> Arrays.stream(series.xs)), 0);
         panel.y.fit(panel.series.stream().flatMapToDouble(series -> Arrays.stream(series.ys)), 0.06);
         chart.setTitle(printable(panel.title));
@@ -51,26 +53,26 @@ final class PanelPainter {
     }
 
     private Font font(int style, int size) {
-        return new Font(Font.SANS_SERIF, style, small ? size - 3 : size);
+        return new Font(Font.SANS_SERIF, style, isInset ? size - 3 : size);
     }
 
     private void styleText(XYStyler style) {
         style.setChartTitleVisible(!panel.title.isEmpty())
                 .setChartTitleFont(font(Font.BOLD, 14))
-                .setChartPadding(small ? 4 : 8)
+                .setChartPadding(isInset ? 4 : 8)
                 .setLegendFont(font(Font.PLAIN, 12))
                 .setLegendPosition(Styler.LegendPosition.OutsideS)
                 .setLegendLayout(legendFitsOnALine() ? Styler.LegendLayout.Horizontal : Styler.LegendLayout.Vertical)
                 .setLegendBorderColor(Color.WHITE)
                 .setLegendPadding(4)
-                .setLegendVisible(!small
+                .setLegendVisible(!isInset
                         && panel.series.stream()
                                         .filter(each -> !each.name.isEmpty())
                                         .count()
                                 > 1);
         style.setAxisTitleFont(font(Font.PLAIN, 13))
                 .setAxisTickLabelsFont(font(Font.PLAIN, 12))
-                .setAxisTitlePadding(small ? 2 : 6)
+                .setAxisTitlePadding(isInset ? 2 : 6)
                 .setXAxisTitleVisible(!panel.x.label.isEmpty())
                 .setYAxisTitleVisible(!panel.y.label.isEmpty())
                 .setYAxisLabelAlignment(TextAlignment.Right)
@@ -82,6 +84,7 @@ final class PanelPainter {
     private boolean legendFitsOnALine() {
         return panel.series.stream()
                         .filter(series -> !series.name.isEmpty())
+                        // In points, roughly: the sample of the line, and each letter.
                         .mapToInt(series -> 40 + 7 * series.name.length())
                         .sum()
                 < Figure.WIDTH - 120;
@@ -99,7 +102,7 @@ final class PanelPainter {
                 .setAxisTicksLineVisible(false)
                 .setPlotTicksMarksVisible(false)
                 .setPlotMargin(0)
-                .setYAxisTickMarkSpacingHint(small ? 24 : 36)
+                .setYAxisTickMarkSpacingHint(isInset ? 24 : 36)
                 .setXAxisLogarithmic(panel.x.logarithmic)
                 .setYAxisLogarithmic(panel.y.logarithmic)
                 .setXAxisLogarithmicDecadeOnly(panel.x.max > 30 * panel.x.min)
@@ -117,9 +120,9 @@ final class PanelPainter {
                 .setMarker(SeriesMarkers.NONE)
                 .setShowInLegend(false);
         int coloursUsed = 0;
-        for (Series whole : panel.series) {
-            Series series = whole.visibleOn(panel.x, panel.y);
-            boolean guide = series.style == Series.Style.GUIDE;
+        for (PlotSeries whole : panel.series) {
+            PlotSeries series = whole.visibleOn(panel.x, panel.y);
+            boolean guide = series.style == PlotSeries.Style.GUIDE;
             Color colour = guide ? Color.DARK_GRAY : new Color(COLOURS[coloursUsed++ % COLOURS.length]);
             if (series.xs.length == 0) {
                 continue;
@@ -130,7 +133,7 @@ final class PanelPainter {
             }
             XYSeries drawn = chart.addSeries(name.toString(), series.xs, series.ys);
             drawn.setShowInLegend(!series.name.isEmpty());
-            if (series.style == Series.Style.POINTS) {
+            if (series.style == PlotSeries.Style.POINTS) {
                 drawn.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter);
                 drawn.setMarker(SeriesMarkers.CIRCLE).setMarkerColor(colour);
             } else {
@@ -145,7 +148,7 @@ final class PanelPainter {
         int chartWidth = width - (colourBarMargin ? COLOUR_BAR_MARGIN : TICK_LABEL_MARGIN);
         int chartHeight = height;
         Rectangle plot = layOut(chartWidth, chartHeight);
-        int indent = small ? 0 : Math.max(0, PLOT_LEFT - plot.x);
+        int indent = isInset ? 0 : Math.max(0, PLOT_LEFT - plot.x);
         chartWidth -= indent;
         plot = layOut(chartWidth, chartHeight);
         int shift = 0;

@@ -9,8 +9,15 @@ import org.jtransforms.fft.DoubleFFT_1D;
 
 /** Level against time and frequency, in dB from a full-scale sine. Memory does not grow with the signal. */
 public final class Spectrogram {
+    /** About the pixels of a panel. At this many columns, every other one is dropped and the hop doubles. */
     private static final int MAX_COLUMNS = 1600;
     private static final int MAX_ROWS = 600;
+
+    /** Stands in for the minus infinity of digital silence. */
+    private static final int SILENCE_DB = -400;
+
+    /** The colours are scaled to the peak, but not to one so low that rounding noise would look loud. */
+    private static final int MIN_PEAK_DB = -100;
 
     private final double rate;
     private final double[] recent;
@@ -104,7 +111,7 @@ public final class Spectrogram {
         spectrum[1] = 0; // The transform keeps the Nyquist bin here.
         int bins = lastBin - firstBin + 1;
         float[] levels = new float[Math.min(bins, MAX_ROWS)];
-        Arrays.fill(levels, -400);
+        Arrays.fill(levels, SILENCE_DB);
         for (int i = 0; i < bins; i++) {
             double real = spectrum[2 * (firstBin + i)];
             double imaginary = spectrum[2 * (firstBin + i) + 1];
@@ -118,12 +125,13 @@ public final class Spectrogram {
     public Panel panel(String title) {
         double seconds = samples / rate;
         add(new double[recent.length / 2]);
-        float peak = -100;
+        float peak = MIN_PEAK_DB;
         for (float[] column : columns) {
             for (float level : column) {
                 peak = Math.max(peak, level);
             }
         }
+        // The next multiple of 10 dB, unless the peak passes one by less than 1 dB.
         double top = 10 * Math.ceil(peak / 10.0 - 0.1);
         HeatMap levels = HeatMap.levels(columns.toArray(float[][]::new), "Level (dB)", top - rangeDb, top);
         double binHz = rate / recent.length;

@@ -20,6 +20,7 @@ public final class Moments {
             moments[m] = moment;
         }
         moment = 0;
+        // Downwards from an arbitrary zero, far enough above the order for that error to have died away.
         for (int m = rising > order ? 0 : 2 * order + 30; m > rising; m--) {
             moment = m % 2 == 0 ? (sin - angle * moment) / m : (cos + angle * moment) / m;
             if (m <= order + 1) {

@@ -9,7 +9,12 @@ import org.hipparchus.linear.QRDecomposition;
 /** Operations on a kernel's segments. Each is a polynomial, lowest power first, over -1/2 to 1/2. */
 public final class Polynomials {
     private static final int MAX_FLAT_COEFFICIENTS = 1 << 20;
+
+    /** Multiplications. With the limit above, it has a huge filter file refused at once. */
     private static final double MAX_FLATTENING_WORK = 1e9;
+
+    /** Coefficients closer than this count as equal. */
+    private static final double ROUNDING_TOLERANCE = 1e-11;
 
     private Polynomials() {}
 
@@ -114,20 +119,11 @@ public final class Polynomials {
         }
         for (int j = 0; j < first.length; j++) {
             for (int m = 0; m < first[j].length; m++) {
-                if (Math.abs(first[j][m] - second[j][m]) > 1e-11) {
+                if (Math.abs(first[j][m] - second[j][m]) > ROUNDING_TOLERANCE) {
                     return false;
                 }
             }
         }
         return true;
-    }
-
-    /** A kernel times a gain. */
-    public static double[][] scale(double[][] segments, double gain) {
-        double[][] scaled = new double[segments.length][segments[0].length];
-        for (int j = 0; j < scaled.length; j++) {
-            addProduct(scaled[j], segments[j], gain, 0);
-        }
-        return scaled;
     }
 }

@@ -2,6 +2,9 @@ package dev.varispeed.design.kernel;
 
 /** Gauss-Legendre rules. */
 public final class Quadrature {
+    /** Each doubles the digits of a node, and the first estimate has about two. */
+    private static final int NEWTON_STEPS = 6;
+
     private Quadrature() {}
 
     /** The nodes in -1/2 to 1/2, then their weights, which add up to 1. */
@@ -11,7 +14,7 @@ public final class Quadrature {
             // Newton's method from Tricomi's estimate; Hipparchus's general root finder is cubic in the count.
             double x = Math.cos(Math.PI * (i + 0.75) / (count + 0.5));
             double slope = 1;
-            for (int iteration = 0; iteration < 6; iteration++) {
+            for (int iteration = 0; iteration < NEWTON_STEPS; iteration++) {
                 double previous = 0;
                 double legendre = 1;
                 for (int n = 1; n <= count; n++) {

@@ -16,17 +16,37 @@ public final class Approximation {
     /** How far a peak may pass its bound, as a share of it: 0.02 dB. */
     public static final double OVERSHOOT = 2e-3;
 
+    /** The grids' densities: for the first solution, for finding its peaks, and for integrating a squared error. */
     private static final double COARSE_POINTS_PER_LOBE = 2.2;
     private static final double FINE_POINTS_PER_LOBE = 7;
     private static final double SQUARES_POINTS_PER_LOBE = 3;
     private static final int MAX_ROUNDS = 30;
-    private static final int LARGE = 400;
+
+    /** Above this many unknowns, the last 0.1 dB would take as long as all the rest, and is given up. */
+    private static final int LARGE_UNKNOWNS = 400;
 
     /** The level for which the basis is made orthonormal; real levels lie within a few decades of it. */
     private static final double TYPICAL_LEVEL = 1e-5;
 
     /** The level that weighs bands with a limit in a least-squares fit, too small to bias it. */
     private static final double SLIGHT_LEVEL = 1e-9;
+
+    /** That 0.1 dB, as a share of the level. */
+    private static final double LARGE_ALLOWANCE = 0.01;
+
+    /**
+     * The first round's duality gap. It tightens as the overshoot falls, since a rough grid needs no exact solution.
+     */
+    private static final double FIRST_GAP = 0.05;
+
+    /** An added point whose error is below this share of its bound is dropped, which keeps the early rounds small. */
+    private static final double SLACK_SHARE = 0.7;
+
+    /** Peaks of the fine scan above this share of their bound are located exactly. */
+    private static final double MIN_REFINED_SHARE = 0.8;
+
+    /** Those above this share join the grid, since the next round would push them over. */
+    private static final double MIN_ADDED_SHARE = 0.97;
 
     /** The unknowns, and the least level (minimax) or weighted root-square error (least squares) that they reach. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -37,12 +57,12 @@ public final class Approximation {
         }
     }
 
-    private record Point(double frequency, Band band, double width) {}
+    private record Point(double frequency, ToleranceBand band, double width) {}
 
     private record Peak(Point point, double shareOfBound) {}
 
-    private final Model model;
-    private final List<Band> bands;
+    private final ResponseModel model;
+    private final List<ToleranceBand> bands;
     private final double transition;
     private final Equalities.Solutions allowed;
     private final DoubleConsumer progress;
@@ -56,7 +76,7 @@ public final class Approximation {
 
     /** The transition width only shapes the grid. Progress is reported from 0 towards 1. */
     public Approximation(
-            Model model, List<Band> bands, double transition, Equalities equalities, DoubleConsumer progress) {
+            ResponseModel model, List<ToleranceBand> bands, double transition, Equalities equalities, DoubleConsumer progress) {
         this.model = model;
         this.bands = bands;
         this.transition = transition;
@@ -76,15 +96,14 @@ public final class Approximation {
         fitSquares(coarse, weights);
         include(coarse);
         int fixedPoints = points.size();
-        // For the largest designs, the last 0.1 dB would take as long as all the rest.
-        double allowance = model.size() > LARGE ? 0.01 : 0;
+        double allowance = model.size() > LARGE_UNKNOWNS ? LARGE_ALLOWANCE : 0;
         double finalGap = Math.max(OVERSHOOT / 2, allowance / 2);
-        double gap = 0.05;
+        double gap = FIRST_GAP;
         for (int round = 0; round < MAX_ROUNDS; round++) {
             double start = InteriorPoint.FLOOR;
             List<Bound> bounds = new ArrayList<>();
             for (int i = 0; i < points.size(); i++) {
-                Band band = points.get(i).band;
+                ToleranceBand band = points.get(i).band;
                 double error = errorAt(points.get(i));
                 bounds.add(new Bound(rows.get(i), error, band.slope(), band.limit()));
                 // The search copes with a limit that is broken a little, but crawls when it starts far outside one.
@@ -130,11 +149,11 @@ public final class Approximation {
     }
 
     private void fitSquaresWithinLimits(List<Point> optimised) {
-        double[][] objectiveRows = Dense.product(basisRows(optimised), basis);
+        double[][] objectiveRows = DenseMatrices.product(basisRows(optimised), basis);
         double[] weights = optimised.stream()
                 .mapToDouble(point -> point.width * squaredWeight(point.band, 1))
                 .toArray();
-        double[][] hessian = Dense.gram(objectiveRows, weights, basis[0].length);
+        double[][] hessian = DenseMatrices.gram(objectiveRows, weights, basis[0].length);
         for (int round = 0; round < MAX_ROUNDS; round++) {
             List<Bound> bounds = new ArrayList<>();
             for (int i = 0; i < points.size(); i++) {
@@ -159,7 +178,7 @@ public final class Approximation {
         return new ArithmeticException("the solver did not converge in " + MAX_ROUNDS + " refinements of its grid");
     }
 
-    private static double squaredWeight(Band band, double level) {
+    private static double squaredWeight(ToleranceBand band, double level) {
         return Math.pow(level / band.tolerance(level), 2);
     }
 
@@ -174,13 +193,13 @@ public final class Approximation {
         double[][] raw = basisRows(grid);
         double[][] directions = allowed.directions();
         basis = directions == null
-                ? Dense.orthonormaliser(raw, weights)
-                : Dense.product(directions, Dense.orthonormaliser(Dense.product(raw, directions), weights));
+                ? DenseMatrices.orthonormaliser(raw, weights)
+                : DenseMatrices.product(directions, DenseMatrices.orthonormaliser(DenseMatrices.product(raw, directions), weights));
         for (int refinement = 0; refinement < 3; refinement++) {
             double[] gradient = gradient(grid, raw, weights);
             double[] step = new double[basis[0].length];
             for (int j = 0; j < basis.length; j++) {
-                Dense.addScaled(step, -gradient[j], basis[j]);
+                DenseMatrices.addScaled(step, -gradient[j], basis[j]);
             }
             move(step);
             reportIteration();
@@ -190,25 +209,26 @@ public final class Approximation {
     private double[] gradient(List<Point> grid, double[][] gridRows, double[] weights) {
         double[] gradient = new double[gridRows[0].length];
         for (int i = 0; i < gridRows.length; i++) {
-            Dense.addScaled(gradient, weights[i] * errorAt(grid.get(i)), gridRows[i]);
+            DenseMatrices.addScaled(gradient, weights[i] * errorAt(grid.get(i)), gridRows[i]);
         }
         return gradient;
     }
 
     private void move(double[] step) {
         for (int j = 0; j < unknowns.length; j++) {
-            unknowns[j] += Dense.dot(basis[j], step, basis[j].length);
+            unknowns[j] += DenseMatrices.dot(basis[j], step, basis[j].length);
         }
     }
 
     private void reportIteration() {
         iterations++;
+        // The number of iterations is not known, so the estimate only approaches 1.
         progress.accept(1 - Math.exp(-iterations / 30.0));
     }
 
     private double errorAt(Point point) {
         model.basisAt(point.frequency, scratch);
-        return Dense.dot(scratch, unknowns, unknowns.length) - point.band.target();
+        return DenseMatrices.dot(scratch, unknowns, unknowns.length) - point.band.target();
     }
 
     private double shareOfBound(Point point) {
@@ -225,12 +245,12 @@ public final class Approximation {
 
     private void include(List<Point> more) {
         points.addAll(more);
-        rows.addAll(List.of(Dense.product(basisRows(more), basis)));
+        rows.addAll(List.of(DenseMatrices.product(basisRows(more), basis)));
     }
 
     private void dropSlackPoints(int keep) {
         for (int i = points.size() - 1; i >= keep; i--) {
-            if (shareOfBound(points.get(i)) < 0.7) {
+            if (shareOfBound(points.get(i)) < SLACK_SHARE) {
                 points.remove(i);
                 rows.remove(i);
             }
@@ -243,17 +263,17 @@ public final class Approximation {
 
     private List<Point> grid(double upTo, double pointsPerLobe) {
         List<Point> grid = new ArrayList<>();
-        for (Band band : bands) {
+        for (ToleranceBand band : bands) {
             grid.addAll(grid(band, upTo, pointsPerLobe));
         }
         return grid;
     }
 
-    private List<Point> grid(Band band, double upTo, double pointsPerLobe) {
+    private List<Point> grid(ToleranceBand band, double upTo, double pointsPerLobe) {
         List<Point> grid = new ArrayList<>();
         double end = Math.min(band.end(), Math.min(upTo, model.highestFrequency()));
         if (band.start() < end) {
-            double[] at = Grid.over(band.start(), end, transition, model.length(), pointsPerLobe);
+            double[] at = FrequencyGrid.over(band.start(), end, transition, model.length(), pointsPerLobe);
             for (int i = 0; i < at.length; i++) {
                 grid.add(new Point(at[i], band, (at[Math.min(i + 1, at.length - 1)] - at[Math.max(i - 1, 0)]) / 2));
             }
@@ -262,31 +282,31 @@ public final class Approximation {
     }
 
     /** The local maxima of the error that pass their bound or nearly do, worst first. */
-    private List<Peak> highPeaks(Predicate<Band> scanned) {
+    private List<Peak> highPeaks(Predicate<ToleranceBand> scanned) {
         List<Peak> peaks = new ArrayList<>();
-        for (Band band : bands.stream().filter(scanned).toList()) {
+        for (ToleranceBand band : bands.stream().filter(scanned).toList()) {
             List<Point> fine = grid(band, Double.POSITIVE_INFINITY, FINE_POINTS_PER_LOBE);
             double[] shares = fine.stream().mapToDouble(this::shareOfBound).toArray();
             int last = shares.length - 1;
             for (int i = 0; i <= last; i++) {
-                if (shares[i] > 0.8
+                if (shares[i] > MIN_REFINED_SHARE
                         && shares[i] >= shares[Math.max(i - 1, 0)]
                         && shares[i] >= shares[Math.min(i + 1, last)]) {
-                    peaks.add(climb(
+                    peaks.add(refine(
                             new Peak(fine.get(i), shares[i]),
                             fine.get(Math.max(i - 1, 0)).frequency,
                             fine.get(Math.min(i + 1, last)).frequency));
                 }
             }
         }
-        peaks.removeIf(peak -> peak.shareOfBound <= 0.97);
+        peaks.removeIf(peak -> peak.shareOfBound <= MIN_ADDED_SHARE);
         peaks.sort(Comparator.comparingDouble(Peak::shareOfBound).reversed());
         return peaks;
     }
 
-    private Peak climb(Peak start, double low, double high) {
-        Band band = start.point.band;
-        double frequency = Grid.summit(at -> shareOfBound(new Point(at, band, 0)), low, start.point.frequency, high);
+    private Peak refine(Peak start, double low, double high) {
+        ToleranceBand band = start.point.band;
+        double frequency = PeakSearch.locate(at -> shareOfBound(new Point(at, band, 0)), low, start.point.frequency, high);
         Point top = new Point(frequency, band, 0);
         return new Peak(top, shareOfBound(top));
     }

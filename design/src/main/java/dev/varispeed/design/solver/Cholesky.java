@@ -13,6 +13,7 @@ final class Cholesky {
     /** Factors a positive semidefinite matrix, with its diagonal raised as far as rounding errors demand. */
     static Cholesky of(double[][] matrix) {
         Cholesky factors = new Cholesky(matrix.length);
+        // The shift is a share of the diagonal, and grows from the size of rounding until the factors exist.
         for (double shift = 1e-14; shift < 0.1; shift *= 100) {
             if (factors.factor(matrix, shift)) {
                 return factors;
@@ -23,8 +24,8 @@ final class Cholesky {
 
     private boolean factor(double[][] matrix, double shift) {
         int size = upper.length;
-        for (int start = 0; start < size; start += Dense.BLOCK) {
-            int end = Math.min(size, start + Dense.BLOCK);
+        for (int start = 0; start < size; start += DenseMatrices.BLOCK) {
+            int end = Math.min(size, start + DenseMatrices.BLOCK);
             for (int i = start; i < end; i++) {
                 System.arraycopy(matrix[i], i, upper[i], i, size - i);
                 upper[i][i] += shift * upper[i][i] + Double.MIN_NORMAL;
@@ -46,7 +47,7 @@ final class Cholesky {
                 for (int r = 0; r < 4; r++) {
                     scales[r] = -upper[k + r][i];
                 }
-                Dense.addScaled(upper[i], i, upper.length, scales, upper, k);
+                DenseMatrices.addScaled(upper[i], i, upper.length, scales, upper, k);
             }
         }
     }
@@ -54,7 +55,7 @@ final class Cholesky {
     private boolean finishRow(int i, int blockStart) {
         double[] row = upper[i];
         for (int k = blockStart; k < i; k++) {
-            Dense.addScaled(row, i, -upper[k][i], upper[k]);
+            DenseMatrices.addScaled(row, i, -upper[k][i], upper[k]);
         }
         double root = Math.sqrt(row[i]);
         for (int j = i; j < row.length; j++) {
@@ -69,11 +70,11 @@ final class Cholesky {
         double[] remainder = Arrays.copyOf(wanted, size);
         for (int i = 0; i < size; i++) {
             remainder[i] /= upper[i][i];
-            Dense.addScaled(remainder, i + 1, -remainder[i], upper[i]);
+            DenseMatrices.addScaled(remainder, i + 1, -remainder[i], upper[i]);
         }
         double[] solution = new double[size];
         for (int i = size - 1; i >= 0; i--) {
-            solution[i] = (remainder[i] - Dense.dot(upper[i], solution, size)) / upper[i][i];
+            solution[i] = (remainder[i] - DenseMatrices.dot(upper[i], solution, size)) / upper[i][i];
         }
         return solution;
     }
@@ -85,7 +86,7 @@ final class Cholesky {
         for (int i = size - 1; i >= 0; i--) {
             inverse[i][i] = 1 / upper[i][i];
             for (int k = i + 1; k < size; k++) {
-                Dense.addScaled(inverse[i], k, -upper[i][k] / upper[i][i], inverse[k]);
+                DenseMatrices.addScaled(inverse[i], k, -upper[i][k] / upper[i][i], inverse[k]);
             }
         }
         return inverse;

@@ -1,13 +1,18 @@
 package dev.varispeed.design.solver;
 
 import dev.varispeed.design.kernel.Quadrature;
-import dev.varispeed.design.kernel.Rotor;
+import dev.varispeed.design.kernel.Phasor;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /** Optimal FIRs for one delay. The net delay is counted from the filter's middle, in samples. */
 public final class DelayFilters {
     private static final int MAX_EXCHANGES = 40;
+
+    /** How far the peak may pass the levelled error, as a share of it: 0.001 dB. */
+    private static final double PEAK_TOLERANCE = 1e-4;
+
+    private static final double ROUNDING_PER_TAP = 1e-15;
 
     private DelayFilters() {}
 
@@ -37,7 +42,7 @@ public final class DelayFilters {
             }
             wanted[i] = weight * cas(omega * netDelay);
         }
-        return Dense.solve(equations, wanted);
+        return DenseMatrices.solve(equations, wanted);
     }
 
     /**
@@ -59,13 +64,13 @@ public final class DelayFilters {
                 equations[k][taps] = k % 2 == 0 ? 1 : -1;
                 wanted[k] = cas(extremals[k] * netDelay);
             }
-            double[] solution = Dense.solve(equations, wanted);
+            double[] solution = DenseMatrices.solve(equations, wanted);
             double[] filter = Arrays.copyOf(solution, taps);
             DoubleUnaryOperator error = omega -> error(filter, netDelay, omega);
             double[] moved = extremals.clone();
             double peak = 0;
             for (int k = 1; k < taps; k++) {
-                moved[k] = Grid.summit(
+                moved[k] = PeakSearch.locate(
                         error,
                         (extremals[k - 1] + extremals[k]) / 2,
                         extremals[k],
@@ -73,7 +78,7 @@ public final class DelayFilters {
                 peak = Math.max(peak, error.applyAsDouble(moved[k]));
             }
             // The levelled error bounds the optimum from below, so a peak that matches it proves optimality.
-            if (peak <= Math.abs(solution[taps]) * (1 + 1e-4) + 1e-15 * taps) {
+            if (peak <= Math.abs(solution[taps]) * (1 + PEAK_TOLERANCE) + ROUNDING_PER_TAP * taps) {
                 return filter;
             }
             extremals = moved;
@@ -84,11 +89,11 @@ public final class DelayFilters {
     private static double error(double[] filter, double netDelay, double omega) {
         double real = -Math.cos(omega * netDelay);
         double imaginary = -Math.sin(omega * netDelay);
-        Rotor rotor = new Rotor(-omega * (filter.length - 1) / 2, omega);
+        Phasor phasor = new Phasor(-omega * (filter.length - 1) / 2, omega);
         for (double tap : filter) {
-            real += tap * rotor.cos();
-            imaginary += tap * rotor.sin();
-            rotor.advance();
+            real += tap * phasor.cos();
+            imaginary += tap * phasor.sin();
+            phasor.advance();
         }
         return Math.hypot(real, imaginary);
     }

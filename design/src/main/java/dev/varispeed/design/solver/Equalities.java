@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Linear equations that a design must meet exactly. They may repeat each other. */
 public final class Equalities {
+    /** An equation repeats the earlier ones if less than this share of it is independent of them. */
     private static final double NEGLIGIBLE = 1e-11;
 
     /** Orthonormal rows, each followed by its value. */
@@ -18,17 +19,17 @@ public final class Equalities {
     public Equalities add(double[] row, double value) {
         double[] equation = Arrays.copyOf(row, row.length + 1);
         equation[row.length] = value;
-        double size = Math.sqrt(Dense.dot(row, row, row.length));
+        double norm = Math.sqrt(DenseMatrices.dot(row, row, row.length));
         // Gram-Schmidt needs its second pass to stay orthogonal.
         for (int pass = 0; pass < 2; pass++) {
             for (double[] earlier : equations) {
-                Dense.addScaled(equation, -Dense.dot(equation, earlier, row.length), earlier);
+                DenseMatrices.addScaled(equation, -DenseMatrices.dot(equation, earlier, row.length), earlier);
             }
         }
-        double news = Math.sqrt(Dense.dot(equation, equation, row.length));
-        if (news > NEGLIGIBLE * size) {
-            equations.add(Arrays.stream(equation).map(term -> term / news).toArray());
-        } else if (Math.abs(equation[row.length]) > 1000 * NEGLIGIBLE * size) {
+        double independentNorm = Math.sqrt(DenseMatrices.dot(equation, equation, row.length));
+        if (independentNorm > NEGLIGIBLE * norm) {
+            equations.add(Arrays.stream(equation).map(term -> term / independentNorm).toArray());
+        } else if (Math.abs(equation[row.length]) > 1000 * NEGLIGIBLE * norm) {
             throw new IllegalArgumentException("the constraints contradict each other: raise the order or drop one");
         }
         return this;
@@ -51,7 +52,7 @@ public final class Equalities {
         double[][] rows = new double[rank][];
         for (int i = 0; i < rank; i++) {
             rows[i] = Arrays.copyOf(equations.get(i), unknowns);
-            Dense.addScaled(origin, equations.get(i)[unknowns], rows[i]);
+            DenseMatrices.addScaled(origin, equations.get(i)[unknowns], rows[i]);
         }
         return new Solutions(
                 origin,

@@ -1,6 +1,6 @@
 package dev.varispeed.design.solver;
 
-import dev.varispeed.design.kernel.Rotor;
+import dev.varispeed.design.kernel.Phasor;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
@@ -11,7 +11,7 @@ import java.util.function.DoubleUnaryOperator;
  * @param kernelLength the kernel's width in input samples
  */
 public record FirModel(int taps, int factor, DoubleUnaryOperator kernel, double kernelLength, double highestFrequency)
-        implements Model {
+        implements ResponseModel {
     /** The FIR on its own, as a conventional design sees it. */
     public static FirModel alone(int taps, int factor) {
         return new FirModel(taps, factor, frequency -> 1, 0, factor);
@@ -26,10 +26,10 @@ public record FirModel(int taps, int factor, DoubleUnaryOperator kernel, double 
     public void basisAt(double frequency, double[] basis) {
         double angle = Math.PI * frequency / factor;
         double gain = 2 * kernel.applyAsDouble(frequency) / factor;
-        Rotor rotor = new Rotor(taps % 2 == 1 ? 0 : angle / 2, angle);
+        Phasor phasor = new Phasor(taps % 2 == 1 ? 0 : angle / 2, angle);
         for (int n = 0; n < size(); n++) {
-            basis[n] = gain * rotor.cos();
-            rotor.advance();
+            basis[n] = gain * phasor.cos();
+            phasor.advance();
         }
         basis[0] /= taps % 2 == 1 ? 2 : 1;
     }

@@ -15,6 +15,12 @@ final class InteriorPoint {
 
     private static final int MAX_ITERATIONS = 120;
 
+    /** A step stops this far along the way to the nearest bound, so that the point stays interior. */
+    private static final double STEP_TO_BOUNDARY = 0.98;
+
+    /** Each slack starts at this share of its tolerance or more, even where the bound is broken. */
+    private static final double MIN_START_SLACK = 0.2;
+
     /** One frequency's two-sided constraint. */
     @SuppressWarnings("ArrayRecordComponent")
     record Bound(double[] row, double error, double slope, double limit) {}
@@ -51,7 +57,7 @@ final class InteriorPoint {
         for (int i = 0; i < slack.length; i++) {
             Bound bound = this.bounds[i / 2];
             double tolerance = bound.limit + bound.slope * level;
-            slack[i] = Math.max(tolerance - side(i) * bound.error, 0.2 * tolerance);
+            slack[i] = Math.max(tolerance - side(i) * bound.error, MIN_START_SLACK * tolerance);
             dual[i] = 1 / tolerance;
             share += squares == null ? bound.slope / tolerance : 1 / squares.constant;
         }
@@ -78,7 +84,7 @@ final class InteriorPoint {
             }
             double[] gradient = gradient();
             double objective = objective(gradient);
-            double complementarity = Dense.dot(slack, dual, slack.length);
+            double complementarity = DenseMatrices.dot(slack, dual, slack.length);
             boolean optimal = complementarity <= gap * objective && dualInfeasibility <= gap * gap;
             if (worstExcess <= gap && (optimal || objective <= (squares == null ? FLOOR : FLOOR * FLOOR))) {
                 return point;
@@ -95,7 +101,7 @@ final class InteriorPoint {
             gradient[size] = 1;
         } else {
             for (int j = 0; j < size; j++) {
-                gradient[j] = squares.gradient[j] + Dense.dot(squares.hessian[j], point, size);
+                gradient[j] = squares.gradient[j] + DenseMatrices.dot(squares.hessian[j], point, size);
             }
         }
         return gradient;
@@ -104,36 +110,36 @@ final class InteriorPoint {
     private double objective(double[] gradient) {
         return squares == null
                 ? point[size]
-                : squares.constant + (Dense.dot(squares.gradient, point, size) + Dense.dot(gradient, point, size)) / 2;
+                : squares.constant + (DenseMatrices.dot(squares.gradient, point, size) + DenseMatrices.dot(gradient, point, size)) / 2;
     }
 
     /** Takes one predictor-corrector step, and returns the share of it that the duals took. */
     private double advance(double[] excess, double[] gradient, double complementarity) {
         Cholesky newton = Cholesky.of(normalMatrix());
-        double[] aim = new double[slack.length];
+        double[] target = new double[slack.length];
         double[] slackStep = new double[slack.length];
         double[] dualStep = new double[slack.length];
-        direction(newton, excess, gradient, aim, slackStep, dualStep);
-        double primalShare = reach(slack, slackStep, 1);
-        double dualShare = reach(dual, dualStep, 1);
+        direction(newton, excess, gradient, target, slackStep, dualStep);
+        double primalShare = stepLength(slack, slackStep, 1);
+        double dualShare = stepLength(dual, dualStep, 1);
         double predicted = 0;
         for (int i = 0; i < slack.length; i++) {
             predicted += (slack[i] + primalShare * slackStep[i]) * (dual[i] + dualShare * dualStep[i]);
         }
         double centre = Math.pow(predicted / complementarity, 3) * complementarity / slack.length;
         for (int i = 0; i < slack.length; i++) {
-            aim[i] = centre - primalShare * dualShare * slackStep[i] * dualStep[i];
+            target[i] = centre - primalShare * dualShare * slackStep[i] * dualStep[i];
         }
-        double[] step = direction(newton, excess, gradient, aim, slackStep, dualStep);
-        primalShare = reach(slack, slackStep, 0.98);
-        dualShare = reach(dual, dualStep, 0.98);
+        double[] step = direction(newton, excess, gradient, target, slackStep, dualStep);
+        primalShare = stepLength(slack, slackStep, STEP_TO_BOUNDARY);
+        dualShare = stepLength(dual, dualStep, STEP_TO_BOUNDARY);
         if (squares != null) {
             primalShare = Math.min(primalShare, dualShare);
             dualShare = primalShare;
         }
-        Dense.addScaled(point, primalShare, step);
-        Dense.addScaled(slack, primalShare, slackStep);
-        Dense.addScaled(dual, dualShare, dualStep);
+        DenseMatrices.addScaled(point, primalShare, step);
+        DenseMatrices.addScaled(slack, primalShare, slackStep);
+        DenseMatrices.addScaled(dual, dualShare, dualStep);
         return dualShare;
     }
 
@@ -144,15 +150,15 @@ final class InteriorPoint {
             double upper = dual[2 * i] / slack[2 * i];
             double lower = dual[2 * i + 1] / slack[2 * i + 1];
             weights[i] = upper + lower;
-            Dense.addScaled(border, (lower - upper) * bounds[i].slope, rows[i]);
+            DenseMatrices.addScaled(border, (lower - upper) * bounds[i].slope, rows[i]);
             border[size] += weights[i] * bounds[i].slope * bounds[i].slope;
         }
-        double[][] normal = Dense.gram(rows, weights, size + 1);
+        double[][] normal = DenseMatrices.gram(rows, weights, size + 1);
         normal[size] = border;
         for (int j = 0; j < size; j++) {
             normal[j][size] = border[j];
             if (squares != null) {
-                Dense.addScaled(normal[j], 1, squares.hessian[j]);
+                DenseMatrices.addScaled(normal[j], 1, squares.hessian[j]);
             }
         }
         if (squares != null) {
@@ -161,21 +167,21 @@ final class InteriorPoint {
         return normal;
     }
 
-    /** The Newton step towards the point at which each slack times its dual equals its aim. */
+    /** The Newton step towards the point at which each slack times its dual equals its target. */
     private double[] direction(
-            Cholesky newton, double[] excess, double[] gradient, double[] aim, double[] slackStep, double[] dualStep) {
+            Cholesky newton, double[] excess, double[] gradient, double[] target, double[] slackStep, double[] dualStep) {
         double[] right = Arrays.stream(gradient).map(value -> -value).toArray();
         for (int i = 0; i < slack.length; i += 2) {
-            double upper = (aim[i] + dual[i] * excess[i]) / slack[i];
-            double lower = (aim[i + 1] + dual[i + 1] * excess[i + 1]) / slack[i + 1];
-            Dense.addScaled(right, lower - upper, rows[i / 2]);
+            double upper = (target[i] + dual[i] * excess[i]) / slack[i];
+            double lower = (target[i + 1] + dual[i + 1] * excess[i + 1]) / slack[i + 1];
+            DenseMatrices.addScaled(right, lower - upper, rows[i / 2]);
             right[size] += (upper + lower) * bounds[i / 2].slope;
         }
         double[] step = newton.solve(right);
         double[] change = constrain(step);
         for (int i = 0; i < slack.length; i++) {
             slackStep[i] = -excess[i] - change[i];
-            dualStep[i] = (aim[i] - dual[i] * slackStep[i]) / slack[i] - dual[i];
+            dualStep[i] = (target[i] - dual[i] * slackStep[i]) / slack[i] - dual[i];
         }
         return step;
     }
@@ -184,7 +190,7 @@ final class InteriorPoint {
     private double[] constrain(double[] vector) {
         double[] values = new double[slack.length];
         for (int i = 0; i < rows.length; i++) {
-            double response = Dense.dot(rows[i], vector, size);
+            double response = DenseMatrices.dot(rows[i], vector, size);
             values[2 * i] = response - bounds[i].slope * vector[size];
             values[2 * i + 1] = -response - bounds[i].slope * vector[size];
         }
@@ -192,7 +198,7 @@ final class InteriorPoint {
     }
 
     /** The share of a step, at most all, that uses up the given part of the way to zero. */
-    private static double reach(double[] values, double[] step, double part) {
+    private static double stepLength(double[] values, double[] step, double part) {
         double share = 1;
         for (int i = 0; i < values.length; i++) {
             if (step[i] < 0) {

@@ -9,15 +9,7 @@ import java.util.function.DoubleUnaryOperator;
  * @param fir the FIR before the present kernel
  * @param firGain the present FIR's gain
  */
-public record JointModel(FirModel fir, KernelModel kernel, DoubleUnaryOperator firGain) implements Model {
-    /** The response of a model with given unknowns. */
-    public static DoubleUnaryOperator gainOf(Model model, double[] unknowns) {
-        double[] basis = new double[model.size()];
-        return frequency -> {
-            model.basisAt(frequency, basis);
-            return Dense.dot(basis, unknowns, basis.length);
-        };
-    }
+public record JointModel(FirModel fir, KernelModel kernel, DoubleUnaryOperator firGain) implements ResponseModel {
 
     @Override
     public int size() {
@@ -50,7 +42,7 @@ public record JointModel(FirModel fir, KernelModel kernel, DoubleUnaryOperator f
     }
 
     /** Holds the kernel's gain at zero frequency, which the FIR could otherwise trade against without end. */
-    public Equalities steadyGain() {
+    public Equalities fixedDcGain() {
         double[] basis = new double[kernel.size()];
         kernel.basisAt(0, basis);
         double[] row = new double[size()];

@@ -1,7 +1,7 @@
 package dev.varispeed.design.solver;
 
 import dev.varispeed.design.kernel.Moments;
-import dev.varispeed.design.kernel.Rotor;
+import dev.varispeed.design.kernel.Phasor;
 
 /**
  * A symmetric piecewise polynomial kernel. The unknowns are the coefficients of (2x)^m in the segments from the middle
@@ -9,7 +9,7 @@ import dev.varispeed.design.kernel.Rotor;
  *
  * @param segmentsPerSample segments to each input sample
  */
-public record KernelModel(int segments, int segmentsPerSample, int order) implements Model {
+public record KernelModel(int segments, int segmentsPerSample, int order) implements ResponseModel {
     @Override
     public int size() {
         return segments / 2 * (order + 1) + segments % 2 * (order / 2 + 1);
@@ -26,12 +26,12 @@ public record KernelModel(int segments, int segmentsPerSample, int order) implem
         for (int m = 0; m <= order && segments % 2 == 1; m += 2) {
             basis[index++] = moments[m] / 2;
         }
-        Rotor rotor = new Rotor(segments % 2 == 1 ? angle : angle / 2, angle);
+        Phasor phasor = new Phasor(segments % 2 == 1 ? angle : angle / 2, angle);
         for (int pair = 0; pair < segments / 2; pair++) {
             for (int m = 0; m <= order; m++) {
-                basis[index++] = moments[m] * (m % 2 == 0 ? rotor.cos() : rotor.sin());
+                basis[index++] = moments[m] * (m % 2 == 0 ? phasor.cos() : phasor.sin());
             }
-            rotor.advance();
+            phasor.advance();
         }
     }
 
@@ -103,11 +103,11 @@ public record KernelModel(int segments, int segmentsPerSample, int order) implem
         }
     }
 
-    /** Demands that one derivative has no jump at any seam, nor at the kernel's ends. */
+    /** Demands that one derivative has no jump between any two segments, nor at the kernel's ends. */
     public void join(int derivative, Equalities equalities) {
         for (int segment = (segments + 1) / 2; segment <= segments; segment++) {
             double[] jump = derivative(segment, derivative, -0.5);
-            Dense.addScaled(jump, -1, derivative(segment - 1, derivative, 0.5));
+            DenseMatrices.addScaled(jump, -1, derivative(segment - 1, derivative, 0.5));
             equalities.add(jump, 0);
         }
     }

@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 
 /** An equiripple low-pass FIR by the Remez exchange. Band edges here are shares of the FIR's own Nyquist frequency. */
 public final class ParksMcClellan {
+    /** The usual grid density of the Parks-McClellan program. */
     private static final int POINTS_PER_LOBE = 16;
     private static final int MAX_EXCHANGES = 80;
 
@@ -29,17 +30,17 @@ public final class ParksMcClellan {
         int count = (taps + 1) / 2 + 1;
         // An even length has a zero at Nyquist, which the grid must stay clear of.
         double stopbandWidth = 1 - stopbandStart - (taps % 2 == 0 ? Math.min(0.2 / taps, (1 - stopbandStart) / 2) : 0);
-        double passLobes = Grid.lobes(passbandEnd, transition, taps);
-        double stopLobes = Grid.lobes(stopbandWidth, transition, taps);
+        double passLobes = FrequencyGrid.lobes(passbandEnd, transition, taps);
+        double stopLobes = FrequencyGrid.lobes(stopbandWidth, transition, taps);
         int inPassband = (int) Math.max(1, Math.round(1 + (count - 2) * passLobes / (passLobes + stopLobes)));
         int passPoints = POINTS_PER_LOBE * Math.max(1, inPassband - 1);
         int stopPoints = POINTS_PER_LOBE * Math.max(1, count - inPassband - 1);
         DoubleStream.Builder frequencies = DoubleStream.builder();
         for (int i = passPoints; i >= 0; i--) {
-            frequencies.add(passbandEnd - Math.max(0, Grid.distance(passLobes * i / passPoints, transition, taps)));
+            frequencies.add(passbandEnd - Math.max(0, FrequencyGrid.distance(passLobes * i / passPoints, transition, taps)));
         }
         for (int i = 0; i <= stopPoints; i++) {
-            frequencies.add(stopbandStart + Grid.distance(stopLobes * i / stopPoints, transition, taps));
+            frequencies.add(stopbandStart + FrequencyGrid.distance(stopLobes * i / stopPoints, transition, taps));
         }
         grid = frequencies.build().toArray();
         gridCosines = Arrays.stream(grid).map(f -> Math.cos(Math.PI * f)).toArray();
@@ -85,7 +86,7 @@ public final class ParksMcClellan {
             equations[k][count - 1] = sign(k) / weight(extremals[k]);
             wanted[k] = target(extremals[k]);
         }
-        double[] half = Dense.solve(equations, wanted);
+        double[] half = DenseMatrices.solve(equations, wanted);
         double[] filter = new double[taps];
         Arrays.setAll(filter, n -> half[Math.min(n, taps - 1 - n)]);
         return filter;

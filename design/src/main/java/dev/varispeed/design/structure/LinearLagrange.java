@@ -27,7 +27,7 @@ public final class LinearLagrange {
         for (int i = 0; i < output.length; i++) {
             double first = Math.floor(positions[i] - (order - 1) / 2.0);
             double place = positions[i] - first;
-            Signals.copy(signal, (long) first, window);
+            ZeroPadding.copy(signal, (long) first, window);
             double forward = 1;
             double sum = 0;
             for (int k = 0; k <= order; k++) {

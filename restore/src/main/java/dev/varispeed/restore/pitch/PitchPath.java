@@ -7,11 +7,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The cheapest way through each frame's candidates, or through "unvoiced", by Viterbi's method. */
 final class PitchPath {
-    private static final int MOST_CANDIDATES = 8;
+    /** A frame's work grows with the square of this. */
+    private static final int MAX_CANDIDATES = 8;
 
     /** A period's multiples fit as well as it does, so each octave down costs this much a frame. */
     private static final double COST_PER_OCTAVE_DOWN = 0.04;
 
+    /** Costs are in units of aperiodicity. These two trade octave errors and flickering voicing against lateness. */
     private static final double COST_PER_OCTAVE_MOVED = 2;
     private static final double COST_OF_VOICING_CHANGE = 0.7;
 
@@ -29,16 +31,16 @@ final class PitchPath {
     private int frames;
 
     /** Adds a frame, in which calling it unvoiced costs as much as a candidate of the given aperiodicity. */
-    void add(List<Candidate> candidates, double unvoicedCost) {
+    void add(List<PitchCandidate> candidates, double unvoicedCost) {
         List<Survivor> next = new ArrayList<>();
-        next.add(extend(new Candidate(0, 1), unvoicedCost));
+        next.add(extend(new PitchCandidate(0, 1), unvoicedCost));
         if (!candidates.isEmpty()) {
-            Comparator<Candidate> cheapest = Comparator.comparingDouble(PitchPath::cost);
-            List<Candidate> ranked = new ArrayList<>(candidates);
+            Comparator<PitchCandidate> cheapest = Comparator.comparingDouble(PitchPath::cost);
+            List<PitchCandidate> ranked = new ArrayList<>(candidates);
             ranked.sort(cheapest);
             // The preference for high octaves must not decide the voicing of a low voice.
             double allowance = cost(ranked.get(0)) - ranked.get(0).aperiodicity();
-            for (Candidate candidate : ranked.subList(0, Math.min(MOST_CANDIDATES, ranked.size()))) {
+            for (PitchCandidate candidate : ranked.subList(0, Math.min(MAX_CANDIDATES, ranked.size()))) {
                 next.add(extend(candidate, cost(candidate) - allowance));
             }
         }
@@ -47,7 +49,7 @@ final class PitchPath {
     }
 
     /** The best path through the frames so far. */
-    Contour contour(double hopSeconds) {
+    PitchContour contour(double hopSeconds) {
         double[] hertz = new double[frames];
         double periodicity = 0;
         int voiced = 0;
@@ -60,10 +62,10 @@ final class PitchPath {
             periodicity += 1 - step.aperiodicity();
             voiced += step.hertz() > 0 ? 1 : 0;
         }
-        return new Contour(hertz, hopSeconds, periodicity / Math.max(1, voiced));
+        return new PitchContour(hertz, hopSeconds, periodicity / Math.max(1, voiced));
     }
 
-    private Survivor extend(Candidate candidate, double ownCost) {
+    private Survivor extend(PitchCandidate candidate, double ownCost) {
         boolean voiced = candidate.hertz() > 0;
         double octave = voiced ? octave(candidate) : 0;
         Survivor best = survivors.get(0);
@@ -81,11 +83,11 @@ final class PitchPath {
         return new Survivor(step, octave, lowest + ownCost);
     }
 
-    private static double cost(Candidate candidate) {
+    private static double cost(PitchCandidate candidate) {
         return candidate.aperiodicity() - COST_PER_OCTAVE_DOWN * octave(candidate);
     }
 
-    private static double octave(Candidate candidate) {
+    private static double octave(PitchCandidate candidate) {
         return Math.log(candidate.hertz()) / Math.log(2);
     }
 }

@@ -9,7 +9,11 @@ import java.util.Arrays;
 
 /** A tone shifted down to zero frequency along its rough path, as complex samples about a millisecond apart. */
 final class Baseband {
-    private static final double LOWEST_RATE = 1000;
+    /** Samples a second: five times the top of the flutter band. */
+    private static final double MIN_RATE = 1000;
+
+    /** The decimation filter's attenuation, which keeps loud programme from aliasing onto a faint pilot. */
+    private static final int STOPBAND_DB = 110;
 
     final double rate;
     /** The frequency that was taken out at each sample. */
@@ -19,13 +23,13 @@ final class Baseband {
     final double[] imaginary;
 
     Baseband(MonoReader reader, Ridge ridge, double seconds) throws IOException {
-        int factor = (int) Math.max(1, reader.rate() / LOWEST_RATE);
+        int factor = (int) Math.max(1, reader.rate() / MIN_RATE);
         rate = reader.rate() / factor;
         int length = (int) Math.ceil(seconds * rate);
         pathHz = ridge.path(rate, length);
         real = new double[length];
         imaginary = new double[length];
-        double[] taps = Windows.lowPass(0.5 / factor, 0.4 / factor, 110);
+        double[] taps = Windows.lowPass(0.5 / factor, 0.4 / factor, STOPBAND_DB);
         int lead = (taps.length / 2 + factor - 1) / factor;
         int span = (2 * lead + 1) * factor;
         double[] inPhase = new double[span];
@@ -36,19 +40,19 @@ final class Baseband {
             Arrays.fill(block, reader.read(block, 0, factor), factor, 0);
             System.arraycopy(inPhase, factor, inPhase, 0, span - factor);
             System.arraycopy(quadrature, factor, quadrature, 0, span - factor);
-            double turn = 2 * Math.PI * Series.at(pathHz, step + 0.5) / reader.rate();
-            double turnCosine = Math.cos(turn);
-            double turnSine = Math.sin(turn);
+            double phaseStep = 2 * Math.PI * Series.at(pathHz, step + 0.5) / reader.rate();
+            double stepCosine = Math.cos(phaseStep);
+            double stepSine = Math.sin(phaseStep);
             double cosine = Math.cos(phase);
             double sine = Math.sin(phase);
             for (int i = 0; i < factor; i++) {
                 inPhase[span - factor + i] = block[i] * cosine;
                 quadrature[span - factor + i] = -block[i] * sine;
-                double nextCosine = cosine * turnCosine - sine * turnSine;
-                sine = sine * turnCosine + cosine * turnSine;
+                double nextCosine = cosine * stepCosine - sine * stepSine;
+                sine = sine * stepCosine + cosine * stepSine;
                 cosine = nextCosine;
             }
-            phase = (phase + factor * turn) % (2 * Math.PI);
+            phase = (phase + factor * phaseStep) % (2 * Math.PI);
             if (step >= lead) {
                 real[step - lead] = Sums.dot(taps, inPhase, lead * factor - taps.length / 2);
                 imaginary[step - lead] = Sums.dot(taps, quadrature, lead * factor - taps.length / 2);
@@ -86,10 +90,10 @@ final class Baseband {
         double[] hertz = new double[real.length];
         for (int i = 0; i < hertz.length; i++) {
             int next = Math.min(hertz.length - 1, i + 1);
-            double turn = Math.atan2(
+            double phaseStep = Math.atan2(
                     imaginary[next] * real[i] - real[next] * imaginary[i],
                     real[next] * real[i] + imaginary[next] * imaginary[i]);
-            hertz[i] = Series.at(pathHz, i + 0.5) + turn * rate / (2 * Math.PI);
+            hertz[i] = Series.at(pathHz, i + 0.5) + phaseStep * rate / (2 * Math.PI);
         }
         return hertz;
     }

@@ -17,11 +17,24 @@ final class Ridge {
     /** The sweep, in shares of the frequency a second, that should move a tone by one bin in one frame. */
     private static final double SWEEP = 0.12;
 
-    private static final int LONGEST_STEP_BINS = 6;
+    private static final int MAX_STEP_BINS = 6;
+
+    /** Scores are natural logarithms of power. A step costs this times its square in bins. */
     private static final double STEP_COST = 0.35;
+
+    /** What a frame at the edge of the range costs. It draws the path to the tone's usual frequency in a gap. */
     private static final double EDGE_COST = 1.5;
     /** Louder than this over the band's floor earns nothing more, so a burst of programme cannot draw the path. */
-    private static final double MOST_LOG_CONTRAST = 7;
+    private static final double MAX_LOG_CONTRAST = 7;
+
+    /** A bin pays for how far it lies below a neighbour, up to this, so that the path keeps to peaks. */
+    private static final int MAX_FLANK_COST = 3;
+
+    /** A tone's power lies within this many bins of its peak. */
+    private static final int LOBE_BINS = 3;
+
+    /** A frame 30 dB below the mean power counts as silent. */
+    private static final double SILENT_POWER_SHARE = 1e-3;
 
     private final double frameRate;
     private final double[] hertz;
@@ -82,7 +95,7 @@ final class Ridge {
         double meanPower =
                 frames.stream().mapToDouble(frame -> frame.power).average().orElse(0);
         soundingSeconds =
-                frames.stream().filter(frame -> frame.power > 1e-3 * meanPower).count() / frameRate;
+                frames.stream().filter(frame -> frame.power > SILENT_POWER_SHARE * meanPower).count() / frameRate;
     }
 
     /** The path at another rate, with no corners for the demodulator to miss. */
@@ -119,8 +132,8 @@ final class Ridge {
         Frame frame = new Frame(width, total);
         for (int bin = 0; bin < width; bin++) {
             scores[bin] = Double.NEGATIVE_INFINITY;
-            for (int from = Math.max(0, bin - LONGEST_STEP_BINS);
-                    from <= Math.min(width - 1, bin + LONGEST_STEP_BINS);
+            for (int from = Math.max(0, bin - MAX_STEP_BINS);
+                    from <= Math.min(width - 1, bin + MAX_STEP_BINS);
                     from++) {
                 double score = before[from] - STEP_COST * (from - bin) * (from - bin);
                 if (score > scores[bin]) {
@@ -130,12 +143,12 @@ final class Ridge {
             }
             double here = level[bin + 1];
             double belowPeak = Math.max(0, Math.max(level[bin], level[bin + 2]) - here);
-            scores[bin] += Math.min(MOST_LOG_CONTRAST, here - sorted[width / 4]) - Math.min(3, belowPeak);
+            scores[bin] += Math.min(MAX_LOG_CONTRAST, here - sorted[width / 4]) - Math.min(MAX_FLANK_COST, belowPeak);
             double curvature = 2 * here - level[bin] - level[bin + 2];
             double offset = curvature > 0 ? (level[bin + 2] - level[bin]) / (2 * curvature) : 0;
             frame.offsetHundredths[bin] = (byte) Math.round(100 * Math.max(-1, Math.min(1, offset)));
             double lobe = 0;
-            for (int near = Math.max(2, lowest + bin - 3); near <= Math.min(bins - 1, lowest + bin + 3); near++) {
+            for (int near = Math.max(2, lowest + bin - LOBE_BINS); near <= Math.min(bins - 1, lowest + bin + LOBE_BINS); near++) {
                 lobe += Fft.power(spectrum, near);
             }
             frame.purityPercent[bin] = (byte) Math.round(100 * lobe / (total + floor));

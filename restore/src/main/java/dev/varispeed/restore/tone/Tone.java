@@ -8,6 +8,11 @@ import java.util.BitSet;
 
 /** A demodulated tone. Sample i describes the time (i + 0.5) / rate. */
 public final class Tone {
+    /** The edges of the low-pass that keeps the band of wow. */
+    private static final int WOW_PASS_HZ = 4;
+
+    private static final int WOW_STOP_HZ = 8;
+
     private final double rate;
     private final double bandwidthHz;
     private final BitSet clear;
@@ -23,13 +28,14 @@ public final class Tone {
         double mean = clear.stream().mapToDouble(i -> hertz[i]).average().orElseThrow();
         meanHz = mean;
         Arrays.setAll(hertz, i -> hertz[i] / mean - 1);
-        Gaps.bridge(hertz, clear, rate);
+        GapInterpolator.bridge(hertz, clear, rate);
         // Each value is the mean over one sample's time, which dulls fast flutter by a sinc.
         deviation = Series.shape(
                 hertz,
                 (int) (8 * rate / bandwidthHz),
                 cycles -> Series.ramp(cycles * rate, 1.5 * bandwidthHz, bandwidthHz)
                         * (cycles == 0 ? 1 : Math.PI * cycles / Math.sin(Math.PI * cycles)));
+        // Noise moves the log amplitude as much as the phase, and wow does not, so this is a sample of noise alone.
         for (int i = 0; i < amplitudes.length; i++) {
             boolean known = clear.get(i) && clear.get(i + 1);
             amplitudes[i] = known ? Math.log(amplitudes[i + 1] / amplitudes[i]) * rate / (2 * Math.PI * mean) : 0;
@@ -70,7 +76,7 @@ public final class Tone {
     /** The share of a cleaned deviation's power that is not noise, counting the noise in the band of wow. */
     public double shareAboveNoise(double[] cleaned) {
         double wow = Math.pow(Sums.rms(cleaned), 2);
-        double left = Math.pow(Sums.rms(Series.lowPass(noise, 4 / rate, 8 / rate)), 2);
+        double left = Math.pow(Sums.rms(Series.lowPass(noise, WOW_PASS_HZ / rate, WOW_STOP_HZ / rate)), 2);
         return wow / (wow + left + Double.MIN_NORMAL);
     }
 

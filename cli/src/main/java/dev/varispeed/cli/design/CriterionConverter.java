@@ -6,7 +6,7 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads the name of an optimality criterion. */
-final class CriterionName implements ITypeConverter<Criterion> {
+final class CriterionConverter implements ITypeConverter<Criterion> {
     @Override
     public Criterion convert(String name) {
         return switch (name.toLowerCase(Locale.ROOT)) {

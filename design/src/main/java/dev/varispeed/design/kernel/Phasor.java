@@ -1,14 +1,14 @@
 package dev.varispeed.design.kernel;
 
 /** The cosine and sine of an evenly rising angle, by rotation. */
-public final class Rotor {
+public final class Phasor {
     private final double stepCos;
     private final double stepSin;
     private double cos;
     private double sin;
 
     /** Both angles are in radians. */
-    public Rotor(double start, double step) {
+    public Phasor(double start, double step) {
         stepCos = Math.cos(step);
         stepSin = Math.sin(step);
         cos = Math.cos(start);

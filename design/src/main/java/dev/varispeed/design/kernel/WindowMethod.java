@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /** Windows over -1/2 to 1/2 with a peak of 1, and the sinc that they taper. Transitions are in Nyquist frequencies. */
-public final class Windows {
-    private Windows() {}
+public final class WindowMethod {
+    private WindowMethod() {}
 
     /** sin(pi x) / (pi x). */
     public static double sinc(double x) {
@@ -23,6 +23,7 @@ public final class Windows {
         return 7.95 + 2.285 * Math.PI * transition * length;
     }
 
+    /** Kaiser's empirical formula for the window's shape. */
     private static double beta(double attenuationDb) {
         double excess = Math.max(0, attenuationDb - 21);
         return attenuationDb > 50 ? 0.1102 * (attenuationDb - 8.7) : 0.5842 * Math.pow(excess, 0.4) + 0.07886 * excess;

@@ -10,14 +10,17 @@ import java.util.List;
  * YIN's difference function (de Cheveigné and Kawahara, 2002) and its dips. Each pair of samples is weighted by the
  * window at both its ends, so that every lag describes the centre of the frame and a glide is not dated late.
  */
-final class Periodicity {
+final class YinDifference {
+    /** Of the lowest pitch. More resist noise better, but smear a glide. */
     private static final double PERIODS_IN_WINDOW = 3;
-    private static final double WORST_APERIODICITY = 0.75;
+
+    /** A shallower dip is too much like noise to be a candidate. */
+    private static final double MAX_APERIODICITY = 0.75;
 
     private final double rate;
     private final double minHertz;
     private final double maxHertz;
-    private final int longestLag;
+    private final int maxLag;
     private final Fft fft;
     private final double[] window;
     private final double[] windowSpectrum;
@@ -25,18 +28,18 @@ final class Periodicity {
     private final double[] energies;
     private final double[] difference;
 
-    Periodicity(double rate, double minHertz, double maxHertz) {
+    YinDifference(double rate, double minHertz, double maxHertz) {
         this.rate = rate;
         this.minHertz = minHertz;
         this.maxHertz = maxHertz;
-        longestLag = (int) Math.ceil(rate / minHertz) + 1;
-        window = Windows.hann(2 * (int) Math.ceil(PERIODS_IN_WINDOW * longestLag / 2));
-        fft = new Fft(Fft.sizeFor(window.length + longestLag + 1));
+        maxLag = (int) Math.ceil(rate / minHertz) + 1;
+        window = Windows.hann(2 * (int) Math.ceil(PERIODS_IN_WINDOW * maxLag / 2));
+        fft = new Fft(Fft.sizeFor(window.length + maxLag + 1));
         windowSpectrum = Arrays.copyOf(window, fft.size() + 2);
         fft.forwardReal(windowSpectrum);
         products = new double[fft.size() + 2];
         energies = new double[fft.size() + 2];
-        difference = new double[longestLag + 2];
+        difference = new double[maxLag + 2];
     }
 
     /** Samples in a frame; an even number. */
@@ -45,11 +48,11 @@ final class Periodicity {
     }
 
     /** The dips of one frame, highest frequency first. */
-    List<Candidate> candidates(double[] frame) {
+    List<PitchCandidate> candidates(double[] frame) {
         measureDifference(frame);
-        List<Candidate> found = new ArrayList<>();
+        List<PitchCandidate> found = new ArrayList<>();
         double sum = 0;
-        for (int lag = 1; lag <= longestLag; lag++) {
+        for (int lag = 1; lag <= maxLag; lag++) {
             sum += difference[lag];
             double before = difference[lag - 1];
             double after = difference[lag + 1];
@@ -59,8 +62,8 @@ final class Periodicity {
                 // YIN's cumulative mean rejects the ripples that ride on a slow wave.
                 double aperiodicity = depth / Math.min(1, sum / lag);
                 double hertz = rate / (lag + shift);
-                if (aperiodicity < WORST_APERIODICITY && hertz >= minHertz && hertz <= maxHertz) {
-                    found.add(new Candidate(hertz, aperiodicity));
+                if (aperiodicity < MAX_APERIODICITY && hertz >= minHertz && hertz <= maxHertz) {
+                    found.add(new PitchCandidate(hertz, aperiodicity));
                 }
             }
         }

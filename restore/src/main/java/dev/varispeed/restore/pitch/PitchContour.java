@@ -5,13 +5,16 @@ import java.util.Arrays;
 import java.util.List;
 
 /** A fundamental for each frame, zero where it is unvoiced. Frame k is centred on k hops. */
-public final class Contour {
-    private static final double LONGEST_BRIDGE_SECONDS = 0.03;
-    private static final double WIDEST_BRIDGE_RATIO = 1.3;
-    private static final double SHORTEST_STRETCH_SECONDS = 0.03;
+public final class PitchContour {
+    /** A gap this short, between pitches this close, is a lapse of the tracker and not a consonant. */
+    private static final double MAX_BRIDGE_SECONDS = 0.03;
+    private static final double MAX_BRIDGE_RATIO = 1.3;
+
+    /** Shorter voicing has no intonation to flatten. */
+    private static final double MIN_STRETCH_SECONDS = 0.03;
 
     /** Noise can seem to repeat for a few periods. */
-    private static final double FEWEST_PERIODS = 6;
+    private static final double MIN_PERIODS = 6;
 
     /** Voiced frames from one index up to, but without, another. */
     public record Stretch(int from, int to) {}
@@ -21,7 +24,7 @@ public final class Contour {
     private final double periodicity;
 
     /** Takes over the array; closes brief gaps in the voicing and drops brief flickers of it. */
-    Contour(double[] hertz, double hopSeconds, double periodicity) {
+    PitchContour(double[] hertz, double hopSeconds, double periodicity) {
         this.hertz = hertz;
         this.hopSeconds = hopSeconds;
         this.periodicity = periodicity;
@@ -32,7 +35,7 @@ public final class Contour {
         for (Stretch stretch : stretches()) {
             double periods = hopSeconds
                     * Arrays.stream(hertz, stretch.from(), stretch.to()).sum();
-            if ((stretch.to() - stretch.from()) * hopSeconds < SHORTEST_STRETCH_SECONDS || periods < FEWEST_PERIODS) {
+            if ((stretch.to() - stretch.from()) * hopSeconds < MIN_STRETCH_SECONDS || periods < MIN_PERIODS) {
                 Arrays.fill(hertz, stretch.from(), stretch.to(), 0);
             }
         }
@@ -72,8 +75,8 @@ public final class Contour {
 
     private void bridge(int last, int next) {
         double ratio = hertz[next] / hertz[last];
-        if ((next - last - 1) * hopSeconds <= LONGEST_BRIDGE_SECONDS
-                && Math.max(ratio, 1 / ratio) < WIDEST_BRIDGE_RATIO) {
+        if ((next - last - 1) * hopSeconds <= MAX_BRIDGE_SECONDS
+                && Math.max(ratio, 1 / ratio) < MAX_BRIDGE_RATIO) {
             for (int frame = last + 1; frame < next; frame++) {
                 hertz[frame] = hertz[last] * Math.pow(ratio, (double) (frame - last) / (next - last));
             }

@@ -1,7 +1,9 @@
 package dev.varispeed.design.solver;
 
+import java.util.function.DoubleUnaryOperator;
+
 /** A real frequency response that is linear in its unknowns. */
-public interface Model {
+public interface ResponseModel {
     /** The number of unknowns. */
     int size();
 
@@ -16,4 +18,13 @@ public interface Model {
 
     /** A frequency above which the response only decays. */
     double highestFrequency();
+
+    /** The response with given unknowns, as a function of frequency. The function is for one thread. */
+    default DoubleUnaryOperator response(double[] unknowns) {
+        double[] basis = new double[size()];
+        return frequency -> {
+            basisAt(frequency, basis);
+            return DenseMatrices.dot(basis, unknowns, basis.length);
+        };
+    }
 }

@@ -8,7 +8,7 @@ import dev.varispeed.design.kernel.Polynomials;
  * segments to a sample it is the generalized form, with one bank of subfilters for each. The modified form folds a
  * symmetric kernel, and so halves the multiplications.
  */
-public final class Farrow {
+public final class FarrowStructure {
     private final int segments;
     private final int banks;
     private final int taps;
@@ -18,7 +18,7 @@ public final class Farrow {
     private final double[][][] subfilters;
 
     /** The kernel has no FIR. A folded one is symmetric, with one segment to a sample. */
-    public Farrow(Filter kernel, boolean folded) {
+    public FarrowStructure(Filter kernel, boolean folded) {
         double[][] polynomials = kernel.segments();
         this.folded = folded;
         segments = polynomials.length;
@@ -42,7 +42,7 @@ public final class Farrow {
             double place = positions[i] * banks + segments / 2.0;
             long cell = (long) Math.floor(place);
             if (cell != loaded) {
-                Signals.copy(signal, Math.floorDiv(cell, banks) - taps + 1, window);
+                ZeroPadding.copy(signal, Math.floorDiv(cell, banks) - taps + 1, window);
                 double[][] bank = subfilters[Math.floorMod(cell, banks)];
                 for (int m = 0; m < polynomial.length; m++) {
                     polynomial[m] = folded ? foldedSum(bank[m], window, m % 2 == 0) : sum(bank[m], window);

@@ -13,13 +13,19 @@ import java.util.function.IntFunction;
  * Finds each structure's smallest filter by the thesis's rule (section 6.3): the order sets a ceiling on attenuation,
  * so take the lowest order that clears it, and then the fewest taps.
  */
-final class Search {
+final class CandidateSearch {
     private static final int[] FACTORS = {2, 3, 4, 8};
 
     /** Larger designs take the solver too long to be tried by the dozen. */
     private static final int MAX_FARROW_UNKNOWNS = 640;
 
     private static final int MAX_FIR_TAPS = 1024;
+
+    /** A margin over a kernel's ceiling, a factor of two, so that no order that might pass is left untried. */
+    private static final double CEILING_MARGIN_DB = 6.1;
+
+    /** If more taps leave more than this share of the shortfall, the order is the limit and the next is tried. */
+    private static final double MAX_SHORTFALL_RATIO = 0.6;
 
     private final Specification specification;
     private final double attenuationDb;
@@ -28,7 +34,7 @@ final class Search {
     /** Kaiser's estimate of what one input sample of length gains. */
     private final double dbPerTap;
 
-    Search(Specification specification, double attenuationDb) {
+    CandidateSearch(Specification specification, double attenuationDb) {
         this.specification = specification;
         this.attenuationDb = attenuationDb;
         this.dbPerTap = 7.5 * specification.transition();
@@ -72,7 +78,7 @@ final class Search {
     private double ceilingDb(double[][] kernel, int factor) {
         Response response = Response.of(Filter.of(1, kernel));
         double edge = specification.band() / factor;
-        return 20 * Math.log10(response.gain(edge) / response.gain(2 - edge)) + 6.1;
+        return 20 * Math.log10(response.gain(edge) / response.gain(2 - edge)) + CEILING_MARGIN_DB;
     }
 
     private Optional<Candidate> farrow() {
@@ -97,18 +103,19 @@ final class Search {
     }
 
     /** Lengthens a design until it passes or stops improving, then bisects for the shortest that passes. */
-    private Optional<Candidate> shortest(IntFunction<Filter> design, Optional<Kernel> kernel, int mostTaps) {
+    private Optional<Candidate> shortest(IntFunction<Filter> design, Optional<Kernel> kernel, int maxTaps) {
         int failing = 1;
+        // Kaiser's estimate again, in which the first 11 dB or so take no length.
         int taps = (int) Math.max(2, Math.ceil((attenuationDb - 11) / dbPerTap));
         double shortfallDb = Double.POSITIVE_INFINITY;
-        while (taps <= mostTaps) {
+        while (taps <= maxTaps) {
             Optional<Candidate> tried = attempt(design, kernel, taps);
             double missingDb =
                     attenuationDb - tried.map(Candidate::attenuationDb).orElse(0.0);
             if (missingDb <= 0) {
                 return Optional.of(shorten(design, tried.orElseThrow(), failing, taps));
             }
-            if (missingDb > 0.6 * shortfallDb && tried.isPresent()) {
+            if (missingDb > MAX_SHORTFALL_RATIO * shortfallDb && tried.isPresent()) {
                 break;
             }
             failing = taps;

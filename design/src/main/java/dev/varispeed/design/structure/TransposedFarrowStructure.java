@@ -7,12 +7,15 @@ import java.util.Arrays;
  * The transposed Farrow structure, whose kernel lies on the output's time axis, so that its cutoff follows the output
  * rate. Each input adds its powers of the fractional position to running sums, and the subfilters run once a segment.
  */
-public final class TransposedFarrow {
+public final class TransposedFarrowStructure {
+    /** One sample, less the rounding in a far position. */
+    private static final double MIN_STEP = 1 - 1e-6;
+
     private final double[][] segments;
     private final int segmentsPerSample;
 
     /** The kernel has no FIR. */
-    public TransposedFarrow(Filter kernel) {
+    public TransposedFarrowStructure(Filter kernel) {
         segments = kernel.segments();
         segmentsPerSample = kernel.segmentsPerSample();
     }
@@ -23,23 +26,23 @@ public final class TransposedFarrow {
             throw new IllegalArgumentException("the transposed structure needs two positions to know its rate");
         }
         for (int i = 1; i < positions.length; i++) {
-            if (positions[i] - positions[i - 1] < 1 - 1e-6) {
+            if (positions[i] - positions[i - 1] < MIN_STEP) {
                 throw new IllegalArgumentException("the transposed structure only lowers the rate, but position " + i
                         + " is " + (positions[i] - positions[i - 1]) + " samples after the last");
             }
         }
         double[] output = new double[positions.length];
         double[] sums = new double[segments[0].length];
-        Clock clock = new Clock(positions);
-        double previous = clock.outputTime(-1);
-        double time = clock.outputTime(0);
+        InversePositions inverse = new InversePositions(positions);
+        double previous = inverse.outputTime(-1);
+        double time = inverse.outputTime(0);
         long summed = 0;
         for (int n = 0; n < signal.length; n++) {
-            double next = clock.outputTime(n + 1.0);
+            double next = inverse.outputTime(n + 1.0);
             double place = segments.length / 2.0 - time * segmentsPerSample;
             long cell = (long) Math.floor(place);
             if (cell != summed) {
-                dump(sums, summed, output);
+                applySubfilters(sums, summed, output);
                 summed = cell;
             }
             // Each input counts for the output time that it spans.
@@ -51,11 +54,11 @@ public final class TransposedFarrow {
             previous = time;
             time = next;
         }
-        dump(sums, summed, output);
+        applySubfilters(sums, summed, output);
         return output;
     }
 
-    private void dump(double[] sums, long cell, double[] output) {
+    private void applySubfilters(double[] sums, long cell, double[] output) {
         long first = Math.max(0, -Math.floorDiv(cell, segmentsPerSample));
         for (long i = first; i < output.length && cell + i * segmentsPerSample < segments.length; i++) {
             double[] segment = segments[(int) (cell + i * segmentsPerSample)];
@@ -69,11 +72,11 @@ public final class TransposedFarrow {
     }
 
     /** The inverse of the positions: straight between them, and beyond their ends. */
-    private static final class Clock {
+    private static final class InversePositions {
         private final double[] positions;
         private int index;
 
-        Clock(double[] positions) {
+        InversePositions(double[] positions) {
             this.positions = positions;
         }
 

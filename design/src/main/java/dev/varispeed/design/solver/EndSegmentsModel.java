@@ -1,14 +1,14 @@
 package dev.varispeed.design.solver;
 
 /** A kernel in which only the first and last segment may change. The unknowns are that change, then a fixed 1. */
-public final class EndsModel implements Model {
+public final class EndSegmentsModel implements ResponseModel {
     private final KernelModel kernel;
     private final double[] start;
     private final double[] kernelBasis;
     private final int terms;
 
     /** Starts from a symmetric kernel of two segments or more, one to a sample. */
-    public EndsModel(double[][] segments) {
+    public EndSegmentsModel(double[][] segments) {
         terms = segments[0].length;
         kernel = new KernelModel(segments.length, 1, terms - 1);
         start = kernel.unknowns(segments);
@@ -24,7 +24,7 @@ public final class EndsModel implements Model {
     public void basisAt(double frequency, double[] basis) {
         kernel.basisAt(frequency, kernelBasis);
         System.arraycopy(kernelBasis, start.length - terms, basis, 0, terms);
-        basis[terms] = Dense.dot(kernelBasis, start, start.length);
+        basis[terms] = DenseMatrices.dot(kernelBasis, start, start.length);
     }
 
     @Override

@@ -12,11 +12,23 @@ import org.jtransforms.fft.DoubleFFT_1D;
  * A filter's continuous frequency response in closed form (thesis, section 5.2): for each power of x, the response of
  * that power's subfilter times its moment. The filter need not be symmetric.
  */
-public final class Spectrum {
+public final class FilterSpectrum {
     /** The highest peaks of a scan, which are then located exactly. */
     private static final int REFINED_PEAKS = 48;
 
+    /** Complex values in a scan's transforms: 128 MB. */
     private static final int MAX_SCAN_VALUES = 1 << 23;
+
+    /** A scanned peak below this share of the highest cannot turn out to be the highest. */
+    private static final double MIN_PEAK_SHARE = 0.8;
+
+    /** Lobes crowd against a band's edges, closer than the scan's bins, so this many points probe the outer bins. */
+    private static final int EDGE_POINTS = 64;
+
+    private static final int EDGE_BINS = 16;
+
+    /** Before rounding down to a power of two. */
+    private static final int SCAN_BINS_PER_LOBE = 16;
 
     private record Peak(double frequency, double height) {}
 
@@ -26,7 +38,7 @@ public final class Spectrum {
     private @Nullable Scan cachedScan;
 
     /** Folds the filter's FIR into its kernel. */
-    public Spectrum(Filter filter) {
+    public FilterSpectrum(Filter filter) {
         Filter flat = Polynomials.flatten(filter);
         segments = flat.segments();
         segmentsPerSample = flat.segmentsPerSample();
@@ -54,13 +66,13 @@ public final class Spectrum {
     /** For each power, the real and imaginary response of its coefficients in every stride-th segment. */
     private double[][] subfilters(int first, int stride, double angle) {
         double[][] sums = new double[2][order + 1];
-        Rotor rotor = new Rotor(-angle * (first - (segments.length - 1) / 2.0), -angle * stride);
+        Phasor phasor = new Phasor(-angle * (first - (segments.length - 1) / 2.0), -angle * stride);
         for (int j = first; j < segments.length; j += stride) {
             for (int m = 0; m <= order; m++) {
-                sums[0][m] += segments[j][m] * rotor.cos();
-                sums[1][m] += segments[j][m] * rotor.sin();
+                sums[0][m] += segments[j][m] * phasor.cos();
+                sums[1][m] += segments[j][m] * phasor.sin();
             }
-            rotor.advance();
+            phasor.advance();
         }
         return sums;
     }
@@ -101,6 +113,7 @@ public final class Spectrum {
 
     /** The root of the squared distance from a target, integrated over radians per input sample. */
     public double squareError(double from, double to, double target) {
+        // Eight nodes to a panel, and a panel is no wider than a period of the squared error.
         double[][] rule = Quadrature.gaussLegendre(8);
         int panels = (int) Math.ceil((to - from) * segments.length / segmentsPerSample) + 8;
         double width = (to - from) / panels;
@@ -129,6 +142,26 @@ public final class Spectrum {
 
     /** The greatest distance from a target at those frequencies in a range that count. */
     public double peakError(double from, double to, double target, DoublePredicate counts) {
+        double step = scan().step;
+        double highest = edgeError(from, to, target, counts);
+        for (Peak peak : scannedPeaks(from, to, target, counts)) {
+            double top = peak.frequency;
+            double height = errorAt(top, target);
+            // Seven halvings of the span locate the top to a hundredth of a bin.
+            for (double span = step / 2; span > step / 200; span /= 2) {
+                for (double near : new double[] {top - span, top + span}) {
+                    double error = near >= from && near <= to && counts.test(near) ? errorAt(near, target) : 0;
+                    top = error > height ? near : top;
+                    height = Math.max(height, error);
+                }
+            }
+            highest = Math.max(highest, height);
+        }
+        return highest;
+    }
+
+    /** The peaks of the scan that may be the highest. */
+    private PriorityQueue<Peak> scannedPeaks(double from, double to, double target, DoublePredicate counts) {
         Scan scan = scan();
         PriorityQueue<Peak> peaks = new PriorityQueue<>(Comparator.comparingDouble(Peak::height));
         double before = 0;
@@ -148,27 +181,20 @@ public final class Spectrum {
             before = last;
             last = error;
         }
-        // Lobes crowd against a band's edges, closer than the scan's bins.
+        double minHeight = MIN_PEAK_SHARE * peaks.stream().mapToDouble(Peak::height).max().orElse(0);
+        peaks.removeIf(peak -> peak.height < minHeight);
+        return peaks;
+    }
+
+    /** The greatest error near the two ends of a range. */
+    private double edgeError(double from, double to, double target, DoublePredicate counts) {
+        double reach = Math.min(to - from, EDGE_BINS * scan().step);
         double highest = 0;
-        for (int i = 0; i <= 64; i++) {
-            double inset = Math.min(to - from, 16 * scan.step) * Math.pow(i / 64.0, 2);
+        for (int i = 0; i <= EDGE_POINTS; i++) {
+            double inset = reach * Math.pow((double) i / EDGE_POINTS, 2);
             for (double frequency : new double[] {from + inset, to - inset}) {
                 highest = Math.max(highest, counts.test(frequency) ? errorAt(frequency, target) : 0);
             }
-        }
-        double rival = 0.8 * peaks.stream().mapToDouble(Peak::height).max().orElse(0);
-        peaks.removeIf(peak -> peak.height < rival);
-        for (Peak peak : peaks) {
-            double top = peak.frequency;
-            double height = errorAt(top, target);
-            for (double span = scan.step / 2; span > scan.step / 200; span /= 2) {
-                for (double near : new double[] {top - span, top + span}) {
-                    double error = near >= from && near <= to && counts.test(near) ? errorAt(near, target) : 0;
-                    top = error > height ? near : top;
-                    height = Math.max(height, error);
-                }
-            }
-            highest = Math.max(highest, height);
         }
         return highest;
     }
@@ -188,7 +214,7 @@ public final class Spectrum {
 
         Scan() {
             int wanted =
-                    Math.min(Math.max(16 * segments.length, 256 * segmentsPerSample), MAX_SCAN_VALUES / (order + 1));
+                    Math.min(Math.max(SCAN_BINS_PER_LOBE * segments.length, 256 * segmentsPerSample), MAX_SCAN_VALUES / (order + 1));
             size = Integer.highestOneBit(wanted);
             step = 2.0 * segmentsPerSample / size;
             DoubleFFT_1D fft = new DoubleFFT_1D(size);

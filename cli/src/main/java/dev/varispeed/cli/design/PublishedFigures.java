@@ -19,31 +19,23 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 
 /** The figures that the papers give, and how to compute each. The thesis counts filter orders, which are taps less 1. */
-final class Published {
+final class PublishedFigures {
     private static final double BAND = 0.75;
     private static final double AUDIO_BAND = 20.0 / 24;
     private static final Specification MINIMAX = Specification.forBand(BAND);
     private static final Designer DESIGNER = new Designer();
     private static final String ERROR = "Attenuation of the larger error, passband or stopband (dB)";
 
-    /** The oversampling, kernel order and FIR taps of each row of Tables 5.3 to 5.7. */
-    private static final int[][] SIZES = {
-        {4, 3, 64},
-        {4, 3, 96},
-        {4, 3, 128},
-        {4, 3, 129},
-        {4, 3, 192},
-        {4, 3, 256},
-        {4, 4, 256},
-        {4, 5, 256},
-        {4, 6, 256},
-        {4, 7, 256},
-        {2, 5, 256},
-        {3, 5, 256},
-        {6, 5, 256}
-    };
+    /** The rows of Tables 5.3 to 5.7. */
+    private static final List<Size> SIZES = List.of(new Size(4, 3, 64), new Size(4, 3, 96), new Size(4, 3, 128), new Size(4, 3, 129), new Size(4, 3, 192), new Size(4, 3, 256), new Size(4, 4, 256), new Size(4, 5, 256), new Size(4, 6, 256), new Size(4, 7, 256), new Size(2, 5, 256), new Size(3, 5, 256), new Size(6, 5, 256));
 
     private static final double[] CONVENTIONAL = {57.86, 57.34, 56.97, 56.97};
+
+    /** Of Table 4.1. */
+    private static final int LOUDSPEAKERS = 256;
+
+    /** Of Table 4.2, in metres a second. */
+    private static final int SPEED_OF_SOUND = 340;
     private static final double[] LAGRANGE = {
         59.54, 61.38, 62.10, 62.13, 62.69, 62.90, 68.37, 84.65, 89.80, 105.16, 49.84, 70.40, 103.44
     };
@@ -84,11 +76,14 @@ final class Published {
         }
     }
 
+    /** An oversampled design's factor, its kernel's order and its FIR's taps. */
+    private record Size(int factor, int order, int taps) {}
+
     record Row(String name, double published, DoubleSupplier computed) {}
 
     record Section(String title, String quantity, Scale scale, List<Row> rows) {}
 
-    private Published() {}
+    private PublishedFigures() {}
 
     static List<Section> sections() {
         Specification audio = Specification.forBand(AUDIO_BAND);
@@ -117,15 +112,15 @@ final class Published {
                                 new Row(
                                         "Cubic Lagrange",
                                         19,
-                                        () -> Cost.of(Filters.lagrange(3)).operations(256)),
+                                        () -> Cost.of(Filters.lagrange(3)).operations(LOUDSPEAKERS)),
                                 new Row(
                                         "4x oversampling + cubic Lagrange",
                                         20,
-                                        () -> Cost.of(conventional.get()).operations(256)),
+                                        () -> Cost.of(conventional.get()).operations(LOUDSPEAKERS)),
                                 new Row(
                                         "Farrow",
                                         11.1,
-                                        () -> Cost.of(farrow.get()).operations(256)))),
+                                        () -> Cost.of(farrow.get()).operations(LOUDSPEAKERS)))),
                 sourceSpeeds(),
                 sized(
                         "Table 5.3: oversampling + Lagrange, conventional design",
@@ -133,7 +128,7 @@ final class Published {
                         Scale.DECIBELS,
                         CONVENTIONAL,
                         size -> stopbandDb(
-                                DESIGNER.oversampledSeparately(MINIMAX, Kernel.LAGRANGE, size[0], size[1], size[2]),
+                                DESIGNER.oversampledSeparately(MINIMAX, Kernel.LAGRANGE, size.factor, size.order, size.taps),
                                 BAND)),
                 minimax("Table 5.3: oversampling + Lagrange", Kernel.LAGRANGE, LAGRANGE),
                 leastSquares(),
@@ -194,18 +189,18 @@ final class Published {
                                 () -> stopbandDb(DESIGNER.farrow(rippled, 10, 51), 0.9))));
     }
 
-    /** Equations 4.9b and 4.10b, with the thesis's speed of sound. */
+    /** Equations 4.9b and 4.10b. */
     private static Section sourceSpeeds() {
         double[] clean = {170, 136, 102, 68, 34, 0};
         double[] folded = {226.67, 194.29, 156.92, 113.33, 61.82, 0};
         List<Row> rows = new ArrayList<>();
         for (int i = 0; i < clean.length; i++) {
             double band = (5 + i) / 10.0;
-            rows.add(new Row("Band " + band + ", no aliasing", clean[i], () -> 340 * (1 - band)));
+            rows.add(new Row("Band " + band + ", no aliasing", clean[i], () -> SPEED_OF_SOUND * (1 - band)));
             rows.add(new Row(
                     "Band " + band + ", aliasing above the band only",
                     folded[i],
-                    () -> 340 * 2 * (1 - band) / (2 - band)));
+                    () -> SPEED_OF_SOUND * 2 * (1 - band) / (2 - band)));
         }
         return new Section("Thesis, Table 4.2: the fastest source", "Speed (m/s)", Scale.PLAIN, rows);
     }
@@ -216,12 +211,12 @@ final class Published {
                 ERROR,
                 Scale.DECIBELS,
                 published,
-                size -> errorDb(DESIGNER.oversampled(MINIMAX, kernel, size[0], size[1], size[2])));
+                size -> errorDb(DESIGNER.oversampled(MINIMAX, kernel, size.factor, size.order, size.taps)));
     }
 
     /** The design minimises the two bands' errors together, so they are compared together. */
     private static Section leastSquares() {
-        double[] published = new double[SIZES.length];
+        double[] published = new double[SIZES.size()];
         Arrays.setAll(published, i -> Math.hypot(L2_PASSBAND[i], L2_STOPBAND[i]));
         return sized(
                 "Table 5.4: oversampling + Lagrange, least squares",
@@ -230,18 +225,18 @@ final class Published {
                 published,
                 size -> {
                     Response response = Response.of(
-                            DESIGNER.oversampled(MINIMAX.leastSquares(), Kernel.LAGRANGE, size[0], size[1], size[2]));
-                    return Math.hypot(response.squareError(0, BAND), response.squareError(2 - BAND, 2 * size[0]));
+                            DESIGNER.oversampled(MINIMAX.leastSquares(), Kernel.LAGRANGE, size.factor, size.order, size.taps));
+                    return Math.hypot(response.squareError(0, BAND), response.squareError(2 - BAND, 2 * size.factor));
                 });
     }
 
     private static Section sized(
-            String title, String quantity, Scale scale, double[] published, ToDoubleFunction<int[]> computed) {
+            String title, String quantity, Scale scale, double[] published, ToDoubleFunction<Size> computed) {
         List<Row> rows = new ArrayList<>();
         for (int i = 0; i < published.length; i++) {
-            int[] size = SIZES[i];
+            Size size = SIZES.get(i);
             rows.add(new Row(
-                    "L = " + size[0] + ", order " + size[1] + ", " + size[2] + " taps",
+                    "L = " + size.factor + ", order " + size.order + ", " + size.taps + " taps",
                     published[i],
                     () -> computed.applyAsDouble(size)));
         }

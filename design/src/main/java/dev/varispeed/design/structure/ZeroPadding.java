@@ -3,8 +3,8 @@ package dev.varispeed.design.structure;
 import java.util.Arrays;
 
 /** Access to a signal that is silent beyond its ends. */
-final class Signals {
-    private Signals() {}
+final class ZeroPadding {
+    private ZeroPadding() {}
 
     /** Fills the window with the samples from an index on. */
     static void copy(double[] signal, long first, double[] window) {

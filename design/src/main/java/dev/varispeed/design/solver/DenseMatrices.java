@@ -8,13 +8,14 @@ import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.QRDecomposition;
 
 /** The matrix products in which the solver spends its time, as row updates that the JIT compiler vectorises. */
-final class Dense {
+final class DenseMatrices {
     /** Result rows that stay in cache while the other operand streams past. A multiple of four. */
     static final int BLOCK = 32;
 
+    /** Multiplications from which a product is worth sharing among threads. */
     private static final double PARALLEL_WORK = 1e8;
 
-    private Dense() {}
+    private DenseMatrices() {}
 
     static double dot(double[] a, double[] b, int length) {
         double even = 0;

@@ -4,8 +4,12 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Points to draw. */
-final class Series {
+final class PlotSeries {
+    /** About the width of a panel, so that thinning a line to these columns does not show. */
     private static final int PIXEL_COLUMNS = 1000;
+
+    /** Stands for a point that has no place on the axis. Column -1 is all that lies to its left. */
+    private static final int NO_COLUMN = -2;
 
     enum Style {
         LINE,
@@ -18,7 +22,7 @@ final class Series {
     final double[] xs;
     final double[] ys;
 
-    Series(String name, Style style, double[] xs, double[] ys) {
+    PlotSeries(String name, Style style, double[] xs, double[] ys) {
         this.name = name;
         this.style = style;
         this.xs = xs;
@@ -26,7 +30,7 @@ final class Series {
     }
 
     /** What shows on these axes. Of a long line's run through one pixel column, the ends and extremes are kept. */
-    Series visibleOn(Axis x, Axis y) {
+    PlotSeries visibleOn(Axis x, Axis y) {
         boolean thin = style != Style.POINTS && xs.length > 4 * PIXEL_COLUMNS;
         IntStream.Builder kept = IntStream.builder();
         for (int start = 0, end; start < xs.length; start = end) {
@@ -36,7 +40,7 @@ final class Series {
                 lowest = ys[end] < ys[lowest] ? end : lowest;
                 highest = ys[end] > ys[highest] ? end : highest;
             }
-            if (Double.isFinite(x.share(xs[start]))) {
+            if (Double.isFinite(x.fraction(xs[start]))) {
                 IntStream.of(start, lowest, highest, end - 1)
                         .sorted()
                         .distinct()
@@ -44,19 +48,19 @@ final class Series {
             }
         }
         int[] points = kept.build().toArray();
-        return new Series(
+        return new PlotSeries(
                 name,
                 style,
-                Arrays.stream(points).mapToDouble(i -> x.limit(xs[i])).toArray(),
-                Arrays.stream(points).mapToDouble(i -> y.limit(ys[i])).toArray());
+                Arrays.stream(points).mapToDouble(i -> x.clamp(xs[i])).toArray(),
+                Arrays.stream(points).mapToDouble(i -> y.clamp(ys[i])).toArray());
     }
 
     /** All that lies off one end of the axis counts as one column. */
     private int column(int point, Axis x) {
-        double share = x.share(xs[point]);
+        double share = x.fraction(xs[point]);
         return Double.isFinite(share)
                 ? (int) Math.max(-1, Math.min(PIXEL_COLUMNS, Math.floor(share * PIXEL_COLUMNS)))
-                : -2;
+                : NO_COLUMN;
     }
 
     private boolean sameRun(int first, int next, Axis x) {

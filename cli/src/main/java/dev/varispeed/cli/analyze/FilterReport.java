@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.Locale;
 
 /** A filter's figures, for people and as JSON. */
-public final class Report {
+public final class FilterReport {
     /** Where the total error is listed, as shares of the band. */
     private static final double[] TONES = {0.125, 0.25, 0.5, 0.75, 1};
 
@@ -25,7 +25,7 @@ public final class Report {
     private final boolean isPreset;
 
     /** Measures a filter. */
-    public Report(String name, Response response, double band, double stopbandStart) {
+    public FilterReport(String name, Response response, double band, double stopbandStart) {
         this(
                 name,
                 response,
@@ -36,7 +36,7 @@ public final class Report {
                 false);
     }
 
-    Report(
+    FilterReport(
             String name,
             Response response,
             double band,
