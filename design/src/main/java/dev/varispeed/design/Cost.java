@@ -49,7 +49,12 @@ public record Cost(
         if (perSample == 1 && taps == order + 1 && Polynomials.nearlyEqual(segments, Splines.lagrange(order))) {
             // Section 3.6.3.11; one of the differences is from zero, and so is free.
             return new Cost(
-                    prefix + "Lagrange", firOperations, Math.max(0, 6 * order + (order + 2) / 2 - 1), factor, taps, latency);
+                    prefix + "Lagrange",
+                    firOperations,
+                    Math.max(0, 6 * order + (order + 2) / 2 - 1),
+                    factor,
+                    taps,
+                    latency);
         }
         if (perSample > MAX_BANKS || (perSample > 1 && factor > 1)) {
             return new Cost(prefix + "table", firOperations, taps * (2 * order + 2) - 1, factor, taps, latency);
@@ -60,7 +65,13 @@ public record Cost(
         // After an FIR, a short kernel's subfilters run for each output; otherwise they run once for each input.
         return factor > 1 || (firTaps > 1 && taps <= order + 1)
                 ? new Cost(name, firOperations, bankOperations + 2 * order, factor, taps, latency)
-                : new Cost(name, firOperations + perSample * bankOperations, 2 * order, perSample * (order + 1), order + 1, latency);
+                : new Cost(
+                        name,
+                        firOperations + perSample * bankOperations,
+                        2 * order,
+                        perSample * (order + 1),
+                        order + 1,
+                        latency);
     }
 
     /** Equation 6.10: mirrored taps share a multiplication, and odd powers have no middle tap. */

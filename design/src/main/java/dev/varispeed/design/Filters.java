@@ -95,7 +95,7 @@ public final class Filters {
                 Polynomials.table(
                         count,
                         entry -> cutoff
-                                * Windows.sinc(cutoff * entry / perSample)
+                                * WindowMethod.sinc(cutoff * entry / perSample)
                                 * window.applyAsDouble(entry / count)));
     }
 
@@ -128,7 +128,9 @@ public final class Filters {
         double[] fir = new double[2 * reach + 1];
         Arrays.setAll(
                 fir,
-                n -> gain * WindowMethod.sinc(cutoff * (n - reach)) * window.applyAsDouble((n - reach) / (2.0 * reach)));
+                n -> gain
+                        * WindowMethod.sinc(cutoff * (n - reach))
+                        * window.applyAsDouble((n - reach) / (2.0 * reach)));
         return Filter.of(1, fir, filter.segmentsPerSample(), filter.segments());
     }
 }

@@ -1,8 +1,8 @@
 package dev.varispeed.design;
 
 import dev.varispeed.Filter;
-import dev.varispeed.design.kernel.Polynomials;
 import dev.varispeed.design.kernel.FilterSpectrum;
+import dev.varispeed.design.kernel.Polynomials;
 import dev.varispeed.design.kernel.WindowMethod;
 import dev.varispeed.design.solver.DelayFilters;
 import java.util.Arrays;
@@ -193,7 +193,8 @@ public final class FractionalDelay {
         }
         FractionalDelay raw = new FractionalDelay(taps, netDelay -> {
             double[] filter = window.apply(netDelay);
-            Arrays.setAll(filter, n -> filter[n] * cutoff * WindowMethod.sinc(cutoff * (n - (taps - 1) / 2.0 - netDelay)));
+            Arrays.setAll(
+                    filter, n -> filter[n] * cutoff * WindowMethod.sinc(cutoff * (n - (taps - 1) / 2.0 - netDelay)));
             return filter;
         });
         FilterSpectrum spectrum = new FilterSpectrum(raw.toFarrow(Designer.MAX_ORDER));

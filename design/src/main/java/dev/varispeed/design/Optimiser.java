@@ -14,7 +14,8 @@ final class Optimiser {
 
     private Optimiser() {}
 
-    static Solution solve(Specification specification, ResponseModel model, Equalities equalities, DoubleConsumer progress) {
+    static Solution solve(
+            Specification specification, ResponseModel model, Equalities equalities, DoubleConsumer progress) {
         Approximation approximation = new Approximation(
                 model, specification.bands(model.highestFrequency()), specification.transition(), equalities, progress);
         Solution solution = specification.isLeastSquares() ? approximation.leastSquares() : approximation.minimax();

@@ -5,11 +5,11 @@ import dev.varispeed.design.Designer.Kernel;
 import dev.varispeed.design.kernel.Splines;
 import dev.varispeed.design.solver.Approximation;
 import dev.varispeed.design.solver.Approximation.Solution;
-import dev.varispeed.design.solver.ToleranceBand;
 import dev.varispeed.design.solver.Equalities;
 import dev.varispeed.design.solver.FirModel;
 import dev.varispeed.design.solver.JointModel;
 import dev.varispeed.design.solver.KernelModel;
+import dev.varispeed.design.solver.ToleranceBand;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -82,8 +82,9 @@ final class OversampledDesign {
     private double[][] optimisedImageBands() {
         KernelModel model = new KernelModel(order + 1, 1, order);
         double band = specification.band() / factor;
-        List<ToleranceBand> bands =
-                new ArrayList<>(List.of(new ToleranceBand(0, band, 1, OIB_LIMIT_SLOPE, OIB_PASSBAND_LIMIT), new ToleranceBand(band, 2 - band, 0, OIB_LIMIT_SLOPE, OIB_GAP_LIMIT)));
+        List<ToleranceBand> bands = new ArrayList<>(List.of(
+                new ToleranceBand(0, band, 1, OIB_LIMIT_SLOPE, OIB_PASSBAND_LIMIT),
+                new ToleranceBand(band, 2 - band, 0, OIB_LIMIT_SLOPE, OIB_GAP_LIMIT)));
         for (int image = 2; image < model.highestFrequency(); image += 2) {
             bands.add(new ToleranceBand(image - band, image + band, 0, 1, 0));
             bands.add(new ToleranceBand(image + band, image + 2 - band, 0, OIB_LIMIT_SLOPE, OIB_GAP_LIMIT));
@@ -109,7 +110,8 @@ final class OversampledDesign {
     /** Optimising the two in turn stalls at once, so each step moves both, along their linearised product. */
     private KernelAndFir joint(int taps, DoubleConsumer progress) {
         KernelAndFir best = withBestFir(shape.unknowns(fixed(Kernel.OIB)), taps, Optimiser.part(progress, 0, 0.05));
-        KernelAndFir other = withBestFir(shape.unknowns(fixed(Kernel.O_MOMS)), taps, Optimiser.part(progress, 0.05, 0.1));
+        KernelAndFir other =
+                withBestFir(shape.unknowns(fixed(Kernel.O_MOMS)), taps, Optimiser.part(progress, 0.05, 0.1));
         best = other.fir.error() < best.fir.error() ? other : best;
         for (int step = 0; step < MAX_JOINT_STEPS && !best.fir.isAtFloor(); step++) {
             // The number of steps is not known, so each is given a quarter of the progress that is left.

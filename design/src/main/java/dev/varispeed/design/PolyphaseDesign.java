@@ -53,13 +53,15 @@ final class PolyphaseDesign {
         // An equiripple prototype ends in spikes that no polynomial follows, so the end segments are fitted in
         // frequency.
         EndSegmentsModel ends = new EndSegmentsModel(Polynomials.fit(order, places, values));
-        double[] change = Optimiser.solve(specification, ends, ends.restUnchanged(), Optimiser.part(progress, PROTOTYPE_PROGRESS, 1))
+        double[] change = Optimiser.solve(
+                        specification, ends, ends.restUnchanged(), Optimiser.part(progress, PROTOTYPE_PROGRESS, 1))
                 .unknowns();
         return Filter.of(1, ends.polynomials(change));
     }
 
     private double equalise(double weight) {
-        return prototype.level(weight, () -> progress.accept(PROTOTYPE_PROGRESS * (1 - Math.exp(-(++exchanges) / 20.0))));
+        return prototype.level(
+                weight, () -> progress.accept(PROTOTYPE_PROGRESS * (1 - Math.exp(-(++exchanges) / 20.0))));
     }
 
     /** Approaches the weight in steps, since each exchange needs a start near its end. */

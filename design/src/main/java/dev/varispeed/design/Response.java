@@ -66,7 +66,8 @@ public final class Response {
         Resampler resampler =
                 Resampler.builder(1, MEASURING_RATIO).quality(quality).build();
         // The latency counts buffering too, so Kaiser's estimate, with room to spare, bounds the response.
-        int middle = (int) (0.65 * WindowMethod.kaiserLength(quality.attenuationDb() + 20, 1 - quality.passband())) + 24;
+        int middle =
+                (int) (0.65 * WindowMethod.kaiserLength(quality.attenuationDb() + 20, 1 - quality.passband())) + 24;
         double[] impulse = new double[2 * middle + 1];
         impulse[middle] = 1;
         double[] output = resampler.processAll(impulse);

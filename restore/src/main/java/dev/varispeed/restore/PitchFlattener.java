@@ -1,7 +1,7 @@
 package dev.varispeed.restore;
 
-import dev.varispeed.restore.pitch.PitchContour;
 import dev.varispeed.restore.pitch.IntonationCurve;
+import dev.varispeed.restore.pitch.PitchContour;
 import dev.varispeed.restore.pitch.PitchTracker;
 import dev.varispeed.restore.signal.MonoReader;
 import java.io.IOException;

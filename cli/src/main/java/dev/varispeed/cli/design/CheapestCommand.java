@@ -1,8 +1,8 @@
 package dev.varispeed.cli.design;
 
 import dev.varispeed.Filter;
-import dev.varispeed.cli.analyze.ReadersOption;
 import dev.varispeed.cli.analyze.FilterReport;
+import dev.varispeed.cli.analyze.ReadersOption;
 import dev.varispeed.cli.console.Json;
 import dev.varispeed.design.Cost;
 import dev.varispeed.design.Designer;

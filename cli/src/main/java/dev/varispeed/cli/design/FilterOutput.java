@@ -2,11 +2,9 @@ package dev.varispeed.cli.design;
 
 import dev.varispeed.Filter;
 import dev.varispeed.cli.analyze.FilterReport;
-import dev.varispeed.cli.console.Messages;
 import dev.varispeed.cli.console.Progress;
 import dev.varispeed.cli.console.UsageException;
 import dev.varispeed.cli.options.Outputs;
-import dev.varispeed.design.FractionalDelay;
 import dev.varispeed.design.Response;
 import dev.varispeed.io.FilterFile;
 import java.io.IOException;
@@ -66,7 +64,8 @@ final class FilterOutput {
     }
 
     private int deliver(Response response, double band, double stopbandStart) throws IOException {
-        FilterReport report = new FilterReport(file == null ? "not saved" : file.toString(), response, band, stopbandStart);
+        FilterReport report =
+                new FilterReport(file == null ? "not saved" : file.toString(), response, band, stopbandStart);
         save(response.filter());
         if (json) {
             report.toJson(1).print();

@@ -27,7 +27,20 @@ final class PublishedFigures {
     private static final String ERROR = "Attenuation of the larger error, passband or stopband (dB)";
 
     /** The rows of Tables 5.3 to 5.7. */
-    private static final List<Size> SIZES = List.of(new Size(4, 3, 64), new Size(4, 3, 96), new Size(4, 3, 128), new Size(4, 3, 129), new Size(4, 3, 192), new Size(4, 3, 256), new Size(4, 4, 256), new Size(4, 5, 256), new Size(4, 6, 256), new Size(4, 7, 256), new Size(2, 5, 256), new Size(3, 5, 256), new Size(6, 5, 256));
+    private static final List<Size> SIZES = List.of(
+            new Size(4, 3, 64),
+            new Size(4, 3, 96),
+            new Size(4, 3, 128),
+            new Size(4, 3, 129),
+            new Size(4, 3, 192),
+            new Size(4, 3, 256),
+            new Size(4, 4, 256),
+            new Size(4, 5, 256),
+            new Size(4, 6, 256),
+            new Size(4, 7, 256),
+            new Size(2, 5, 256),
+            new Size(3, 5, 256),
+            new Size(6, 5, 256));
 
     private static final double[] CONVENTIONAL = {57.86, 57.34, 56.97, 56.97};
 
@@ -36,6 +49,7 @@ final class PublishedFigures {
 
     /** Of Table 4.2, in metres a second. */
     private static final int SPEED_OF_SOUND = 340;
+
     private static final double[] LAGRANGE = {
         59.54, 61.38, 62.10, 62.13, 62.69, 62.90, 68.37, 84.65, 89.80, 105.16, 49.84, 70.40, 103.44
     };
@@ -128,7 +142,8 @@ final class PublishedFigures {
                         Scale.DECIBELS,
                         CONVENTIONAL,
                         size -> stopbandDb(
-                                DESIGNER.oversampledSeparately(MINIMAX, Kernel.LAGRANGE, size.factor, size.order, size.taps),
+                                DESIGNER.oversampledSeparately(
+                                        MINIMAX, Kernel.LAGRANGE, size.factor, size.order, size.taps),
                                 BAND)),
                 minimax("Table 5.3: oversampling + Lagrange", Kernel.LAGRANGE, LAGRANGE),
                 leastSquares(),
@@ -224,8 +239,8 @@ final class PublishedFigures {
                 Scale.ERROR,
                 published,
                 size -> {
-                    Response response = Response.of(
-                            DESIGNER.oversampled(MINIMAX.leastSquares(), Kernel.LAGRANGE, size.factor, size.order, size.taps));
+                    Response response = Response.of(DESIGNER.oversampled(
+                            MINIMAX.leastSquares(), Kernel.LAGRANGE, size.factor, size.order, size.taps));
                     return Math.hypot(response.squareError(0, BAND), response.squareError(2 - BAND, 2 * size.factor));
                 });
     }

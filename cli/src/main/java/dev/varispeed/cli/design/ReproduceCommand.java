@@ -37,7 +37,7 @@ final class ReproduceCommand implements Callable<Integer> {
         List<Json> rows = new ArrayList<>();
         for (PublishedFigures.Section section : sections) {
             StringBuilder table = new StringBuilder(String.format(
-                    "## %s%n%n| %s | PublishedFigures | Varispeed | Margin (dB) |%n|---|--:|--:|--:|%n",
+                    "## %s%n%n| %s | Published | Varispeed | Margin (dB) |%n|---|--:|--:|--:|%n",
                     section.title(), section.quantity()));
             try (Progress progress = Progress.start(section.title())) {
                 for (int i = 0; i < section.rows().size(); i++) {

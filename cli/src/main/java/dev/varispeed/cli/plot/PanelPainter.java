@@ -27,6 +27,7 @@ final class PanelPainter {
 
     /** In points: the room to a plot's right with and without a colour bar, and the left edge that all plots share. */
     private static final int COLOUR_BAR_MARGIN = 72;
+
     private static final int TICK_LABEL_MARGIN = 12;
     private static final int PLOT_LEFT = 84;
 

@@ -11,6 +11,7 @@ import org.jtransforms.fft.DoubleFFT_1D;
 public final class Spectrogram {
     /** About the pixels of a panel. At this many columns, every other one is dropped and the hop doubles. */
     private static final int MAX_COLUMNS = 1600;
+
     private static final int MAX_ROWS = 600;
 
     /** Stands in for the minus infinity of digital silence. */

@@ -181,7 +181,8 @@ public final class FilterSpectrum {
             before = last;
             last = error;
         }
-        double minHeight = MIN_PEAK_SHARE * peaks.stream().mapToDouble(Peak::height).max().orElse(0);
+        double minHeight =
+                MIN_PEAK_SHARE * peaks.stream().mapToDouble(Peak::height).max().orElse(0);
         peaks.removeIf(peak -> peak.height < minHeight);
         return peaks;
     }
@@ -213,8 +214,9 @@ public final class FilterSpectrum {
         private final double[][] transforms = new double[order + 1][];
 
         Scan() {
-            int wanted =
-                    Math.min(Math.max(SCAN_BINS_PER_LOBE * segments.length, 256 * segmentsPerSample), MAX_SCAN_VALUES / (order + 1));
+            int wanted = Math.min(
+                    Math.max(SCAN_BINS_PER_LOBE * segments.length, 256 * segmentsPerSample),
+                    MAX_SCAN_VALUES / (order + 1));
             size = Integer.highestOneBit(wanted);
             step = 2.0 * segmentsPerSample / size;
             DoubleFFT_1D fft = new DoubleFFT_1D(size);

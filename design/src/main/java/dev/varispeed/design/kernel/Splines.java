@@ -1,11 +1,5 @@
 package dev.varispeed.design.kernel;
 
-import dev.varispeed.Filter;
-import java.util.Arrays;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.QRDecomposition;
-
 /** The closed-form kernels whose support is one sample more than their order. */
 public final class Splines {
     private Splines() {}

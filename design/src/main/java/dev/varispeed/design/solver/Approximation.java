@@ -18,6 +18,7 @@ public final class Approximation {
 
     /** The grids' densities: for the first solution, for finding its peaks, and for integrating a squared error. */
     private static final double COARSE_POINTS_PER_LOBE = 2.2;
+
     private static final double FINE_POINTS_PER_LOBE = 7;
     private static final double SQUARES_POINTS_PER_LOBE = 3;
     private static final int MAX_ROUNDS = 30;
@@ -76,7 +77,11 @@ public final class Approximation {
 
     /** The transition width only shapes the grid. Progress is reported from 0 towards 1. */
     public Approximation(
-            ResponseModel model, List<ToleranceBand> bands, double transition, Equalities equalities, DoubleConsumer progress) {
+            ResponseModel model,
+            List<ToleranceBand> bands,
+            double transition,
+            Equalities equalities,
+            DoubleConsumer progress) {
         this.model = model;
         this.bands = bands;
         this.transition = transition;
@@ -194,7 +199,8 @@ public final class Approximation {
         double[][] directions = allowed.directions();
         basis = directions == null
                 ? DenseMatrices.orthonormaliser(raw, weights)
-                : DenseMatrices.product(directions, DenseMatrices.orthonormaliser(DenseMatrices.product(raw, directions), weights));
+                : DenseMatrices.product(
+                        directions, DenseMatrices.orthonormaliser(DenseMatrices.product(raw, directions), weights));
         for (int refinement = 0; refinement < 3; refinement++) {
             double[] gradient = gradient(grid, raw, weights);
             double[] step = new double[basis[0].length];
@@ -306,7 +312,8 @@ public final class Approximation {
 
     private Peak refine(Peak start, double low, double high) {
         ToleranceBand band = start.point.band;
-        double frequency = PeakSearch.locate(at -> shareOfBound(new Point(at, band, 0)), low, start.point.frequency, high);
+        double frequency =
+                PeakSearch.locate(at -> shareOfBound(new Point(at, band, 0)), low, start.point.frequency, high);
         Point top = new Point(frequency, band, 0);
         return new Peak(top, shareOfBound(top));
     }

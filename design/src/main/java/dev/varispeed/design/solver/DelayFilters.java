@@ -1,7 +1,7 @@
 package dev.varispeed.design.solver;
 
-import dev.varispeed.design.kernel.Quadrature;
 import dev.varispeed.design.kernel.Phasor;
+import dev.varispeed.design.kernel.Quadrature;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 

@@ -28,7 +28,8 @@ public final class Equalities {
         }
         double independentNorm = Math.sqrt(DenseMatrices.dot(equation, equation, row.length));
         if (independentNorm > NEGLIGIBLE * norm) {
-            equations.add(Arrays.stream(equation).map(term -> term / independentNorm).toArray());
+            equations.add(
+                    Arrays.stream(equation).map(term -> term / independentNorm).toArray());
         } else if (Math.abs(equation[row.length]) > 1000 * NEGLIGIBLE * norm) {
             throw new IllegalArgumentException("the constraints contradict each other: raise the order or drop one");
         }

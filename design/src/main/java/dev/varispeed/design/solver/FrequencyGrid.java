@@ -1,7 +1,5 @@
 package dev.varispeed.design.solver;
 
-import java.util.function.DoubleUnaryOperator;
-
 /** Frequencies spaced as an equiripple filter's lobes are: evenly, but crowding towards a band's edges. */
 final class FrequencyGrid {
     /** Even the narrowest band gets points for this many lobes. */

@@ -110,7 +110,9 @@ final class InteriorPoint {
     private double objective(double[] gradient) {
         return squares == null
                 ? point[size]
-                : squares.constant + (DenseMatrices.dot(squares.gradient, point, size) + DenseMatrices.dot(gradient, point, size)) / 2;
+                : squares.constant
+                        + (DenseMatrices.dot(squares.gradient, point, size) + DenseMatrices.dot(gradient, point, size))
+                                / 2;
     }
 
     /** Takes one predictor-corrector step, and returns the share of it that the duals took. */
@@ -169,7 +171,12 @@ final class InteriorPoint {
 
     /** The Newton step towards the point at which each slack times its dual equals its target. */
     private double[] direction(
-            Cholesky newton, double[] excess, double[] gradient, double[] target, double[] slackStep, double[] dualStep) {
+            Cholesky newton,
+            double[] excess,
+            double[] gradient,
+            double[] target,
+            double[] slackStep,
+            double[] dualStep) {
         double[] right = Arrays.stream(gradient).map(value -> -value).toArray();
         for (int i = 0; i < slack.length; i += 2) {
             double upper = (target[i] + dual[i] * excess[i]) / slack[i];

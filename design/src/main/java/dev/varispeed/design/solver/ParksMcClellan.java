@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 public final class ParksMcClellan {
     /** The usual grid density of the Parks-McClellan program. */
     private static final int POINTS_PER_LOBE = 16;
+
     private static final int MAX_EXCHANGES = 80;
 
     private final int taps;
@@ -37,7 +38,8 @@ public final class ParksMcClellan {
         int stopPoints = POINTS_PER_LOBE * Math.max(1, count - inPassband - 1);
         DoubleStream.Builder frequencies = DoubleStream.builder();
         for (int i = passPoints; i >= 0; i--) {
-            frequencies.add(passbandEnd - Math.max(0, FrequencyGrid.distance(passLobes * i / passPoints, transition, taps)));
+            frequencies.add(
+                    passbandEnd - Math.max(0, FrequencyGrid.distance(passLobes * i / passPoints, transition, taps)));
         }
         for (int i = 0; i <= stopPoints; i++) {
             frequencies.add(stopbandStart + FrequencyGrid.distance(stopLobes * i / stopPoints, transition, taps));

@@ -8,6 +8,7 @@ import java.util.List;
 public final class PitchContour {
     /** A gap this short, between pitches this close, is a lapse of the tracker and not a consonant. */
     private static final double MAX_BRIDGE_SECONDS = 0.03;
+
     private static final double MAX_BRIDGE_RATIO = 1.3;
 
     /** Shorter voicing has no intonation to flatten. */
@@ -75,8 +76,7 @@ public final class PitchContour {
 
     private void bridge(int last, int next) {
         double ratio = hertz[next] / hertz[last];
-        if ((next - last - 1) * hopSeconds <= MAX_BRIDGE_SECONDS
-                && Math.max(ratio, 1 / ratio) < MAX_BRIDGE_RATIO) {
+        if ((next - last - 1) * hopSeconds <= MAX_BRIDGE_SECONDS && Math.max(ratio, 1 / ratio) < MAX_BRIDGE_RATIO) {
             for (int frame = last + 1; frame < next; frame++) {
                 hertz[frame] = hertz[last] * Math.pow(ratio, (double) (frame - last) / (next - last));
             }

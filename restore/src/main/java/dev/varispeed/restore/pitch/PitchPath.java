@@ -15,6 +15,7 @@ final class PitchPath {
 
     /** Costs are in units of aperiodicity. These two trade octave errors and flickering voicing against lateness. */
     private static final double COST_PER_OCTAVE_MOVED = 2;
+
     private static final double COST_OF_VOICING_CHANGE = 0.7;
 
     /** Paths that lose are left to the collector, so that memory holds about one step a frame. */

@@ -63,7 +63,8 @@ public final class Demodulator {
             ridge = new Ridge(reader, location.hertz());
         }
         // The tone's own image lies twice as far off as zero or the Nyquist frequency.
-        double maxBandwidthHz = Math.min(MAX_BANDWIDTH_HZ, 0.4 * Math.min(location.hertz(), audio.rate() - 2 * location.hertz()));
+        double maxBandwidthHz =
+                Math.min(MAX_BANDWIDTH_HZ, 0.4 * Math.min(location.hertz(), audio.rate() - 2 * location.hertz()));
         if (maxBandwidthHz < MIN_BANDWIDTH_HZ) {
             return Optional.empty();
         }

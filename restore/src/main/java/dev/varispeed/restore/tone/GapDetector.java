@@ -1,6 +1,5 @@
 package dev.varispeed.restore.tone;
 
-import dev.varispeed.restore.signal.BandedSystem;
 import dev.varispeed.restore.signal.Medians;
 import dev.varispeed.restore.signal.Series;
 import java.util.Arrays;
@@ -43,7 +42,8 @@ final class GapDetector {
         int minRun = Math.max((int) (MIN_RUN_SECONDS * rate), 4 * reach);
         trim(clear, 0, minRun);
         double medianLevel = medianOver(amplitudes, clear);
-        double maxFluctuation = Math.max(HARMLESS_FLUCTUATION, MAX_FLUCTUATION_OVER_MEDIAN * medianOver(fluctuations, clear));
+        double maxFluctuation =
+                Math.max(HARMLESS_FLUCTUATION, MAX_FLUCTUATION_OVER_MEDIAN * medianOver(fluctuations, clear));
         for (int i = clear.nextSetBit(0); i >= 0; i = clear.nextSetBit(i + 1)) {
             double ratio = amplitudes[i] / medianLevel;
             clear.set(i, fluctuations[i] < maxFluctuation && ratio < MAX_LEVEL_RATIO && ratio > 1 / MAX_LEVEL_RATIO);

@@ -94,8 +94,10 @@ final class Ridge {
         }
         double meanPower =
                 frames.stream().mapToDouble(frame -> frame.power).average().orElse(0);
-        soundingSeconds =
-                frames.stream().filter(frame -> frame.power > SILENT_POWER_SHARE * meanPower).count() / frameRate;
+        soundingSeconds = frames.stream()
+                        .filter(frame -> frame.power > SILENT_POWER_SHARE * meanPower)
+                        .count()
+                / frameRate;
     }
 
     /** The path at another rate, with no corners for the demodulator to miss. */
@@ -148,7 +150,9 @@ final class Ridge {
             double offset = curvature > 0 ? (level[bin + 2] - level[bin]) / (2 * curvature) : 0;
             frame.offsetHundredths[bin] = (byte) Math.round(100 * Math.max(-1, Math.min(1, offset)));
             double lobe = 0;
-            for (int near = Math.max(2, lowest + bin - LOBE_BINS); near <= Math.min(bins - 1, lowest + bin + LOBE_BINS); near++) {
+            for (int near = Math.max(2, lowest + bin - LOBE_BINS);
+                    near <= Math.min(bins - 1, lowest + bin + LOBE_BINS);
+                    near++) {
                 lobe += Fft.power(spectrum, near);
             }
             frame.purityPercent[bin] = (byte) Math.round(100 * lobe / (total + floor));
