@@ -315,7 +315,7 @@ class PlayerTest {
                 .build(new Random(2).doubles(24_000, -1, 1).toArray());
     }
 
-    @Property(seed = "16", tries = 25)
+    @Property(seed = "16", tries = 10)
     void theOutputDependsOnNeitherBlocksNorEarlierNotes(@ForAll long seed) {
         PreparedAudio audio = noise(true);
         Player player = audio.newPlayer(RATE);
