@@ -4,18 +4,37 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.FloatBuffer;
 
-/** Audio that an estimator can read from its start, more than once, without holding it in memory. */
+/**
+ * Audio that an estimator can read from its start, more than once, without holding it in memory.
+ *
+ * <pre>{@code
+ * Recording recording = Recording.of(interleaved, 48_000, 2);
+ * }</pre>
+ */
 public interface Recording {
-    /** Frames a second. */
+    /** {@return the frames in a second} */
     double rate();
 
-    /** Samples in a frame. */
+    /** {@return the samples in a frame} */
     int channels();
 
-    /** Starts one pass over the audio. */
+    /**
+     * Starts one pass over the audio.
+     *
+     * @return a reader at the first frame, which the caller closes
+     * @throws IOException if the audio cannot be opened
+     */
     Reader open() throws IOException;
 
-    /** Interleaved samples that are already in memory. The array is not copied. */
+    /**
+     * Wraps samples that are already in memory.
+     *
+     * @param interleaved the frames, one after another; the array is not copied
+     * @param rate frames a second
+     * @param channels samples in a frame
+     * @return the recording
+     * @throws IllegalArgumentException if the rate is not positive, or the samples are not whole frames
+     */
     static Recording of(float[] interleaved, double rate, int channels) {
         if (!(rate > 0 && Double.isFinite(rate))) {
             throw new IllegalArgumentException("rate " + rate + " is not a positive number");
@@ -50,7 +69,13 @@ public interface Recording {
     /** One pass over a recording. */
     @FunctionalInterface
     interface Reader extends Closeable {
-        /** Reads as many whole interleaved frames as are ready and fit; returns their number, zero only at the end. */
+        /**
+         * Reads as many whole interleaved frames as are ready and fit.
+         *
+         * @param block where to put them, from its start
+         * @return their number, which is zero only at the end
+         * @throws IOException if the audio cannot be read
+         */
         int read(float[] block) throws IOException;
 
         @Override

@@ -4,9 +4,9 @@ import dev.varispeed.restore.signal.AudioSource;
 import dev.varispeed.restore.signal.Series;
 import dev.varispeed.restore.wow.MusicSearch;
 import dev.varispeed.restore.wow.SearchOptions;
-import dev.varispeed.restore.wow.WowSearch;
+import dev.varispeed.restore.wow.audio.Frames;
+import dev.varispeed.restore.wow.evidence.LineTest;
 import dev.varispeed.restore.wow.model.WowComponent;
-import dev.varispeed.restore.wow.partials.Frames;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,10 +33,10 @@ public final class WowEstimator {
     /** What to look for. The rate is zero if it is not known. */
     private record Target(@Nullable WowModel model, double rpm, double tuningHz) {}
 
-    private record Band(double lowHz, double highHz) {}
+    private record RateBand(double lowHz, double highHz) {}
 
     /** How much of what is found goes into the curve. */
-    private record Limits(@Nullable Band band, double strength, boolean drift) {}
+    private record Limits(@Nullable RateBand band, double strength, boolean drift) {}
 
     private final Evidence evidence;
     private final Target target;
@@ -112,7 +112,7 @@ public final class WowEstimator {
         if (evidence.toneHz() > 0) {
             throw new IllegalArgumentException("a tone gives the curve itself, so it takes no rate of rotation");
         }
-        if (!(turnsPerMinute >= WowSearch.MIN_RPM && turnsPerMinute <= WowSearch.MAX_RPM)) {
+        if (!(turnsPerMinute >= LineTest.MIN_RPM && turnsPerMinute <= LineTest.MAX_RPM)) {
             throw new IllegalArgumentException("rotation " + turnsPerMinute + " rpm is outside 15 to 200 rpm");
         }
         return new WowEstimator(evidence, new Target(target.model(), turnsPerMinute, target.tuningHz()), limits);
@@ -147,7 +147,7 @@ public final class WowEstimator {
                     "band " + lowHz + " to " + highHz + " Hz must rise, from zero or from 0.05 Hz or more");
         }
         return new WowEstimator(
-                evidence, target, new Limits(new Band(lowHz, highHz), limits.strength(), limits.drift()));
+                evidence, target, new Limits(new RateBand(lowHz, highHz), limits.strength(), limits.drift()));
     }
 
     /**
@@ -275,7 +275,7 @@ public final class WowEstimator {
     }
 
     private WowComponent limited(WowComponent found) {
-        Band band = limits.band();
+        RateBand band = limits.band();
         return (band == null ? found : found.within(band.lowHz(), band.highHz())).times(limits.strength());
     }
 

@@ -5,9 +5,10 @@ import dev.varispeed.restore.signal.Series;
 import dev.varispeed.restore.tone.Demodulator;
 import dev.varispeed.restore.tone.Tone;
 import dev.varispeed.restore.wow.MusicSearch;
-import dev.varispeed.restore.wow.NearMiss;
 import dev.varispeed.restore.wow.SearchOptions;
-import dev.varispeed.restore.wow.WowSearch;
+import dev.varispeed.restore.wow.SearchResult;
+import dev.varispeed.restore.wow.evidence.LineTest;
+import dev.varispeed.restore.wow.evidence.NearMiss;
 import dev.varispeed.restore.wow.hum.HumSearch;
 import dev.varispeed.restore.wow.model.WowComponent;
 import java.io.IOException;
@@ -27,28 +28,22 @@ import java.util.stream.DoubleStream;
  * @param advice what came closest and which option to try, or nothing
  */
 record WowFinding(List<WowComponent> parts, double seconds, double meanSpeed, String summary, String advice) {
-    private static final double MIN_SECONDS = 2;
-
     static WowFinding none(String summary) {
         return new WowFinding(List.of(), 0, 1, summary, "");
     }
 
     static WowFinding fromMusic(AudioSource audio, SearchOptions options) throws IOException {
-        return search(
-                new MusicSearch(audio),
-                options,
-                "the music",
-                "no sustained notes, only silence, noise or brief sounds");
+        String absence = "no sustained notes, only silence, noise or brief sounds";
+        return of(MusicSearch.search(audio, options), options, "the music", absence);
     }
 
     static WowFinding fromHum(AudioSource audio, double hertz, SearchOptions options) throws IOException {
         String absence = String.format(Locale.ROOT, "no steady hum near %.4g Hz", hertz);
-        return search(HumSearch.of(audio, hertz), options, "the hum", absence);
+        return of(HumSearch.search(audio, hertz, options), options, "the hum", absence);
     }
 
-    private static WowFinding search(WowSearch search, SearchOptions options, String evidence, String absence)
-            throws IOException {
-        if (search.seconds() < MIN_SECONDS) {
+    private static WowFinding of(SearchResult search, SearchOptions options, String evidence, String absence) {
+        if (search.seconds() < SearchResult.MIN_SECONDS) {
             return tooShort(search.seconds());
         }
         if (!search.hasEvidence()) {
@@ -59,17 +54,18 @@ record WowFinding(List<WowComponent> parts, double seconds, double meanSpeed, St
                     "too little evidence: " + absence,
                     "if a tone or mains hum was recorded, try --tone or --hum with its frequency");
         }
-        List<WowComponent> parts = search.find(options).stream()
+        List<WowComponent> parts = search.parts().stream()
                 .sorted(Comparator.comparing(WowComponent::kind))
                 .toList();
         String summary = describe(parts);
         if (!summary.isEmpty()) {
             return new WowFinding(parts, search.seconds(), 1, summary + ", from " + evidence, "");
         }
-        summary = search.showsSteadiness()
+        summary = search.steady()
                 ? "no wow found: " + evidence + " holds steady"
                 : "too little evidence: nothing in " + evidence + " tells wow from other changes of pitch";
         String advice = search.nearMiss()
+                .filter(miss -> miss.evidenceShare() > 0)
                 .map(miss -> advise(miss, options))
                 .orElse("nothing came close; --model disc or --model tape forces a fit");
         return new WowFinding(parts, search.seconds(), 1, summary, advice);
@@ -112,7 +108,7 @@ record WowFinding(List<WowComponent> parts, double seconds, double meanSpeed, St
         double rpm = 60 * miss.rateHz();
         String what = "irregular wow";
         String option = "--model tape forces it";
-        if (rpm <= WowSearch.MAX_RPM) {
+        if (rpm <= LineTest.MAX_RPM) {
             what = String.format(Locale.ROOT, "a rotation at %.1f rpm", rpm);
             option = options.rotationHz() > 0
                     ? "--model disc forces it"
@@ -133,7 +129,7 @@ record WowFinding(List<WowComponent> parts, double seconds, double meanSpeed, St
     static WowFinding fromTone(AudioSource audio, double nominalHz) throws IOException {
         Demodulator demodulator = new Demodulator(audio, nominalHz);
         double seconds = demodulator.seconds();
-        if (seconds < MIN_SECONDS) {
+        if (seconds < SearchResult.MIN_SECONDS) {
             return tooShort(seconds);
         }
         return demodulator

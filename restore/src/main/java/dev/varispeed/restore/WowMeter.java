@@ -15,6 +15,10 @@ import java.util.stream.Stream;
 /**
  * Measures wow and flutter from a test tone, after AES6 and IEC 60386, on the channel where the tone is clearest.
  * Lead-in, clicks and silence are left out.
+ *
+ * <pre>{@code
+ * WowMeter.measure(recording).ifPresent(reading -> System.out.println(reading.weightedPeakPercent()));
+ * }</pre>
  */
 public final class WowMeter {
     /** The lowest tone that can be named. */
@@ -33,7 +37,13 @@ public final class WowMeter {
 
     private WowMeter() {}
 
-    /** Measures the tone that holds most of the power; empty if no steady tone lasts a second. */
+    /**
+     * Measures the tone that holds most of the power.
+     *
+     * @param recording the audio
+     * @return the reading, or nothing if no steady tone lasts a second
+     * @throws IOException if the recording cannot be read
+     */
     public static Optional<WowReading> measure(Recording recording) throws IOException {
         return new Demodulator(new RecordingSource(recording), 0)
                 .demodulate()
@@ -41,8 +51,12 @@ public final class WowMeter {
     }
 
     /**
-     * Measures a tone within 6% of a frequency, which may lie under other sound; empty if none lasts a second.
+     * Measures a tone within 6% of a frequency, which may lie under other sound.
      *
+     * @param recording the audio
+     * @param toneHz the frequency at which the tone was recorded
+     * @return the reading, or nothing if no such tone lasts a second
+     * @throws IOException if the recording cannot be read
      * @throws IllegalArgumentException if the recording's rate cannot hold that frequency
      */
     public static Optional<WowReading> measure(Recording recording, double toneHz) throws IOException {

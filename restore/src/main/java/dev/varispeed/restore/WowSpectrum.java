@@ -41,7 +41,12 @@ public final class WowSpectrum {
                 Series.powerSpectrum(deviation, length, fft), (int) Math.min(fft.size() / 2.0, highestHz / binHz) + 1);
     }
 
-    /** The spectrum of a curve from time zero to its last row, up to 200 Hz or as far as its rows resolve. */
+    /**
+     * Finds the spectrum of a curve, up to 200 Hz or as far as its rows resolve.
+     *
+     * @param curve the speed, which is read from time zero to its last row
+     * @return its spectrum
+     */
     public static WowSpectrum of(SpeedCurve curve) {
         double seconds = Math.max(1, curve.rowTime(curve.rowCount() - 1));
         double rate = Math.min(HIGHEST_CURVE_RATE, Math.max(16, curve.rowCount()) / seconds);
@@ -50,19 +55,19 @@ public final class WowSpectrum {
         return new WowSpectrum(speeds, rate, Math.min(Wow.MAX_RATE_HZ, rate / 4));
     }
 
-    /** The rates, rising evenly from zero. */
+    /** {@return the rates, rising evenly from zero} */
     public double[] ratesHz() {
         double[] rates = new double[power.length];
         Arrays.setAll(rates, bin -> bin * binHz);
         return rates;
     }
 
-    /** At each rate, the peak depth in percent of a sinusoid that would read as high. */
+    /** {@return at each rate, the peak depth in percent of a sinusoid that would read as high} */
     public double[] peakPercents() {
         return Arrays.stream(power).map(this::peakPercent).toArray();
     }
 
-    /** Up to five peaks that stand clear of the spectrum around them, the deepest first. */
+    /** {@return up to five peaks that stand clear of the spectrum around them, the deepest first} */
     public List<Component> components() {
         List<Component> found = new ArrayList<>();
         int lobe = (int) Math.ceil(2 * padding);

@@ -44,6 +44,19 @@ class WowTest {
     }
 
     @Test
+    void bumpsAndARunDownFollowTheirFormulas() {
+        SpeedCurve curve = Wow.bump(-30, 2, 0.1)
+                .plus(Wow.bump(30, 7, 0.2))
+                .plus(Wow.runDown(4))
+                .curve(10, 1);
+
+        assertThat(curve.speedAt(0)).isCloseTo(1.02, within(1e-6));
+        assertThat(curve.speedAt(2)).isCloseTo(1.012 - 0.3, within(1e-3));
+        assertThat(curve.speedAt(7.2)).isCloseTo(1 - 0.0088 + 0.3 / Math.E, within(1e-3));
+        assertThat(curve.speedAt(10)).isCloseTo(0.98, within(1e-6));
+    }
+
+    @Test
     void theSeedAloneDecidesTheDrift() {
         assertThat(Wow.cassette().curve(3, 1))
                 .isEqualTo(Wow.cassette().curve(3, 1))
@@ -68,6 +81,10 @@ class WowTest {
     void refusesWhatCannotBePlayed() {
         assertThatIllegalArgumentException().isThrownBy(() -> Wow.sine(-1, 1));
         assertThatIllegalArgumentException().isThrownBy(() -> Wow.sine(1, 0));
+        assertThatIllegalArgumentException().isThrownBy(() -> Wow.bump(3, 1, 0));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Wow.bump(30, 1, 0.1).plus(Wow.bump(30, 1.1, 0.1)));
+        assertThatIllegalArgumentException().isThrownBy(() -> Wow.runDown(Double.NaN));
         assertThatIllegalArgumentException().isThrownBy(() -> Wow.drift(1, 6, 0.5));
         assertThatIllegalArgumentException().isThrownBy(() -> Wow.sine(30, 1).plus(Wow.sine(30, 2)));
         assertThatIllegalArgumentException().isThrownBy(() -> Wow.sine(1, 200).curve(1e6, 1));

@@ -31,6 +31,7 @@ import picocli.CommandLine.Parameters;
 final class AddCommand implements Callable<Integer> {
     private static final double WOW_HZ = 1;
     private static final double FLUTTER_HZ = 20;
+    private static final double BUMP_SECONDS = 0.12;
 
     @Parameters(index = "0", paramLabel = "IN", description = "An audio file, or - for standard input.")
     private String in = "";
@@ -38,7 +39,10 @@ final class AddCommand implements Callable<Integer> {
     @Parameters(index = "1", paramLabel = "OUT", description = "The file to write, or - for standard output.")
     private String out = "";
 
-    @Option(names = "--machine", paramLabel = "M", description = "lp (off centre), 78, cassette or reel.")
+    @Option(
+            names = "--machine",
+            paramLabel = "M",
+            description = "lp (off centre), 78, cylinder, cassette, reel or stretched.")
     private @Nullable String machine;
 
     @Option(
@@ -55,6 +59,19 @@ final class AddCommand implements Callable<Integer> {
             paramLabel = "DEPTH[,LOW,HIGH]",
             description = "Random drift of this RMS depth between two rates. Default: 0.5 to 6 Hz. May be repeated.")
     private List<String> drifts = new ArrayList<>();
+
+    @Option(
+            names = "--bump",
+            paramLabel = "DEPTH,TIME[,WIDTH]",
+            description =
+                    "A bell-shaped bump, as at a splice, at this time in seconds. Default width: 0.12 s. May be repeated.")
+    private List<String> bumps = new ArrayList<>();
+
+    @Option(
+            names = "--run-down",
+            paramLabel = "DEPTH",
+            description = "A speed that falls by this much from start to end.")
+    private @Nullable String runDown;
 
     @Option(names = "--seed", paramLabel = "N", description = "Picks the random drift. Default: 1.")
     private long seed = 1;
@@ -91,7 +108,7 @@ final class AddCommand implements Callable<Integer> {
             }
             Render render = new Render(audio, output).curve(curve);
             if (plot.wanted()) {
-                plot.save(WowFigure.of(curve, seconds, audio, render.asRecording(), 0));
+                plot.save(WowFigure.of(curve, List.of(), seconds, audio, render.asRecording(), 0));
             }
             Written written = render.to(out);
             saveCurve.save(curve);
@@ -121,10 +138,23 @@ final class AddCommand implements Callable<Integer> {
                     1,
                     3));
         }
+        for (String text : bumps) {
+            parts.add(Numbers.read(
+                    "--bump",
+                    text,
+                    "3,12.5 or -3,12.5,0.1",
+                    n -> Wow.bump(n[0], n[1], n.length > 2 ? n[2] : BUMP_SECONDS),
+                    2,
+                    3));
+        }
+        if (runDown != null) {
+            parts.add(Numbers.read("--run-down", runDown, "3", n -> Wow.runDown(n[0]), 1));
+        }
         try {
             return parts.stream()
                     .reduce(Wow::plus)
-                    .orElseThrow(() -> new UsageException("give --machine, --wow, --flutter or --drift"));
+                    .orElseThrow(() ->
+                            new UsageException("give --machine, --wow, --flutter, --drift, --bump or --run-down"));
         } catch (IllegalArgumentException tooDeep) {
             throw new UsageException(String.valueOf(tooDeep.getMessage()));
         }
@@ -138,9 +168,13 @@ final class AddCommand implements Callable<Integer> {
         return switch (name.toLowerCase(Locale.ROOT)) {
             case "lp" -> Wow.offCentreLp();
             case "78" -> Wow.shellac78();
+            case "cylinder" -> Wow.cylinder();
+            case "stretched" -> Wow.stretchedTape();
             case "cassette" -> Wow.cassette();
             case "reel" -> Wow.reel();
-            default -> throw new UsageException("--machine '" + name + "' is not one of lp, 78, cassette and reel");
+            default ->
+                throw new UsageException(
+                        "--machine '" + name + "' is not one of lp, 78, cylinder, cassette, reel and stretched");
         };
     }
 }

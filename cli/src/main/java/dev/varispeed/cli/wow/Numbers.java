@@ -12,7 +12,7 @@ final class Numbers {
     /** Makes something of numbers separated by commas, as many as one of the counts. Any fault is one of usage. */
     static <T> T read(String option, String text, String example, Function<double[], T> maker, int... counts) {
         double[] numbers = Arrays.stream(text.split(",", -1))
-                .mapToDouble(part -> Values.decimal(part.replaceFirst("(?i)(%|hz)\\s*$", ""), 0))
+                .mapToDouble(part -> Values.decimal(part.replaceFirst("(?i)(%|hz|s)\\s*$", ""), 0))
                 .toArray();
         if (Arrays.stream(counts).noneMatch(count -> count == numbers.length)
                 || !Arrays.stream(numbers).allMatch(Double::isFinite)) {

@@ -2,6 +2,7 @@ package dev.varispeed.cli.wow;
 
 import dev.varispeed.SpeedCurve;
 import dev.varispeed.cli.audio.AudioInput;
+import dev.varispeed.cli.audio.BatchOption;
 import dev.varispeed.cli.audio.InputOptions;
 import dev.varispeed.cli.audio.OutputOptions;
 import dev.varispeed.cli.audio.Render;
@@ -14,11 +15,12 @@ import dev.varispeed.cli.options.JsonOption;
 import dev.varispeed.cli.options.PlotOption;
 import dev.varispeed.cli.options.SaveCurveOption;
 import dev.varispeed.io.BadFileException;
-import dev.varispeed.restore.WowEstimate;
+import dev.varispeed.restore.WowAnalysis;
 import dev.varispeed.restore.WowEstimator;
 import dev.varispeed.restore.WowModel;
 import java.io.IOException;
-import java.util.Locale;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -30,8 +32,12 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "remove",
         description = {
-            "Find wow from the music, a tone or hum, and undo it.",
+            "Find wow, flutter and splice bumps from the music, a tone or hum, and undo them.",
             "With too little evidence, the samples are left untouched."
+        },
+        customSynopsis = {
+            "varispeed wow remove [OPTIONS] IN OUT",
+            "       varispeed wow remove [OPTIONS] FILE-OR-FOLDER... --out-dir DIR"
         },
         footer = {"%nExample:", "  varispeed wow remove piece-wow.wav fixed.wav --save-curve found.csv --plot found.png"
         })
@@ -43,11 +49,12 @@ final class RemoveCommand implements Callable<Integer> {
         NONE
     }
 
-    @Parameters(index = "0", paramLabel = "IN", description = "An audio file, or - for standard input.")
-    private String in = "";
-
-    @Parameters(index = "1", paramLabel = "OUT", description = "The file to write, or - for standard output.")
-    private String out = "";
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "IN OUT",
+            hideParamSyntax = true,
+            description = "Audio files; - is standard input or output.")
+    private List<String> files = new ArrayList<>();
 
     @Option(
             names = "--tone",
@@ -69,6 +76,15 @@ final class RemoveCommand implements Callable<Integer> {
             description = "auto, disc, tape or none. Naming one skips the test for evidence. Default: auto.")
     private Model model = Model.AUTO;
 
+    @Option(
+            names = "--rpm",
+            paramLabel = "N",
+            description = "The approximate speed of the disc or cylinder, 15 to 200. Fainter wow is then found.")
+    private @Nullable Double rpm;
+
+    @Option(names = "--drift", description = "Also remove slow drift, which is otherwise only reported.")
+    private boolean drift;
+
     @Option(names = "--band", paramLabel = "LOW,HIGH", description = "Correct only these rates of wow, in hertz.")
     private @Nullable String band;
 
@@ -89,6 +105,9 @@ final class RemoveCommand implements Callable<Integer> {
     private PlotOption plot = new PlotOption();
 
     @Mixin
+    private BatchOption batch = new BatchOption();
+
+    @Mixin
     private JsonOption json = new JsonOption();
 
     @Mixin
@@ -100,35 +119,54 @@ final class RemoveCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         WowEstimator estimator = estimator();
-        json.check(out);
-        output.check(out);
+        batch.check("wow remove", files);
+        if (batch.wanted()) {
+            if (saveCurve.wanted() || plot.wanted()) {
+                throw new UsageException("--save-curve and --plot name one file, so they do not go with --out-dir");
+            }
+            return BatchOption.run(
+                    batch.of(files, input, output), output, json.wanted(), (in, out) -> repair(estimator, in, out));
+        }
+        json.check(files.get(1));
+        output.check(files.get(1));
         plot.check(output.force());
-        saveCurve.check(output.force(), in, out);
+        saveCurve.check(output.force(), files.get(0), files.get(1));
+        Json report = repair(estimator, files.get(0), files.get(1));
+        if (json.wanted()) {
+            report.print();
+        }
+        return 0;
+    }
+
+    private Json repair(WowEstimator estimator, String in, String out) throws IOException {
         try (AudioInput audio = input.open(in)) {
-            WowEstimate found;
+            WowAnalysis analysis;
             try {
-                found = estimator.estimate(audio.withProgress("Listening"));
+                analysis = estimator.analyse(audio.withProgress("Listening"));
             } catch (IllegalArgumentException unsuited) {
                 throw new BadFileException(audio.name(), String.valueOf(unsuited.getMessage()));
             }
-            Render render = new Render(audio, output).curve(found.curve().inverse());
+            SpeedCurve curve = analysis.estimate().curve();
+            Render render = new Render(audio, output).curve(curve.inverse());
             // The plot comes first, since OUT may replace IN.
             if (plot.wanted()) {
                 double seconds = audio.frames() / audio.rate();
-                plot.save(
-                        WowFigure.of(found.curve(), seconds, audio, render.asRecording(), toneHz == null ? 0 : toneHz));
+                plot.save(WowFigure.of(
+                        curve, analysis.parts(), seconds, audio, render.asRecording(), toneHz == null ? 0 : toneHz));
             }
             Written written = render.to(out);
-            saveCurve.save(found.curve());
-            if (json.wanted()) {
-                toJson(found, written).print();
-            } else if (out.equals("-")) {
-                Messages.note(describe(audio.name(), found));
-            } else {
-                System.out.println(Messages.oneLine(describe(audio.name(), found)));
+            saveCurve.save(curve);
+            WowReport report = new WowReport(analysis, toneHz != null ? "tone" : humHz != null ? "hum" : "music");
+            if (!json.wanted()) {
+                List<String> lines = report.lines(audio.name());
+                if (out.equals("-")) {
+                    lines.forEach(Messages::note);
+                } else {
+                    Messages.print(System.out, String.join(System.lineSeparator(), lines));
+                }
             }
+            return report.addTo(written.toJson());
         }
-        return 0;
     }
 
     private WowEstimator estimator() {
@@ -143,45 +181,16 @@ final class RemoveCommand implements Callable<Integer> {
             if (model != Model.AUTO) {
                 estimator = estimator.model(WowModel.valueOf(model.name()));
             }
+            if (rpm != null) {
+                estimator = estimator.rpm(rpm);
+            }
             if (tuningHz != null) {
                 estimator = estimator.tuning(tuningHz);
             }
-            WowEstimator whole = estimator.strength(strength);
+            WowEstimator whole = estimator.drift(drift).strength(strength);
             return band == null ? whole : Numbers.read("--band", band, "0.5,6", n -> whole.band(n[0], n[1]), 2);
         } catch (IllegalArgumentException bad) {
             throw new UsageException(String.valueOf(bad.getMessage()));
         }
-    }
-
-    private static String describe(String name, WowEstimate found) {
-        StringBuilder line = new StringBuilder(name + ": " + found.summary());
-        if (found.model() != WowModel.NONE) {
-            line.append(String.format(
-                    Locale.ROOT, "; removed %.2f cents RMS, confidence %.2f", found.rmsCents(), found.confidence()));
-        }
-        if (found.meanSpeed() != 1) {
-            line.append(String.format(Locale.ROOT, "; corrected a speed error of %+.3f%%", speedErrorPercent(found)));
-        }
-        return line + (isFlat(found.curve()) ? "; the samples are untouched" : "");
-    }
-
-    private Json toJson(WowEstimate found, Written written) {
-        return written.toJson()
-                .put("evidence", toneHz != null ? "tone" : humHz != null ? "hum" : "music")
-                .put("model", found.model().name().toLowerCase(Locale.ROOT))
-                .put("corrected", !isFlat(found.curve()))
-                .put("confidence", found.confidence())
-                .put("rmsCents", found.rmsCents())
-                .put("rotationRpm", found.rotationRpm())
-                .put("speedErrorPercent", speedErrorPercent(found))
-                .put("summary", found.summary());
-    }
-
-    private static double speedErrorPercent(WowEstimate found) {
-        return 100 * (found.meanSpeed() - 1);
-    }
-
-    private static boolean isFlat(SpeedCurve curve) {
-        return curve.minSpeed() == 1 && curve.maxSpeed() == 1;
     }
 }

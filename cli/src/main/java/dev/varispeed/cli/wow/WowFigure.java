@@ -5,11 +5,18 @@ import dev.varispeed.cli.plot.Figure;
 import dev.varispeed.cli.plot.Panel;
 import dev.varispeed.cli.plot.Spectrogram;
 import dev.varispeed.restore.Recording;
+import dev.varispeed.restore.WowKind;
+import dev.varispeed.restore.WowPart;
 import dev.varispeed.restore.WowSpectrum;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
-/** The picture of a change of wow: the curve, its spectrum, and the audio before and after. */
+/** The picture of a change of wow: the curve, each of its parts, its spectrum, and the audio before and after. */
 final class WowFigure {
     /** Wow lasts a second or less, so it would not show in a longer spectrogram. */
     private static final double EXCERPT_SECONDS = 8;
@@ -17,26 +24,59 @@ final class WowFigure {
     private static final double LOWEST_RATE_HZ = 0.1;
     private static final double MUSIC_TOP_HZ = 2500;
 
+    /** More bumps than this share one panel. */
+    private static final int MAX_BUMP_PANELS = 4;
+
     private WowFigure() {}
 
     /** The spectrograms close in on a tone, unless its frequency is zero. */
-    static Figure of(SpeedCurve curve, double seconds, Recording before, Recording after, double toneHz)
+    static Figure of(
+            SpeedCurve curve, List<WowPart> parts, double seconds, Recording before, Recording after, double toneHz)
             throws IOException {
         double from = Math.max(0, Math.floor((seconds - EXCERPT_SECONDS) / 2));
-        return new Figure()
-                .add(speed(curve, seconds))
-                .add(spectrum(curve))
+        Figure figure =
+                new Figure().add(speed("Speed error", List.of(curve), seconds).height(220));
+        List<WowPart> bumps =
+                parts.stream().filter(part -> part.kind() == WowKind.BUMP).toList();
+        for (WowPart part : parts) {
+            if (part.kind() != WowKind.BUMP || bumps.size() <= MAX_BUMP_PANELS) {
+                figure.add(speed(part.toString(), List.of(part.curve()), seconds));
+            }
+        }
+        if (bumps.size() > MAX_BUMP_PANELS) {
+            figure.add(speed(describe(bumps), bumps.stream().map(WowPart::curve).toList(), seconds));
+        }
+        return figure.add(spectrum(curve))
                 .add(spectrogram("Before", before, from, toneHz), spectrogram("After", after, from, toneHz));
     }
 
-    private static Panel speed(SpeedCurve curve, double seconds) {
-        double[] times = new double[Math.max(2, curve.rowCount())];
-        double[] percents = new double[times.length];
-        Arrays.setAll(times, i -> i * seconds / (times.length - 1));
-        Arrays.setAll(percents, i -> 100 * (curve.speedAt(times[i]) - 1));
-        return new Panel("Speed error", "Time (s)", "Error (%)")
-                .line("", times, percents)
-                .height(220);
+    private static String describe(List<WowPart> bumps) {
+        return String.format(
+                Locale.ROOT,
+                "%d bumps: up to %.1f cents at their peaks, confidence %.2f or more",
+                bumps.size(),
+                bumps.stream().mapToDouble(WowPart::peakCents).max().orElse(0),
+                bumps.stream().mapToDouble(WowPart::confidence).min().orElse(0));
+    }
+
+    /** Curves that follow one another in time, as one line through their rows. */
+    private static Panel speed(String title, List<SpeedCurve> curves, double seconds) {
+        DoubleStream.Builder times = DoubleStream.builder().add(0);
+        DoubleStream.Builder speeds = DoubleStream.builder().add(curves.get(0).speedAt(0));
+        for (SpeedCurve curve : curves) {
+            for (int row = 0; row < curve.rowCount() && curve.rowTime(row) < seconds; row++) {
+                times.add(curve.rowTime(row));
+                speeds.add(curve.rowSpeed(row));
+            }
+        }
+        times.add(seconds);
+        speeds.add(curves.get(curves.size() - 1).speedAt(seconds));
+        return new Panel(title, "Time (s)", "Error (%)")
+                .line(
+                        "",
+                        times.build().toArray(),
+                        speeds.build().map(speed -> 100 * (speed - 1)).toArray())
+                .height(160);
     }
 
     private static Panel spectrum(SpeedCurve curve) {
@@ -67,22 +107,33 @@ final class WowFigure {
                 .panel(fromSeconds > 0 ? title + ", from " + Math.round(fromSeconds) + " s" : title);
     }
 
+    /** Some frames of the loudest channel. A mix would show nothing of a vertical cut, whose channels cancel. */
     private static Recording excerpt(Recording audio, long firstFrame, long frames) throws IOException {
         int channels = audio.channels();
         float[] block = new float[1024 * channels];
-        float[] mix = new float[(int) Math.min(frames, 1 << 23)];
+        int length = (int) Math.min(frames, (1 << 24) / channels);
+        float[][] kept = new float[channels][length];
         long place = -firstFrame;
         try (Recording.Reader reader = audio.open()) {
-            for (int count = reader.read(block); count > 0 && place < mix.length; count = reader.read(block)) {
-                for (int i = 0; i < count * channels; i++) {
-                    long frame = place + i / channels;
-                    if (frame >= 0 && frame < mix.length) {
-                        mix[(int) frame] += block[i] / channels;
+            for (int count = reader.read(block); count > 0 && place < length; count = reader.read(block)) {
+                for (int i = 0; i < count; i++) {
+                    long frame = place + i;
+                    for (int channel = 0; channel < channels && frame >= 0 && frame < length; channel++) {
+                        kept[channel][(int) frame] = block[i * channels + channel];
                     }
                 }
                 place += count;
             }
         }
-        return Recording.of(Arrays.copyOf(mix, (int) Math.max(0, Math.min(mix.length, place))), audio.rate(), 1);
+        float[] loudest = Arrays.stream(kept)
+                .max(Comparator.comparingDouble(WowFigure::energy))
+                .orElseThrow();
+        return Recording.of(Arrays.copyOf(loudest, (int) Math.max(0, Math.min(length, place))), audio.rate(), 1);
+    }
+
+    private static double energy(float[] samples) {
+        return IntStream.range(0, samples.length)
+                .mapToDouble(i -> samples[i] * samples[i])
+                .sum();
     }
 }

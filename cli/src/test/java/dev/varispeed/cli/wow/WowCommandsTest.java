@@ -3,6 +3,7 @@ package dev.varispeed.cli.wow;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.varispeed.SpeedCurve;
 import dev.varispeed.cli.Cli;
@@ -90,6 +91,25 @@ class WowCommandsTest {
     }
 
     @Test
+    void aBatchListsEachFilesParts() throws IOException {
+        Path worn = Files.createDirectory(folder.resolve("worn"));
+        Path tone = tone(6, 0.5);
+        Cli.run("wow", "add", tone, worn.resolve("a.wav"), "--machine", "cylinder")
+                .succeeds();
+        Files.copy(tone, worn.resolve("b.wav"));
+        JsonArray files = Cli.run("wow", "remove", worn, "--out-dir", folder.resolve("fixed"), "--rpm", 160, "--json")
+                .succeeds()
+                .json()
+                .getAsJsonArray("files");
+        JsonObject part =
+                files.get(0).getAsJsonObject().getAsJsonArray("parts").get(0).getAsJsonObject();
+
+        assertThat(part.get("kind").getAsString()).isEqualTo("rotation");
+        assertThat(60 * part.get("rateHz").getAsDouble()).isCloseTo(160, within(0.2));
+        assertThat(files.get(1).getAsJsonObject().getAsJsonArray("parts")).isEmpty();
+    }
+
+    @Test
     void aShortToneIsMeasuredWithAWarning() throws IOException {
         Cli run = Cli.run("wow", "measure", tone(3, 0.5)).succeeds();
 
@@ -118,6 +138,11 @@ class WowCommandsTest {
                 "add|--wow 40 --wow 40|limit is 50%",
                 "remove|--tone 3150 --hum 50|not both",
                 "remove|--tone 3150 --model disc|no model",
+                "add|--bump 3|not of the form",
+                "add|--bump -3,1,0|outside 0.005",
+                "remove|--rpm 500|outside 15 to 200",
+                "remove|--hum 50 --drift|mains drifts",
+                "remove|--out-dir x --plot p.png|do not go with --out-dir",
                 "remove|--band 6,1|must rise",
                 "remove|--strength 2|outside 0 to 1"
             })

@@ -18,7 +18,7 @@ public final class MonoReader implements Closeable {
     private static final int MAX_FACTOR = 4096;
 
     private final Downmix downmix;
-    private final Resampler decimator;
+    private final Resampler resampler;
     private final double rate;
     private final float[] block;
     private final FloatBuffer mixed = FloatBuffer.allocate(BLOCK_FRAMES).limit(0);
@@ -29,10 +29,14 @@ public final class MonoReader implements Closeable {
     private boolean flushed;
 
     private MonoReader(AudioSource source, Downmix downmix, double lowestRate) throws IOException {
+        this(source, downmix, (int) Math.max(1, Math.min(MAX_FACTOR, source.rate() / lowestRate)), 1);
+    }
+
+    private MonoReader(AudioSource source, Downmix downmix, double framesIn, double samplesOut) throws IOException {
         this.downmix = downmix;
-        int factor = (int) Math.max(1, Math.min(MAX_FACTOR, source.rate() / lowestRate));
-        rate = source.rate() / factor;
-        decimator = Resampler.builder(factor, 1).quality(Quality.FAST).build();
+        rate = source.rate() / framesIn * samplesOut;
+        resampler =
+                Resampler.builder(framesIn, samplesOut).quality(Quality.FAST).build();
         block = new float[Math.max(1, BLOCK_FRAMES / source.channels()) * source.channels()];
         pass = source.open();
     }
@@ -45,6 +49,11 @@ public final class MonoReader implements Closeable {
     /** Reads the mean of all channels, turning over any that would cancel the rest, as those of a vertical cut do. */
     public static MonoReader ofInPhaseMix(AudioSource source, double lowestRate) throws IOException {
         return new MonoReader(source, Downmix.inPhase(source.channels(), source.rate()), lowestRate);
+    }
+
+    /** Reads that mix at exactly some rate. */
+    public static MonoReader ofInPhaseMixAt(AudioSource source, double rate) throws IOException {
+        return new MonoReader(source, Downmix.inPhase(source.channels(), source.rate()), source.rate(), rate);
     }
 
     /** Reads one channel. */
@@ -103,9 +112,9 @@ public final class MonoReader implements Closeable {
         ready.clear();
         while (ready.position() == 0 && !flushed) {
             if (mixed.hasRemaining()) {
-                decimator.process(mixed, ready);
+                resampler.process(mixed, ready);
             } else if (sourceEnded) {
-                flushed = decimator.flush(ready);
+                flushed = resampler.flush(ready);
             } else {
                 int frames = pass.read(block);
                 downmix.mix(block, frames, mixed.array());

@@ -46,6 +46,15 @@ public final class Series {
         return values[Math.min(folded, 2 * values.length - 1 - folded)];
     }
 
+    /**
+     * A value raised so that straight lines to those {@code step} places either side keep the area under a smooth curve.
+     * Lines through the values themselves would cut its corners.
+     */
+    public static double corner(double[] values, int place, int step) {
+        double bend = mirrored(values, place - step) - 2 * values[place] + mirrored(values, place + step);
+        return values[place] - bend / 12;
+    }
+
     /** Keeps all up to {@code pass} and nothing from {@code stop}. */
     public static double[] lowPass(double[] values, double pass, double stop) {
         return shape(values, (int) (4 / (stop - pass)), cycles -> ramp(cycles, stop, pass));

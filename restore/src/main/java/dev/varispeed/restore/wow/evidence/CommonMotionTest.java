@@ -1,6 +1,6 @@
 package dev.varispeed.restore.wow.evidence;
 
-import static dev.varispeed.restore.wow.partials.Frames.FRAME_RATE;
+import static dev.varispeed.restore.wow.audio.Frames.FRAME_RATE;
 
 import dev.varispeed.restore.signal.Medians;
 import dev.varispeed.restore.signal.Series;
@@ -20,12 +20,20 @@ import java.util.stream.IntStream;
  */
 public final class CommonMotionTest {
     /** Frames that are pooled as one observation. */
-    public static final int BLOCK_FRAMES = 20;
+    private static final int BLOCK_FRAMES = 20;
 
+    /** Frames either way over which a note is judged. Fewer would favour moments at which the wow pauses. */
     private static final int STEADINESS_REACH = 8;
+
+    /** Fewer blocks give no usable spread. */
     private static final int MIN_BLOCKS = 6;
+
+    /** Each standard error less would find fainter wow, and alter some thirty times as many clean recordings. */
     private static final double MIN_SIGMAS = 4;
+
+    /** A block with more frames of a solo than this is left out. A higher share lets a lone singer pass for two. */
     private static final double MAX_SOLO_SHARE = 0.4;
+
     /** A long recording has many passages, so one alone must be clearer than the whole. */
     private static final double MIN_PASSAGE_SIGMAS = 7;
 
@@ -35,17 +43,17 @@ public final class CommonMotionTest {
     private record Block(double product, double magnitude, double weight) {}
 
     private final List<Block> blocks = new ArrayList<>();
-    private final double leastCents;
+    private final double minCents;
 
-    /** Shared movement under {@code leastCents} is put down to the playing. */
-    public CommonMotionTest(double leastCents) {
-        this.leastCents = leastCents;
+    /** Shared movement under {@code minCents} is put down to the playing. */
+    public CommonMotionTest(double minCents) {
+        this.minCents = minCents;
     }
 
-    /** Adds whole blocks of a segment, leaving out the frames of a solo, where no note has a second witness. */
+    /** Adds whole blocks of a segment, leaving out the frames of a solo, where no note has a second to agree with. */
     public void append(PartialMoves moves, boolean[] solo, int from, int count) {
         double[] weights = moves.weights(new double[solo.length], STEADINESS_REACH);
-        // After the notes comes one more witness for each frame: all that could be its loudest note.
+        // After the notes comes one more observation for each frame: all that could be its loudest note.
         double[] noteWeight = new double[moves.notes + solo.length];
         double[] noteMove = new double[noteWeight.length];
         int[] noteFrame = new int[noteWeight.length];
@@ -86,22 +94,30 @@ public final class CommonMotionTest {
         return sums;
     }
 
-    /** Whether the whole recording, or some passage of it, has wow, with more agreement in sign than a given share. */
-    public boolean showsWow(double chanceAgreement) {
-
+    /**
+     * How much the whole recording, or its clearest passage, has of the evidence needed: enough shared movement, and more
+     * agreement in sign than a given share. Above 1 it has wow.
+     */
+    public double evidenceShare(double chanceAgreement) {
+        double share = Math.min(sharedCents(blocks) / minCents, sigmas(blocks, chanceAgreement) / MIN_SIGMAS);
         for (int from = 0; from + PASSAGE_BLOCKS <= blocks.size(); from += PASSAGE_BLOCKS / 2) {
             List<Block> passage = blocks.subList(from, from + PASSAGE_BLOCKS);
-            if (sharedCents(passage) > leastCents && sigmas(passage, chanceAgreement) > MIN_PASSAGE_SIGMAS) {
-                return true;
-            }
+            share = Math.max(
+                    share,
+                    Math.min(sharedCents(passage) / minCents, sigmas(passage, chanceAgreement) / MIN_PASSAGE_SIGMAS));
         }
-        return sharedCents(blocks) > leastCents && sigmas(blocks, chanceAgreement) > MIN_SIGMAS;
+        return Math.max(0, share);
+    }
+
+    /** Grows with the number of pairs of steady notes in each block, but no block counts for much. */
+    public double steadiness() {
+        return blocks.stream().mapToDouble(block -> Math.log1p(block.weight())).sum();
     }
 
     /** Whether notes are steady enough together that wow would have shown. */
     public boolean showsSteadiness() {
         double weight = blocks.stream().mapToDouble(Block::weight).sum();
-        return weight > MIN_BLOCKS * BLOCK_FRAMES * 0.1 && sharedCents(blocks) < leastCents;
+        return weight > MIN_BLOCKS * BLOCK_FRAMES * 0.1 && sharedCents(blocks) < minCents;
     }
 
     /** How far to trust free wow at each frame: none in a passage that is steady by itself. */
@@ -110,7 +126,7 @@ public final class CommonMotionTest {
         double[] weights = blocks.stream().mapToDouble(Block::weight).toArray();
         double[] nearProducts = Series.runningMean(products, PASSAGE_BLOCKS / 4);
         double[] nearWeights = Series.runningMean(weights, PASSAGE_BLOCKS / 4);
-        // A passage with no witnesses of its own follows the whole.
+        // A passage with no pairs of notes of its own follows the whole.
         double wholeWeight = 0.1 * Medians.quantile(nearWeights, 0.1) + 1e-9;
         double wholeProduct = wholeWeight * Math.pow(sharedCents(blocks), 2);
         double[] presence = new double[frames];
@@ -118,7 +134,7 @@ public final class CommonMotionTest {
             double block = (double) frame / BLOCK_FRAMES;
             double variance =
                     (Series.at(nearProducts, block) + wholeProduct) / (Series.at(nearWeights, block) + wholeWeight);
-            return Series.ramp(Math.sqrt(Math.max(0, variance)), 0.4 * leastCents, 0.8 * leastCents);
+            return Series.ramp(Math.sqrt(Math.max(0, variance)), 0.4 * minCents, 0.8 * minCents);
         });
         return presence;
     }

@@ -1,11 +1,11 @@
 package dev.varispeed.restore.wow.evidence;
 
 import static dev.varispeed.restore.signal.Series.CENTS_PER_NEPER;
-import static dev.varispeed.restore.wow.partials.SegmentReader.MARGIN;
 
-import dev.varispeed.restore.wow.partials.Frames;
+import dev.varispeed.restore.wow.audio.Frames;
+import dev.varispeed.restore.wow.audio.Segment;
+import dev.varispeed.restore.wow.partials.Partials;
 import dev.varispeed.restore.wow.partials.Peak;
-import dev.varispeed.restore.wow.partials.SegmentReader.Segment;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -15,7 +15,11 @@ public final class PitchCensus {
     private static final int MIN_TRACK_FRAMES = 7;
 
     private static final double MIN_PROMINENCE = 20;
+
+    /** Half a second of tone in all. With less, a recording is reported to have no notes. */
     private static final int MIN_TONAL_FRAMES = 20;
+
+    /** A tuning read from fewer frames would be that of one or two notes. */
     private static final double MIN_TUNING_FRAMES = 2 * Frames.FRAME_RATE;
     /** Rayleigh's statistic; pitches at random pass this once in 3,000 recordings. */
     private static final double MIN_TUNING_EVIDENCE = 8;
@@ -27,11 +31,11 @@ public final class PitchCensus {
     private double semitoneSines;
     private double semitoneSquares;
 
-    public void add(Segment segment) {
+    public void add(Segment segment, Partials partials) {
         boolean[] tonal = new boolean[segment.frames()];
-        for (List<Peak> track : segment.partials().tracks()) {
+        for (List<Peak> track : partials.tracks()) {
             List<Peak> clear = track.stream()
-                    .filter(peak -> peak.prominence > MIN_PROMINENCE && owns(segment, peak))
+                    .filter(peak -> peak.prominence > MIN_PROMINENCE && segment.owns(peak.frame))
                     .toList();
             if (clear.size() >= MIN_TRACK_FRAMES) {
                 clear.forEach(peak -> tonal[peak.frame] = true);
@@ -72,9 +76,5 @@ public final class PitchCensus {
         semitoneCosines += scale * cosines;
         semitoneSines += scale * sines;
         semitoneSquares += scale * scale * (cosines * cosines + sines * sines);
-    }
-
-    private static boolean owns(Segment segment, Peak peak) {
-        return peak.frame >= MARGIN && peak.frame < MARGIN + segment.ownFrames();
     }
 }

@@ -1,10 +1,10 @@
 package dev.varispeed.restore.wow.hum;
 
-import static dev.varispeed.restore.wow.partials.Frames.FRAME_RATE;
+import static dev.varispeed.restore.wow.audio.Frames.FRAME_RATE;
 
 import dev.varispeed.restore.signal.Fft;
 import dev.varispeed.restore.signal.Medians;
-import dev.varispeed.restore.wow.partials.Frames;
+import dev.varispeed.restore.wow.audio.Frames;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -12,9 +12,15 @@ import java.util.stream.IntStream;
 
 /** Finds the frequency of hum, and its slow drift, from the lines in long spectra. */
 final class HumFinder {
+    /** Wow smears higher harmonics too much for them to help. */
     private static final int SEARCH_HARMONICS = 6;
+
+    /** Spectra of 12 s: long enough to part the hum from notes, and short enough for the mains to hold still. */
     private static final int SEARCH_FRAMES = 512;
+
+    /** As shares of the frequency. A wider range would reach the neighbouring semitones. */
     private static final double SEARCH_RANGE = 0.04;
+
     private static final double SEARCH_STEP = 0.0002;
     private static final int CANDIDATES = 8;
     /** From one run of frames to the next: well short of the nearest sideband. */

@@ -1,6 +1,6 @@
 package dev.varispeed.restore.wow.hum;
 
-import static dev.varispeed.restore.wow.partials.Frames.FRAME_RATE;
+import static dev.varispeed.restore.wow.audio.Frames.FRAME_RATE;
 
 import dev.varispeed.restore.signal.Fft;
 import dev.varispeed.restore.signal.Series;
@@ -13,8 +13,13 @@ final class HumHarmonic {
     /** Four periods to the window put the other harmonics in its nulls. */
     private static final int WINDOW_PERIODS = 4;
 
+    /** Noise alone seems to hold a steady part of up to this share of its power. */
     private static final double CHANCE_CLARITY = 0.03;
+
+    /** Frames either way over which noise is judged: short enough to find the gaps between notes. */
     private static final int NOISE_REACH = 5;
+
+    /** And the hum's own level: long enough to span the loud passages between such gaps. */
     private static final int LEVEL_REACH = (int) (6 * FRAME_RATE);
 
     final int number;

@@ -1,12 +1,12 @@
 package dev.varispeed.restore.wow.hum;
 
 import static dev.varispeed.restore.signal.Series.CENTS_PER_NEPER;
-import static dev.varispeed.restore.wow.partials.Frames.FRAME_RATE;
+import static dev.varispeed.restore.wow.audio.Frames.FRAME_RATE;
 
 import dev.varispeed.restore.signal.BandedSystem;
 import dev.varispeed.restore.signal.Medians;
 import dev.varispeed.restore.signal.Series;
-import dev.varispeed.restore.wow.partials.Frames;
+import dev.varispeed.restore.wow.audio.Frames;
 import java.util.Arrays;
 import java.util.List;
 
@@ -18,8 +18,12 @@ final class HumLock {
     static final int HARMONICS = 12;
     static final int LOW_HARMONICS = 4;
 
+    /** How far the first lock may stray: an off-centre disc. More would let it slip cycles in the music's noise. */
     private static final double OPEN_SPREAD_CENTS = 12;
+
+    /** Each candidate line is tried on this much of the middle. Longer trials cost more, and choose the same. */
     private static final double TRIAL_SECONDS = 60;
+
     private static final int LOOSENING_ROUNDS = 4;
     /** In the logarithm of the weight: what a weaker line must gain to be preferred. */
     private static final double CLEARLY_BETTER = 0.5;
@@ -95,7 +99,10 @@ final class HumLock {
         return (HARMONICS + 1) * humHz / 0.4;
     }
 
-    /** Locks afresh, expecting the speed to stay within some RMS distance of a curve, apart from slow drift. Each harmonic may be blurred over some frames either way. */
+    /**
+     * Locks afresh, expecting the speed to stay within some RMS distance of a curve, apart from slow drift. Each harmonic
+     * may be blurred over some frames either way.
+     */
     void lock(double[] expectedCents, double spreadCents, int highestHarmonic, int blurFrames) {
         lastExpectedCents = Arrays.copyOf(expectedCents, radians.length);
         radians = integrate(Frames.sum(slowCents(), expectedCents));

@@ -1,20 +1,22 @@
 package dev.varispeed.restore.wow.hum;
 
-import static dev.varispeed.restore.wow.partials.Frames.FRAME_RATE;
+import static dev.varispeed.restore.wow.audio.Frames.FRAME_RATE;
 
 import dev.varispeed.restore.signal.AudioSource;
 import dev.varispeed.restore.signal.Denoiser;
 import dev.varispeed.restore.signal.MonoReader;
 import dev.varispeed.restore.signal.Series;
 import dev.varispeed.restore.signal.Sums;
-import dev.varispeed.restore.wow.NearMiss;
 import dev.varispeed.restore.wow.SearchOptions;
-import dev.varispeed.restore.wow.WowSearch;
-import dev.varispeed.restore.wow.model.DiscWowFit;
+import dev.varispeed.restore.wow.SearchResult;
+import dev.varispeed.restore.wow.audio.Frames;
+import dev.varispeed.restore.wow.evidence.LineTest;
+import dev.varispeed.restore.wow.evidence.SpectralLine;
+import dev.varispeed.restore.wow.model.Observations;
+import dev.varispeed.restore.wow.model.PeriodicFit;
+import dev.varispeed.restore.wow.model.PitchShifts;
 import dev.varispeed.restore.wow.model.SinusoidFit;
 import dev.varispeed.restore.wow.model.WowComponent;
-import dev.varispeed.restore.wow.partials.Frames;
-import dev.varispeed.restore.wow.partials.PitchShifts;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,89 +24,96 @@ import java.util.List;
 import java.util.Optional;
 
 /** Finds wow from the phase of mains hum. */
-public final class HumSearch implements WowSearch {
+public final class HumSearch {
 
+    /** How far the lock may stray from a fitted rotation. More follows the music's noise, and less the fit's error. */
     private static final double RESIDUE_SPREAD_CENTS = 3;
+
+    /** The same where there is no rotation: room for a poor tape machine. */
     private static final double TAPE_SPREAD_CENTS = 5;
 
+    /** Rounds of locking and fitting, of which the first are rigid. More change nothing. */
     private static final int REFITS = 4;
+
     private static final int ROUGH_REFITS = 2;
+
     /** A rotation is slow, so it is read in a narrow band. */
     private static final int BLUR_FRAMES = 3;
 
+    /** The best harmonic's least power over its noise. Below this, a lock on the music's own notes does as well. */
     private static final double MIN_CLARITY = 1.3;
+
+    /** Less irregular wow than this is not heard, and may be the lock's own noise. */
     private static final double MIN_FREE_CENTS = 1;
+
+    /** A line must shake the phase this much more than the amplitude. A beat shakes both alike. */
     private static final double MIN_POWER_OVER_BEAT = 10;
 
     private final HumLock lock;
-    private final double seconds;
+    private final LineTest test;
     private double[] fixed = {};
 
-    private HumSearch(HumLock lock, double seconds) {
+    private HumSearch(HumLock lock, SearchOptions options) {
         this.lock = lock;
-        this.seconds = seconds;
+        test = LineTest.forWow(true, options.rotationHz());
     }
 
     /** Reads the recording once, and keeps its lowest frequencies: some 25 MB an hour. */
-    public static HumSearch of(AudioSource audio, double humHz) throws IOException {
+    public static SearchResult search(AudioSource audio, double humHz, SearchOptions options) throws IOException {
         try (MonoReader reader = MonoReader.ofInPhaseMix(audio, HumLock.rateFor(humHz))) {
             float[] low = reader.readAll();
-            // A recording too short to analyse is padded, so that it can still be asked its length.
-            HumLock lock = HumLock.acquire(
-                    Arrays.copyOf(low, Math.max(low.length, (int) reader.rate())), reader.rate(), humHz);
-
-            return new HumSearch(lock, reader.framesRead() / audio.rate());
+            double seconds = reader.framesRead() / audio.rate();
+            if (seconds < SearchResult.MIN_SECONDS) {
+                return SearchResult.noEvidence(seconds);
+            }
+            HumLock lock = HumLock.acquire(low, reader.rate(), humHz);
+            return lock.clarity() > MIN_CLARITY
+                    ? new HumSearch(lock, options).run(seconds, options)
+                    : SearchResult.noEvidence(seconds);
         }
     }
 
-    @Override
-    public double seconds() {
-        return seconds;
-    }
-
-    @Override
-    public boolean hasEvidence() {
-        return lock.clarity() > MIN_CLARITY;
-    }
-
-    @Override
-    public boolean showsSteadiness() {
-        return Sums.rms(lock.cents()) < 2 * MIN_FREE_CENTS;
-    }
-
-    @Override
-    public List<WowComponent> find(SearchOptions options) {
+    private SearchResult run(double seconds, SearchOptions options) {
         List<WowComponent> parts = new ArrayList<>();
         if (!options.forceIrregular()) {
-            fitRotation(options.forceRotation()).ifPresent(parts::add);
+            fitRotation(options).ifPresent(parts::add);
         }
         if (!options.forceRotation()) {
             fitFreeWow(options.forceIrregular()).ifPresent(parts::add);
         }
-        return parts;
+        return new SearchResult(seconds, true, Sums.rms(lock.cents()) < 2 * MIN_FREE_CENTS, parts, test.nearMiss());
     }
 
-    @Override
-    public Optional<NearMiss> nearMiss() {
-        return Optional.empty();
-    }
-
-    private Optional<WowComponent> fitRotation(boolean forced) {
-        DiscWowFit rotation = DiscWowFit.rough(PitchShifts.of(lock.cents(), lock.weights()));
-        // A note that beats with a harmonic is periodic too, but shakes its amplitude as much as its phase.
-        double beatPower = new SinusoidFit(PitchShifts.of(lock.noiseCents(), lock.weights()), rotation.hertz)
-                .power(DiscWowFit.SEARCH_BLOCKS);
-        if (!forced && !(rotation.isEvident() && rotation.power > MIN_POWER_OVER_BEAT * beatPower)) {
+    private Optional<WowComponent> fitRotation(SearchOptions options) {
+        Observations data = observe(lock.cents());
+        Optional<LineTest.Verdict> best = test.best(data, List.of())
+                .filter(verdict -> options.forceRotation() || (verdict.passed() && !isBeat(verdict.line())));
+        if (best.isEmpty()) {
             return Optional.empty();
         }
+        PeriodicFit rotation = test.fit(data, best.get().line());
         for (int refit = 0; refit < REFITS; refit++) {
             int highestHarmonic = refit == 0 ? HumLock.LOW_HARMONICS : HumLock.HARMONICS;
-            lock.lock(Frames.shown(rotation.cents), RESIDUE_SPREAD_CENTS, highestHarmonic, BLUR_FRAMES);
-            PitchShifts shifts = PitchShifts.of(lock.cents(), lock.weights());
-            rotation = refit < ROUGH_REFITS ? DiscWowFit.rough(shifts) : DiscWowFit.fine(shifts);
+            lock.lock(Frames.shown(rotation.cents()), RESIDUE_SPREAD_CENTS, highestHarmonic, BLUR_FRAMES);
+            rotation = rotation.refit(observe(lock.cents()).plus(rotation.sinusoids(), -1), refit >= ROUGH_REFITS);
         }
-        fixed = rotation.cents;
-        return Optional.of(rotation.toComponent());
+        fixed = rotation.cents();
+        return Optional.of(WowComponent.ofFrames(
+                WowComponent.Kind.ROTATION,
+                fixed,
+                0,
+                rotation.hertz(),
+                best.get().confidence()));
+    }
+
+    /** A note that beats with a harmonic is periodic too, but shakes its amplitude as much as its phase. */
+    private boolean isBeat(SpectralLine line) {
+        double beatPower = new SinusoidFit(observe(lock.noiseCents()), line.hertz()).power(line.runSeconds());
+        return line.rmsCents() * line.rmsCents() < MIN_POWER_OVER_BEAT * beatPower;
+    }
+
+    private Observations observe(double[] cents) {
+        return PitchShifts.of(cents, lock.weights()).observations();
     }
 
     private Optional<WowComponent> fitFreeWow(boolean forced) {

@@ -1,28 +1,25 @@
 package dev.varispeed.restore.wow.model;
 
-import static dev.varispeed.restore.wow.partials.Frames.FRAME_RATE;
-import static dev.varispeed.restore.wow.partials.Frames.LAGS;
-
 import dev.varispeed.restore.signal.BandedSystem;
-import dev.varispeed.restore.signal.Series;
-import dev.varispeed.restore.wow.partials.Frames;
-import dev.varispeed.restore.wow.partials.PitchShifts;
+import dev.varispeed.restore.signal.Sums;
 import java.util.Arrays;
 
 /**
- * Shifts reduced to what they say of one sinusoid: for each block of frames, the normal equations of its cosine and
+ * Observations reduced to what they say of one sinusoid: for each block of time, the normal equations of its cosine and
  * sine amplitudes.
  */
 public final class SinusoidFit {
-    /** About one turn of an LP. */
-    public static final int BLOCK_FRAMES = 78;
-
+    /** Blocks are left out in this many turns, to see how well the rest predict them. */
     private static final int FOLDS = 4;
+
     /** How many blocks an amplitude may take to change, from rigid to loose. */
     private static final double[] MEMORIES = {1000, 30, 10, 4, 2, 1, 0.5};
 
-    private final double radiansPerFrame;
-    private final int frames;
+    /** About one note: moments that are closer than this share their errors. */
+    private static final double MOMENT_SECONDS = 0.4;
+
+    private final double hertz;
+    private final double seconds;
     private final int blocks;
     private final double[] cosCos;
     private final double[] cosSin;
@@ -30,90 +27,137 @@ public final class SinusoidFit {
     private final double[] cosData;
     private final double[] sinData;
 
-    public SinusoidFit(PitchShifts shifts, double hertz) {
-        radiansPerFrame = 2 * Math.PI * hertz / FRAME_RATE;
-        frames = shifts.frames();
-        blocks = (frames + BLOCK_FRAMES - 1) / BLOCK_FRAMES;
+    public SinusoidFit(Observations data, double hertz) {
+        this(data, hertz, Sinusoid.BLOCK_SECONDS);
+    }
+
+    private SinusoidFit(Observations data, double hertz, double blockSeconds) {
+        this.hertz = hertz;
+        seconds = data.seconds();
+        blocks = Math.max(1, (int) Math.ceil(seconds / blockSeconds));
         cosCos = new double[blocks];
         cosSin = new double[blocks];
         sinSin = new double[blocks];
         cosData = new double[blocks];
         sinData = new double[blocks];
-        double[] cosine = new double[frames + 1];
-        double[] sine = new double[frames + 1];
-        double stepCosine = Math.cos(radiansPerFrame);
-        double stepSine = Math.sin(radiansPerFrame);
-        cosine[0] = Frames.response(hertz);
-        for (int frame = 0; frame < frames; frame++) {
-            cosine[frame + 1] = cosine[frame] * stepCosine - sine[frame] * stepSine;
-            sine[frame + 1] = sine[frame] * stepCosine + cosine[frame] * stepSine;
+        for (int series = 0; series < data.values.length; series++) {
+            add(data, series, blockSeconds * data.rate);
         }
-        for (int lag = 0; lag < LAGS.length; lag++) {
-            for (int frame = 0; frame + LAGS[lag] < frames; frame++) {
-                int block = (frame + LAGS[lag] / 2) / BLOCK_FRAMES;
-                double weight = shifts.weight[lag][frame];
-                double c = cosine[frame + LAGS[lag]] - cosine[frame];
-                double s = sine[frame + LAGS[lag]] - sine[frame];
-                cosCos[block] += weight * c * c;
-                cosSin[block] += weight * c * s;
-                sinSin[block] += weight * s * s;
-                cosData[block] += weight * c * shifts.cents[lag][frame];
-                sinData[block] += weight * s * shifts.cents[lag][frame];
+    }
+
+    private void add(Observations data, int series, double blockLength) {
+        double stepCosine = Math.cos(2 * Math.PI * hertz / data.rate);
+        double stepSine = Math.sin(2 * Math.PI * hertz / data.rate);
+        double[] gain = data.response.at(series, hertz);
+        double[] weights = data.weights[series];
+        double[] values = data.values[series];
+        double c = gain[0];
+        double s = gain[1];
+        for (int block = 0, i = 0; block < blocks; block++) {
+            for (int end = (int) Math.min(values.length, (block + 1) * blockLength); i < end; i++) {
+                cosCos[block] += weights[i] * c * c;
+                cosSin[block] += weights[i] * c * s;
+                sinSin[block] += weights[i] * s * s;
+                cosData[block] += weights[i] * c * values[i];
+                sinData[block] += weights[i] * s * values[i];
+                double next = c * stepCosine - s * stepSine;
+                s = s * stepCosine + c * stepSine;
+                c = next;
             }
         }
     }
 
-    /** The mean square, in cents, of a sinusoid that is fitted afresh to each run of blocks. */
-    public double power(int blocksInRun) {
-        return explained(blocksInRun) / (totalWeight() + Double.MIN_NORMAL);
+    /**
+     * Rayleigh's statistic for the phases that separate moments give a sinusoid, summed over runs. Each run adds about 1
+     * by chance, which is taken off, and no more than its number of moments, so that a few large events cannot raise it.
+     */
+    public static double spread(Observations data, double hertz, double runSeconds) {
+        SinusoidFit fit = new SinusoidFit(data, hertz, MOMENT_SECONDS);
+        int runs = fit.runs(runSeconds);
+        double spread = 1;
+        for (int run = 0; run < runs; run++) {
+            int from = (int) ((long) fit.blocks * run / runs);
+            int to = (int) ((long) fit.blocks * (run + 1) / runs);
+            double squares = Double.MIN_NORMAL;
+            for (int block = from; block < to; block++) {
+                squares += Math.pow(fit.cosData[block], 2) + Math.pow(fit.sinData[block], 2);
+            }
+            spread += (Math.pow(sum(fit.cosData, from, to), 2) + Math.pow(sum(fit.sinData, from, to), 2)) / squares - 1;
+        }
+        return spread;
+    }
+
+    /** The mean square, in cents, of a sinusoid that is fitted afresh to each run. */
+    public double power(double runSeconds) {
+        return explained(runSeconds) / (totalWeight() + Double.MIN_NORMAL);
     }
 
     /** How much that sinusoid lowers the weighted squared error. Unlike the power, this peaks at the true rate. */
-    public double explained(int blocksInRun) {
-        int runs = Math.max(1, blocks / blocksInRun);
-        double explained = 0;
+    public double explained(double runSeconds) {
+        double[][] amplitudes = amplitudesByRuns(runSeconds);
+        return Sums.dot(amplitudes[0], cosData, 0) + Sums.dot(amplitudes[1], sinData, 0);
+    }
+
+    /** That sinusoid. */
+    public Sinusoid byRuns(double runSeconds) {
+        double[][] amplitudes = amplitudesByRuns(runSeconds);
+        return new Sinusoid(hertz, amplitudes[0], amplitudes[1]);
+    }
+
+    private int runs(double runSeconds) {
+        return (int) Math.max(1, Math.round(seconds / runSeconds));
+    }
+
+    private double[][] amplitudesByRuns(double runSeconds) {
+        double[][] amplitudes = new double[2][blocks];
+        int runs = runs(runSeconds);
         for (int run = 0; run < runs; run++) {
-            int from = blocks * run / runs;
-            int to = blocks * (run + 1) / runs;
+            int from = (int) ((long) blocks * run / runs);
+            int to = (int) ((long) blocks * (run + 1) / runs);
             double cc = sum(cosCos, from, to);
             double cs = sum(cosSin, from, to);
             double ss = sum(sinSin, from, to);
             double c = sum(cosData, from, to);
             double s = sum(sinData, from, to);
             double determinant = cc * ss - cs * cs;
-            explained += determinant > 1e-6 * cc * ss ? (c * c * ss - 2 * c * s * cs + s * s * cc) / determinant : 0;
+            if (determinant > 1e-6 * cc * ss) {
+                Arrays.fill(amplitudes[0], from, to, (c * ss - s * cs) / determinant);
+                Arrays.fill(amplitudes[1], from, to, (s * cc - c * cs) / determinant);
+            }
         }
-        return explained;
+        return amplitudes;
     }
 
     /**
-     * The sinusoid at each frame, its amplitude and phase changing no faster than helps to predict blocks that are left
-     * out, by some share. An optional one is zero unless it predicts them at all.
+     * The number of blocks over which the amplitudes should change: no fewer than helps, by some share, to predict blocks
+     * that are left out.
      */
-    public double[] fit(boolean optional, double leastImprovement) {
-        double[] bestGains = new double[blocks];
-        double bestMemory = 0;
-        for (double memory : MEMORIES) {
-            double[] gains = heldOutGains(memory);
-            if ((bestMemory == 0 && !optional) || clearlyGreater(gains, bestGains, leastImprovement)) {
+    double bestMemory(double minImprovement) {
+        double best = MEMORIES[0];
+        double[] bestGains = heldOutGains(best);
+        for (int i = 1; i < MEMORIES.length; i++) {
+            double[] gains = heldOutGains(MEMORIES[i]);
+            if (clearlyGreater(gains, bestGains, minImprovement)) {
                 bestGains = gains;
-                bestMemory = memory;
+                best = MEMORIES[i];
             }
         }
-        double[] cents = new double[frames];
-        if (bestMemory > 0) {
-            double[] amplitudes = smooth(bestMemory, -1);
-            double[] cosines = new double[blocks];
-            double[] sines = new double[blocks];
-            Arrays.setAll(cosines, block -> amplitudes[2 * block]);
-            Arrays.setAll(sines, block -> amplitudes[2 * block + 1]);
-            Arrays.setAll(cents, frame -> {
-                double block = (double) frame / BLOCK_FRAMES - 0.5;
-                return Series.at(cosines, block) * Math.cos(radiansPerFrame * frame)
-                        + Series.at(sines, block) * Math.sin(radiansPerFrame * frame);
-            });
-        }
-        return cents;
+        return best;
+    }
+
+    /** Whether a sinusoid with some memory predicts blocks that are left out better than none does. */
+    boolean predicts(double memory) {
+        return clearlyGreater(heldOutGains(memory), new double[blocks], 0);
+    }
+
+    /** The sinusoid with some memory. */
+    Sinusoid fit(double memory) {
+        double[] amplitudes = smooth(memory, -1);
+        double[] cosines = new double[blocks];
+        double[] sines = new double[blocks];
+        Arrays.setAll(cosines, block -> amplitudes[2 * block]);
+        Arrays.setAll(sines, block -> amplitudes[2 * block + 1]);
+        return new Sinusoid(hertz, cosines, sines);
     }
 
     /** How much each block's squared error falls under amplitudes that were fitted without it. */
@@ -131,14 +175,14 @@ public final class SinusoidFit {
         return gains;
     }
 
-    private static boolean clearlyGreater(double[] gains, double[] others, double leastImprovement) {
+    private static boolean clearlyGreater(double[] gains, double[] others, double minImprovement) {
         double sum = 0;
         double squares = 0;
         for (int block = 0; block < gains.length; block++) {
             sum += gains[block] - others[block];
             squares += Math.pow(gains[block] - others[block], 2);
         }
-        return sum > 2 * Math.sqrt(squares) && sum > leastImprovement * sum(others, 0, others.length);
+        return sum > 2 * Math.sqrt(squares) && sum > minImprovement * sum(others, 0, others.length);
     }
 
     /** Cosine and sine amplitudes, interleaved, as a random walk; one fold of the blocks is left out. */

@@ -1,20 +1,30 @@
 package dev.varispeed.restore.wow.model;
 
-import static dev.varispeed.restore.wow.partials.Frames.FRAME_RATE;
+import static dev.varispeed.restore.wow.audio.Frames.FRAME_RATE;
 
 import dev.varispeed.restore.signal.Fft;
 import dev.varispeed.restore.signal.Series;
-import dev.varispeed.restore.wow.partials.PitchShifts;
+import dev.varispeed.restore.signal.Sums;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
-/** The spectrum that free wow is expected to have, in square cents per hertz. */
+/** The spectrum that irregular wow is expected to have, in square cents per hertz. */
 public final class SpectrumPrior {
+    /** Shifts add up their errors at lower rates, where they would do mild wow more harm than good. */
     private static final double LOWEST_HZ = 0.45;
+
+    /** Heavy wow outweighs those errors down to this rate. */
+    private static final double LOWEST_HEAVY_HZ = 0.25;
+
+    /** Frames show less and less of faster wow, and more of the beats between partials. */
     private static final double HIGHEST_HZ = 6.3;
+
+    /** Slow vibrato starts a little above this. */
+    private static final double VIBRATO_FROM_HZ = 3.7;
+
     private static final int SPECTRUM_FRAMES = 512;
     private static final double BIN_HZ = FRAME_RATE / SPECTRUM_FRAMES;
-    private static final int STRETCH_FRAMES = 32;
+    private static final int BLOCK_FRAMES = 32;
     /** A learnt spectrum is smoothed until its width in hertz times the seconds behind it reaches this. */
     private static final double MIN_WIDTH_TIMES_SECONDS = 30;
 
@@ -23,26 +33,38 @@ public final class SpectrumPrior {
 
     private final double[] level = new double[SPECTRUM_FRAMES / 2 + 1];
 
-    private SpectrumPrior(DoubleUnaryOperator levelAtHz) {
+    private final double lowestHz;
+
+    private SpectrumPrior(double lowestHz, DoubleUnaryOperator levelAtHz) {
+        this.lowestHz = lowestHz;
         Arrays.setAll(level, bin -> levelAtHz.applyAsDouble(bin * BIN_HZ));
     }
 
     /** Room for a poor tape machine and, at the slow end, for a disc far off centre. */
     public static SpectrumPrior open() {
-        return new SpectrumPrior(hertz -> 4 + 30 * Series.ramp(hertz, 2, 1));
+        return new SpectrumPrior(LOWEST_HZ, hertz -> 4 + 30 * Series.ramp(hertz, 2, 1));
     }
 
-    /** Room to correct a rotation that is already undone, and for a little free wow besides. */
-    public static SpectrumPrior around(double rotationHz) {
-        return new SpectrumPrior(hertz -> 0.5 + 50 * Series.ramp(Math.abs(hertz - rotationHz), 0.15, 0));
+    /** Room for stretched tape, which moves by tens of cents, and more slowly than vibrato. */
+    public static SpectrumPrior heavy() {
+        return new SpectrumPrior(LOWEST_HEAVY_HZ, hertz -> 2 + 600 * Series.ramp(hertz, 4.5, 3));
+    }
+
+    /** This spectrum, held at the rates of vibrato to half of its mean level just below them. */
+    public SpectrumPrior withoutVibrato() {
+        double cap = 0.5 * Sums.mean(Arrays.copyOfRange(level, (int) (2 / BIN_HZ), (int) (VIBRATO_FROM_HZ / BIN_HZ)));
+        return new SpectrumPrior(lowestHz, hertz -> {
+            double own = Series.at(level, hertz / BIN_HZ);
+            return own - Math.max(0, own - cap) * Series.ramp(hertz, VIBRATO_FROM_HZ, VIBRATO_FROM_HZ + 1);
+        });
     }
 
     public double density(double hertz) {
         return hertz <= 0 ? 0 : Series.at(level, hertz / BIN_HZ) * band(hertz);
     }
 
-    private static double band(double hertz) {
-        return 1 / (1 + Math.pow(hertz / HIGHEST_HZ, 24)) / (1 + Math.pow(LOWEST_HZ / hertz, 8));
+    private double band(double hertz) {
+        return 1 / (1 + Math.pow(hertz / HIGHEST_HZ, 24)) / (1 + Math.pow(lowestHz / hertz, 8));
     }
 
     /**
@@ -59,7 +81,7 @@ public final class SpectrumPrior {
         int reach = (int) Math.ceil(MIN_WIDTH_TIMES_SECONDS / seconds / BIN_HZ / 2);
         double[] found = Series.runningMean(power, reach);
         double[] share = Series.runningMean(determined, reach);
-        return new SpectrumPrior(hertz -> {
+        return new SpectrumPrior(lowestHz, hertz -> {
             double bin = Math.min(hertz, HIGHEST_HZ) / BIN_HZ;
             return Math.max(0, Series.at(found, bin)) / Math.max(1e-9, Series.at(share, bin));
         });
@@ -80,8 +102,8 @@ public final class SpectrumPrior {
     /** For each rate, the Wiener gain averaged over time. */
     private double[] determinedShares(PitchShifts shifts, double trust) {
         double[] shares = new double[level.length];
-        for (int from = 0; from < shifts.frames(); from += STRETCH_FRAMES) {
-            int to = Math.min(shifts.frames(), from + STRETCH_FRAMES);
+        for (int from = 0; from < shifts.frames(); from += BLOCK_FRAMES) {
+            int to = Math.min(shifts.frames(), from + BLOCK_FRAMES);
             double[] weights = shifts.meanWeights(from, to);
             for (int bin = 0; bin * BIN_HZ < 1.3 * HIGHEST_HZ; bin++) {
                 double ratio =

@@ -1,12 +1,14 @@
 package dev.varispeed.restore.wow.model;
 
-import static dev.varispeed.restore.wow.partials.Frames.FRAME_RATE;
-import static dev.varispeed.restore.wow.partials.Frames.LAGS;
+import static dev.varispeed.restore.wow.audio.Frames.FRAME_RATE;
+import static dev.varispeed.restore.wow.audio.Frames.LAGS;
+import static dev.varispeed.restore.wow.audio.Segment.MARGIN;
 
 import dev.varispeed.restore.signal.Fft;
+import dev.varispeed.restore.signal.Series;
 import dev.varispeed.restore.signal.Sums;
-import dev.varispeed.restore.wow.partials.Frames;
-import dev.varispeed.restore.wow.partials.PitchShifts;
+import dev.varispeed.restore.wow.audio.Frames;
+import dev.varispeed.restore.wow.audio.SegmentReader;
 import java.util.Arrays;
 
 /**
@@ -17,7 +19,9 @@ public final class TapeWowFit {
     /** Longer than any segment, which keeps its two ends apart. */
     private static final int SIZE = 1024;
 
+    /** Steps end when the gradient is this small, for each unknown, or after this many. More are lost in the noise. */
     private static final int MAX_STEPS = 200;
+
     private static final double TOLERANCE = 1e-3;
 
     private final Fft fft = new Fft(SIZE);
@@ -30,9 +34,24 @@ public final class TapeWowFit {
         Arrays.setAll(shownDeviation, i -> deviation[i] * Frames.response(hertz(i)));
     }
 
-    /** The curve in cents. */
-    public double[] cents() {
-        return synthesise(unknowns, deviation);
+    /** The curve for a whole recording's shifts, fitted segment by segment. */
+    public static double[] fitAll(PitchShifts shifts, SpectrumPrior prior) {
+        double[] cents = new double[shifts.frames()];
+        for (int first = -MARGIN; first + MARGIN < cents.length; first += SegmentReader.STEP) {
+            TapeWowFit fit = new TapeWowFit(prior);
+            fit.fit(shifts.cut(first, SegmentReader.STEP + 2 * MARGIN));
+            fit.fadeInto(cents, first);
+        }
+        return cents;
+    }
+
+    /** Writes the curve into a whole recording's, fading over from the segment before it. */
+    public void fadeInto(double[] cents, int firstFrame) {
+        double[] own = synthesise(unknowns, deviation);
+        for (int frame = Math.max(0, -firstFrame); frame < Math.min(SIZE, cents.length - firstFrame); frame++) {
+            double share = firstFrame < 0 ? 1 : Series.ramp(frame, 0.5 * MARGIN, 1.5 * MARGIN);
+            cents[firstFrame + frame] += share * (own[frame] - cents[firstFrame + frame]);
+        }
     }
 
     /** The curve as frames show it, smoothed by their window. */

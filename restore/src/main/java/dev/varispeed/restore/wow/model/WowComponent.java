@@ -1,7 +1,7 @@
 package dev.varispeed.restore.wow.model;
 
 import static dev.varispeed.restore.signal.Series.CENTS_PER_NEPER;
-import static dev.varispeed.restore.wow.partials.Frames.FRAME_RATE;
+import static dev.varispeed.restore.wow.audio.Frames.FRAME_RATE;
 
 import dev.varispeed.SpeedCurve;
 import dev.varispeed.restore.signal.Series;
@@ -165,11 +165,9 @@ public final class WowComponent {
         double[] speeds = new double[times.length];
         for (int row = 0; row < times.length; row++) {
             int i = row * step;
-            // Straight lines cut a curve's corners; raising the corners by this much makes up for it.
-            double bend = Series.mirrored(cents, i - step) - 2 * cents[i] + Series.mirrored(cents, i + step);
             boolean rest = kind == Kind.BUMP && (row == 0 || row == times.length - 1);
             times[row] = startSeconds + i / rowRate;
-            speeds[row] = rest ? meanSpeed : meanSpeed * Math.exp((cents[i] - bend / 12) / CENTS_PER_NEPER);
+            speeds[row] = rest ? meanSpeed : meanSpeed * Math.exp(Series.corner(cents, i, step) / CENTS_PER_NEPER);
         }
         return SpeedCurve.of(times, speeds);
     }

@@ -6,32 +6,37 @@ import java.util.List;
 
 /** Sorts a frame's peaks into harmonic series. A note's harmonics share its vibrato, so they count as one observation. */
 public final class NoteGrouper {
+    /** Peaks that are left after this many notes count as notes of their own. Each note costs another search. */
     private static final int MAX_NOTES = 6;
+
+    /** Series are tried through this many of the most salient peaks. More find the same notes, more slowly. */
     private static final int SEEDS = 5;
+
+    /** Above this harmonic, a series is so dense that it takes in other notes by chance. */
     private static final int HIGHEST_SEED_HARMONIC = 10;
+
     private static final double LOWEST_FUNDAMENTAL_HZ = 50;
+
+    /** Below any solo voice. A lower limit would let a chord pass for the harmonics of one note. */
     private static final double LOWEST_SOLO_HZ = 75;
+
+    /** A note with this share of the power is alone. Less would ignore a quiet accompaniment, which is good evidence. */
     private static final double SOLO_SHARE = 0.99;
 
     private NoteGrouper() {}
 
     /** Numbers the notes from {@code firstNote}, the clearest first; returns the first number left unused. */
-    public static int assign(List<Peak> peaks, int firstNote) {
+    static int assign(List<Peak> peaks, int firstNote) {
         List<Peak> free = new ArrayList<>(peaks);
         int note = firstNote;
         while (note < firstNote + MAX_NOTES && free.size() > 1) {
-            double[] hertz = new double[free.size()];
-            double[] salience = new double[free.size()];
-            for (int i = 0; i < hertz.length; i++) {
-                hertz[i] = free.get(i).hertz;
-                salience[i] = Math.pow(Math.log(free.get(i).prominence), 2);
-            }
-            boolean[] members = new boolean[hertz.length];
-            if (followSeries(hertz, salience, bestFundamental(hertz, salience), members) <= 0) {
+            HarmonicSeries best = bestSeries(free);
+            if (best.score() <= 0) {
                 break;
             }
-            for (int i = 0; i < members.length; i++) {
-                free.get(i).note = members[i] ? note : -1;
+            HarmonicSeries series = new HarmonicSeries(best.fundamental());
+            for (Peak peak : free) {
+                peak.note = series.offer(peak.hertz, peak.salience) ? note : -1;
             }
             free.removeIf(peak -> peak.note >= 0);
             note++;
@@ -76,59 +81,36 @@ public final class NoteGrouper {
                 < Math.min(0.15 * fundamental, 2 + 0.01 * hertz);
     }
 
-    private static double bestFundamental(double[] hertz, double[] salience) {
-        boolean[] scratch = new boolean[hertz.length];
-        double best = hertz[0];
-        double bestScore = 0;
+    /** The best of the series in which one of the most salient peaks is a low harmonic. */
+    private static HarmonicSeries bestSeries(List<Peak> peaks) {
+        List<HarmonicSeries> trials = new ArrayList<>();
         double ceiling = Double.POSITIVE_INFINITY;
         for (int round = 0; round < SEEDS; round++) {
-            int seed = -1;
-            for (int i = 0; i < hertz.length; i++) {
-                if (salience[i] < ceiling && (seed < 0 || salience[i] > salience[seed])) {
-                    seed = i;
+            Peak seed = null;
+            for (Peak peak : peaks) {
+                if (peak.salience < ceiling && (seed == null || peak.salience > seed.salience)) {
+                    seed = peak;
                 }
             }
-            if (seed < 0) {
+            if (seed == null) {
                 break;
             }
-            ceiling = salience[seed];
-            for (int h = 1; h <= HIGHEST_SEED_HARMONIC && hertz[seed] / h > LOWEST_FUNDAMENTAL_HZ; h++) {
-                double score = followSeries(hertz, salience, hertz[seed] / h, scratch);
-                if (score > bestScore) {
-                    bestScore = score;
-                    best = hertz[seed] / h;
-                }
+            ceiling = seed.salience;
+            for (int h = 1; h <= HIGHEST_SEED_HARMONIC && seed.hertz / h > LOWEST_FUNDAMENTAL_HZ; h++) {
+                trials.add(new HarmonicSeries(seed.hertz / h));
             }
+        }
+        // Each step of a series waits for the last, so the trials advance side by side.
+        HarmonicSeries[] all = trials.toArray(HarmonicSeries[]::new);
+        for (Peak peak : peaks) {
+            for (HarmonicSeries trial : all) {
+                trial.offer(peak.hertz, peak.salience);
+            }
+        }
+        HarmonicSeries best = new HarmonicSeries(peaks.get(0).hertz);
+        for (HarmonicSeries trial : all) {
+            best = trial.score() > best.score() ? trial : best;
         }
         return best;
-    }
-
-    /**
-     * Marks a series' members and returns their salience less what chance would give. Each is predicted from the one
-     * before, which follows the stretched partials of a stiff string.
-     */
-    private static double followSeries(double[] hertz, double[] salience, double fundamental, boolean[] members) {
-        double score = 0;
-        double spacing = fundamental;
-        double perSpacing = 1 / spacing;
-        double chancePerHz = 3 / fundamental;
-        double widest = 0.12 * fundamental;
-        double lastHz = 0;
-        double harmonic = 0;
-        for (int i = 0; i < hertz.length; i++) {
-            double steps = Math.rint((hertz[i] - lastHz) * perSpacing);
-            double miss = hertz[i] - lastHz - steps * spacing;
-            double tolerance = Math.min(1.5 + 0.003 * hertz[i], widest);
-            score -= salience[i] * tolerance * chancePerHz;
-            members[i] = steps >= 1 && Math.abs(miss) <= tolerance;
-            if (members[i]) {
-                score += salience[i];
-                harmonic += steps;
-                lastHz += steps * spacing + 0.6 * miss;
-                spacing = lastHz / harmonic;
-                perSpacing = harmonic / lastHz;
-            }
-        }
-        return score;
     }
 }

@@ -2,13 +2,23 @@ package dev.varispeed.restore.wow.partials;
 
 import static dev.varispeed.restore.signal.Series.CENTS_PER_NEPER;
 
+import dev.varispeed.restore.wow.audio.Frames;
+import dev.varispeed.restore.wow.model.PitchShifts;
 import java.util.List;
 
 /** How far each partial moves, in cents, over one lag. Differences need no knowledge of which note was meant. */
 public final class PartialMoves {
+    /** No partial is trusted to better than this, in square cents, or one steady tone would decide everything. */
     private static final double MIN_VARIANCE = 0.3 * 0.3;
+
+    /** How much of a partial's change of level counts as noise in its pitch. More would discount every decaying note. */
     private static final double SWELL_SHARE = 0.1;
+
+    /** The same for its nearness to the background. More would discount the high partials, which show wow best. */
     private static final double BACKGROUND_SHARE = 0.05;
+
+    /** Frames and lags overlap, so each move is worth this much of an independent one. */
+    private static final double INDEPENDENCE = 0.3;
 
     public final int lag;
     public final int notes;
@@ -60,8 +70,21 @@ public final class PartialMoves {
         }
     }
 
+    /** Pools the moves at each lag, weighted by their steadiness about a curve. */
+    public static PitchShifts pool(List<PartialMoves> lags, double[] curve) {
+        PitchShifts shifts = new PitchShifts(curve.length);
+        for (int lag = 0; lag < lags.size(); lag++) {
+            PartialMoves moves = lags.get(lag);
+            double[] weights = moves.weights(curve, moves.fittingReach());
+            for (int i = 0; i < weights.length; i++) {
+                shifts.observe(lag, moves.frame[i], moves.cents[i], INDEPENDENCE * weights[i]);
+            }
+        }
+        return shifts;
+    }
+
     /** Frames either way over which a partial's steadiness is judged while a curve is fitted. */
-    public int fittingReach() {
+    private int fittingReach() {
         return Math.max(3, lag / 2);
     }
 

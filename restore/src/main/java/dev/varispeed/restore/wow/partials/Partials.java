@@ -1,5 +1,7 @@
 package dev.varispeed.restore.wow.partials;
 
+import dev.varispeed.restore.wow.audio.Frames;
+import dev.varispeed.restore.wow.audio.Segment;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -11,8 +13,19 @@ import java.util.List;
  * @param notes how many note numbers the peaks use
  */
 public record Partials(List<List<Peak>> frames, List<List<Peak>> tracks, int notes) {
+    /** Finds and links the peaks of a segment. */
+    public static Partials of(Segment segment) {
+        PeakFinder finder = new PeakFinder();
+        List<List<Peak>> frames = new ArrayList<>();
+        for (int frame = 0; frame < segment.frames(); frame++) {
+            int start = segment.windowStart(frame);
+            frames.add(start >= 0 ? finder.find(segment.samples(), start, frame) : List.of());
+        }
+        return link(frames);
+    }
+
     /** Links each frame's peaks to their nearest in the next, and sorts them into notes. */
-    public static Partials link(List<List<Peak>> frames) {
+    private static Partials link(List<List<Peak>> frames) {
         for (int frame = 1; frame < frames.size(); frame++) {
             linkPair(frames.get(frame - 1), frames.get(frame));
         }

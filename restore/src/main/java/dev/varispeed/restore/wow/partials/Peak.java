@@ -7,26 +7,30 @@ public final class Peak {
     public final int frame;
     public final double hertz;
     /** The growth of its amplitude, in the unit of its frequency: interference disturbs both alike, wow only one. */
-    public final double swellHz;
+    final double swellHz;
 
     public final double power;
     /** Its power over that of the spectrum around it. */
     public final double prominence;
 
-    @Nullable
-    public Peak next;
+    /** What it adds to the score of a harmonic series. */
+    final double salience;
 
-    public boolean continues;
+    @Nullable
+    Peak next;
+
+    boolean continues;
     /** Shared by the harmonics of one note in this frame; negative until the peak is assigned. */
-    public int note = -1;
+    int note = -1;
     /** Whether it could belong to the loudest note, whatever note it was given. */
     public boolean lead;
 
-    public Peak(int frame, double hertz, double swellHz, double power, double prominence) {
+    Peak(int frame, double hertz, double swellHz, double power, double prominence) {
         this.frame = frame;
         this.hertz = hertz;
         this.swellHz = swellHz;
         this.power = power;
         this.prominence = prominence;
+        salience = Math.pow(Math.log(prominence), 2);
     }
 }

@@ -2,15 +2,23 @@ package dev.varispeed.restore.wow.partials;
 
 import dev.varispeed.restore.signal.Fft;
 import dev.varispeed.restore.signal.Series;
+import dev.varispeed.restore.wow.audio.Frames;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Finds a frame's spectral peaks, with their frequencies reassigned by the window's derivative. */
 final class PeakFinder {
+    /** A peak's least power over its surroundings. Less lets in more noise, and more loses the partials of dense music. */
     private static final double MIN_PROMINENCE = 3;
+
+    /** Its surroundings: 160 Hz either way, wide enough to hold gaps between partials. */
     private static final int BACKGROUND_REACH_BINS = 15;
+
     private static final int LOWEST_BIN = 4;
-    private static final double HIGHEST_SHARE_OF_RATE = 0.44;
+
+    /** Just past the resampler's passband. */
+    private static final double HIGHEST_SHARE_OF_RATE = 0.42;
+
     /** 120 dB under the frame's strongest bin lie rounding errors and the resampler's images. */
     private static final double DYNAMIC_RANGE = 1e-12;
 

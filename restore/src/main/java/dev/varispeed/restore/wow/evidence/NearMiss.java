@@ -1,4 +1,4 @@
-package dev.varispeed.restore.wow;
+package dev.varispeed.restore.wow.evidence;
 
 /**
  * A candidate that fell short of the evidence needed.

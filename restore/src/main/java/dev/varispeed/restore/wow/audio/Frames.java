@@ -1,17 +1,23 @@
-package dev.varispeed.restore.wow.partials;
+package dev.varispeed.restore.wow.audio;
 
 import dev.varispeed.restore.signal.Series;
 import java.util.Arrays;
 
 /** The frames in which music and hum are analysed. Curves have one value a frame. */
 public final class Frames {
+    /** Samples of music from one frame to the next. */
+    public static final int HOP = 256;
+
     /** Frames a second. */
-    public static final double FRAME_RATE = 11025.0 / 256;
+    public static final double FRAME_RATE = 11025.0 / HOP;
+
+    /** Values to a frame in a curve of flutter. Straight lines between them follow 40 Hz to 2%. */
+    public static final int FLUTTER_ROWS = 8;
 
     /** Audio at a lower sampling rate holds too few partials to analyse. */
     public static final double LOWEST_RATE = 1000;
 
-    /** Keeps partials up to 4.8 kHz. Higher ones are mostly noise, which passes for steady when measured in cents. */
+    /** Keeps partials up to 4.5 kHz. Higher ones are mostly noise, which passes for steady when measured in cents. */
     public static final double MUSIC_RATE = 11025;
 
     /** Samples of music in a frame: 93 ms, which parts most chords and still follows wow of 6 Hz. */
@@ -20,6 +26,7 @@ public final class Frames {
     public static final double BIN_HZ = MUSIC_RATE / WINDOW;
 
     /** The distances, in frames, over which a partial's movement is measured. */
+    @SuppressWarnings("MutablePublicArray") // Read in inner loops, and not exported from the module.
     public static final int[] LAGS = {2, 4, 8, 16};
 
     private Frames() {}
@@ -45,6 +52,17 @@ public final class Frames {
             sum[frame] += b[frame];
         }
         return sum;
+    }
+
+    /** Some values of a curve; zero outside it. */
+    public static double[] cut(double[] curve, int first, int count) {
+        double[] part = new double[count];
+        int from = Math.max(0, first);
+        int to = Math.min(curve.length, first + count);
+        if (from < to) {
+            System.arraycopy(curve, from, part, from - first, to - from);
+        }
+        return part;
     }
 
     /** One curve less another of the same length. */

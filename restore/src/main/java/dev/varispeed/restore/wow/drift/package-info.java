@@ -1,0 +1,5 @@
+/** Follows slow drift by the pitches that the music keeps coming back to. */
+@NullMarked
+package dev.varispeed.restore.wow.drift;
+
+import org.jspecify.annotations.NullMarked;
