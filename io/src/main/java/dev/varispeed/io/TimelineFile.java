@@ -37,6 +37,12 @@ public final class TimelineFile {
         /**
          * Checks the part.
          *
+         * @param name what an editor shows
+         * @param media the audio file
+         * @param timeReference the time of the file's first frame
+         * @param mediaFrames the length of the whole file
+         * @param firstFrame where in the file the part starts
+         * @param frames the length of the part
          * @throws IllegalArgumentException if it does not lie inside the file
          */
         public Placement {

@@ -61,8 +61,8 @@ final class LandmarkIndex {
                     break;
                 }
                 if (gap > MIN_GAP_FRAMES - 0.5) {
-                    long key = pitches[first] << 13 | pitches[second] << 5 | (int) (gap + 0.5) / 3;
-                    landmarks[count++] = key << 32 | frame;
+                    int key = pitches[first] << 13 | pitches[second] << 5 | (int) (gap + 0.5) / 3;
+                    landmarks[count++] = (long) key << 32 | frame;
                 }
             }
         }

@@ -91,7 +91,7 @@ public final class CoherenceProfile {
         lag = refine(spectra, total, sign, peak - REACH);
         floors.forEach((block, floorDb) -> {
             double sound = pair.sound(segment.map(), SampleSpan.around(centre(block), BLOCK));
-            double coherence = sign * coherenceAt(spectra, phases.get(block), lag);
+            double coherence = sign * coherenceAt(spectra, Objects.requireNonNull(phases.get(block)), lag);
             blocks.put(block, new Block(coherence, floorDb, sound));
         });
     }
