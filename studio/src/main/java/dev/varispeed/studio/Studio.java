@@ -42,7 +42,6 @@ public final class Studio implements Closeable {
             throws IOException {
         StudioSession session = StudioSession.open(recording, curve, outputFolder);
         try {
-            session.warmUp();
             return new Studio(session, new LoopbackServer(port, session.routes()));
         } catch (IOException | RuntimeException failure) {
             session.close();

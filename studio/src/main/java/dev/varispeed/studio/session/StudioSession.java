@@ -95,13 +95,6 @@ public final class StudioSession implements Closeable {
                 changing("api/export", files::export));
     }
 
-    /** Draws and renders a little in the background, so that the JIT compiler works while the browser starts. */
-    public void warmUp() {
-        Thread thread = new Thread(() -> new ViewRoutes(audio, editor).warmUp(), "varispeed-warm-up");
-        thread.setDaemon(true);
-        thread.start();
-    }
-
     @Override
     public void close() throws IOException {
         jobs.cancel();

@@ -75,17 +75,6 @@ record ViewRoutes(AudioStore audio, CurveEditor editor) {
         return Reply.json(json);
     }
 
-    void warmUp() {
-        SpeedCurve ramp = SpeedCurve.of(new double[] {0, 1}, new double[] {0.995, 1.005});
-        int frames = 12_000;
-        try {
-            new SpectrogramTile(0, 0.5, 64, 45, 12_000, 400, 0.085).render(audio, SpeedCurve.constant(1));
-            new CorrectedAudio(audio, ramp, 48_000, Quality.HIGH).read(0, new float[2 * frames], frames);
-        } catch (IOException unreadable) {
-            // The page will meet the same failure, and show it.
-        }
-    }
-
     /** For each point, at most two to a column: its time, its frequency, and its frequency once corrected. */
     private JsonArray points(Step.Traced traced, SpeedCurve damage, double from, double to, int columns)
             throws IOException {
