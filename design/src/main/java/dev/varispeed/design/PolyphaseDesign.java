@@ -61,7 +61,7 @@ final class PolyphaseDesign {
 
     private double equalise(double weight) {
         return prototype.level(
-                weight, () -> progress.accept(PROTOTYPE_PROGRESS * (1 - Math.exp(-(++exchanges) / 20.0))));
+                weight, () -> progress.accept(PROTOTYPE_PROGRESS * (1 - Math.exp(- ++exchanges / 20.0))));
     }
 
     /** Approaches the weight in steps, since each exchange needs a start near its end. */
