@@ -43,6 +43,7 @@ final class MusicSurvey {
     private static final int SOLO_REACH = 10;
 
     /** A periodic curve in the guide, as frames show it, to be tested over a lag. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
     record Claim(double[] shownCents, int lag) {}
 
     /** The shifts with the fixed part of the guide taken out. */

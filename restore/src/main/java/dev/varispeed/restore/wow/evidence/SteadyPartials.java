@@ -32,7 +32,8 @@ public record SteadyPartials(int asRecorded, int asCorrected) {
     /** Undoing wow this deep must steady some partials. Speech, whose pitch never rests, can seem to hold such a line. */
     private static final double DEEP_CENTS = 8;
 
-    private static final int MIN_CONFIRMING = 2;
+    /** Chance steadies a partial or two in a minute of speech; true wow this deep, one or more every second. */
+    private static final int MIN_CONFIRMING = 5;
 
     /** Hum that was added in the transfer is steady under true wow. */
     private static final double LOWEST_HZ = 190;

@@ -42,6 +42,7 @@ public final class FlutterSidebands {
     private static final int SLOPE_TAPS = 14;
 
     /** The slope of the likelihood at each row, and the information at each frame and rate. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
     private record Score(double[] slopes, double[][] information) {}
 
     private FlutterSidebands() {}
