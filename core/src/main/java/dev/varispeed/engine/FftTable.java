@@ -16,6 +16,9 @@ final class FftTable<A> {
 
     private static final int MAX_CACHED_POINTS = 6144;
 
+    /** A shorter filter keeps its short transforms, since whoever picks it may want the lower latency as well. */
+    private static final int LONG_OVERLAP = 200;
+
     private static final int MIN_SIZE = 256;
 
     final int up;
@@ -47,7 +50,11 @@ final class FftTable<A> {
         while (periods * down < Math.max(MIN_SIZE, MIN_OVERLAPS * overlap)) {
             periods *= 2;
         }
-        while (periods * down < AMPLE_OVERLAPS * overlap && 2 * periods * (up + down) <= MAX_CACHED_POINTS) {
+        // Only doubling and halving measured any gain for the latency that this costs.
+        while (up * down <= 2
+                && overlap >= LONG_OVERLAP
+                && periods * down < AMPLE_OVERLAPS * overlap
+                && 2 * periods * (up + down) <= MAX_CACHED_POINTS) {
             periods *= 2;
         }
         hop = periods * down - overlap;
