@@ -249,6 +249,10 @@
                   <include>dev.varispeed.restore</include>
                   <include>dev.varispeed.wfs</include>
                 </includes>
+                <!-- A release's package-private classes may implement internal types that have gone since. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <ignoreMissingClassesByRegularExpression>dev\.varispeed\.(restore|wfs)\.[a-z]+\..+</ignoreMissingClassesByRegularExpression>
+                </ignoreMissingClassesByRegularExpressions>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
