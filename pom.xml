@@ -203,7 +203,7 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <configuration>
               <skip>${application}</skip>
-              <doclint>all,-missing</doclint>
+              <doclint>all</doclint>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
             </configuration>

@@ -9,6 +9,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -67,20 +68,28 @@ final class Rehearsal implements Callable<Integer> {
             writer.commit();
         }
 
-        // AU is the simplest file that goes to ffmpeg, which may not be installed.
-        byte[] au = ByteBuffer.allocate(24 + 2 * FRAMES)
-                .putInt(0x2E73_6E64)
-                .putInt(24)
-                .putInt(2 * FRAMES)
-                .putInt(3)
-                .putInt(48_000)
-                .putInt(1)
-                .array();
+        // ffmpeg may not be installed, so this job's status does not count.
+        byte[] au = silentAu();
         Path clips = Files.createDirectory(folder.resolve("clips"));
         Files.write(clips.resolve("1.au"), au);
         Files.write(clips.resolve("2.au"), au);
         run("convert", clips, "--out-dir", batch, "--rate", "16k");
         return status;
+    }
+
+    /** Sun's AU is the simplest file that goes to ffmpeg. */
+    private static byte[] silentAu() {
+        int headerBytes = 24;
+        int pcm16 = 3;
+        int channels = 1;
+        return ByteBuffer.allocate(headerBytes + Short.BYTES * FRAMES)
+                .put(".snd".getBytes(StandardCharsets.US_ASCII))
+                .putInt(headerBytes)
+                .putInt(Short.BYTES * FRAMES)
+                .putInt(pcm16)
+                .putInt(48_000)
+                .putInt(channels)
+                .array();
     }
 
     private static int run(Object... words) {

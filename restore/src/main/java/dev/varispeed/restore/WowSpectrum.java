@@ -11,12 +11,22 @@ import java.util.List;
 
 /** How much a speed varies at each rate. The rate of a peak points to the part that turns at that rate. */
 public final class WowSpectrum {
+    /** Parts the 0.56 Hz of an LP from the 0.75 Hz of a single. Longer frames would smear a rate that wanders. */
     private static final double FRAME_SECONDS = 16;
+
+    /** Samples a second: five times the top of the flutter band. */
     private static final double HIGHEST_CURVE_RATE = 1000;
-    private static final int MOST_COMPONENTS = 5;
-    private static final double LEAST_PROMINENCE = 20;
-    private static final double LEAST_SHARE_OF_STRONGEST = 0.02;
-    private static final double LEAST_PERCENT = 1e-4;
+
+    private static final int MAX_COMPONENTS = 5;
+
+    /** A peak's power over the median around it. Noise hardly ever reaches this. */
+    private static final double MIN_PROMINENCE = 20;
+
+    /** A peak that is shallower than either of these is not worth listing. */
+    private static final double MIN_SHARE_OF_STRONGEST = 0.02;
+
+    private static final double MIN_PERCENT = 1e-4;
+
     /** A Hann window's noise bandwidth, in bins. */
     private static final double NOISE_BINS = 1.5;
 
@@ -72,7 +82,7 @@ public final class WowSpectrum {
         List<Component> found = new ArrayList<>();
         int lobe = (int) Math.ceil(2 * padding);
         for (int bin = lobe; bin < power.length - 1; bin++) {
-            if (power[bin] > power[bin - 1] && isPeak(bin, lobe) && peakPercent(power[bin]) > LEAST_PERCENT) {
+            if (power[bin] > power[bin - 1] && isPeak(bin, lobe) && peakPercent(power[bin]) > MIN_PERCENT) {
                 double below = Math.sqrt(power[bin - 1]);
                 double above = Math.sqrt(power[bin + 1]);
                 double offset = (above - below) / (2 * (2 * Math.sqrt(power[bin]) - below - above));
@@ -82,8 +92,8 @@ public final class WowSpectrum {
         found.sort(Comparator.comparingDouble(Component::peakPercent).reversed());
         return found.stream()
                 .filter(part -> part.peakPercent()
-                        > LEAST_SHARE_OF_STRONGEST * found.get(0).peakPercent())
-                .limit(MOST_COMPONENTS)
+                        > MIN_SHARE_OF_STRONGEST * found.get(0).peakPercent())
+                .limit(MAX_COMPONENTS)
                 .toList();
     }
 
@@ -96,7 +106,7 @@ public final class WowSpectrum {
         }
         int reach = Math.min(8 * lobe, Math.max(3 * lobe, bin));
         return power[bin]
-                > LEAST_PROMINENCE
+                > MIN_PROMINENCE
                         * Medians.quantile(power, Math.max(0, bin - reach), Math.min(power.length, bin + reach), 0.5);
     }
 

@@ -25,7 +25,7 @@ public final class AudioInput implements Recording, Closeable {
     private final String name;
     private final InputOptions options;
     private final @Nullable Path file;
-    private final @Nullable Path spool;
+    private final @Nullable Path pipeCopy;
     private final AudioInfo info;
     private final Set<String> warned = Collections.synchronizedSet(new HashSet<>());
     private @Nullable AudioReader unread;
@@ -37,7 +37,7 @@ public final class AudioInput implements Recording, Closeable {
         this.options = options;
         file = argument.equals("-") ? null : Path.of(argument);
         name = file == null ? "standard input" : argument;
-        spool = readAgain && isPipe() ? spool() : null;
+        pipeCopy = readAgain && isPipe() ? copyPipe() : null;
         AudioReader first = startReading();
         unread = first;
         info = first.info();
@@ -48,7 +48,7 @@ public final class AudioInput implements Recording, Closeable {
         return file == null || (!Files.isRegularFile(file) && Files.exists(file) && !Files.isDirectory(file));
     }
 
-    private Path spool() throws IOException {
+    private Path copyPipe() throws IOException {
         Path copy = Files.createTempFile("varispeed", ".audio");
         copy.toFile().deleteOnExit();
         try (InputStream from = file == null ? standardInput() : Files.newInputStream(file);
@@ -70,8 +70,8 @@ public final class AudioInput implements Recording, Closeable {
         if (ready != null) {
             return ready;
         }
-        if (spool != null) {
-            return options.read(new FileInputStream(spool.toFile()), name);
+        if (pipeCopy != null) {
+            return options.read(new FileInputStream(pipeCopy.toFile()), name);
         }
         if (file != null && !isPipe()) {
             return options.read(file);
@@ -199,8 +199,8 @@ public final class AudioInput implements Recording, Closeable {
         if (unread != null) {
             finishReading(startReading());
         }
-        if (spool != null) {
-            Files.deleteIfExists(spool);
+        if (pipeCopy != null) {
+            Files.deleteIfExists(pipeCopy);
         }
     }
 }

@@ -187,11 +187,11 @@ public final class OutputOptions {
     }
 
     /** Runs a conversion with these options into a file, or standard output for "-", with progress and warnings. */
-    public Written write(String out, Conversion conversion) throws IOException {
+    public WrittenAudio write(String out, Conversion conversion) throws IOException {
         return write(out, conversion, new HashSet<>());
     }
 
-    Written write(String out, Conversion start, Set<String> warned) throws IOException {
+    WrittenAudio write(String out, Conversion start, Set<String> warned) throws IOException {
         check(out);
         String name = out.equals("-") ? "standard output" : out;
         ConversionResult result;
@@ -207,7 +207,7 @@ public final class OutputOptions {
         }
         report(result, warned);
         AudioInfo info = result.info();
-        return new Written(
+        return new WrittenAudio(
                 out,
                 info.rate(),
                 info.channels(),
@@ -244,14 +244,14 @@ public final class OutputOptions {
      * @param frames its length, or -1 if that is not known
      * @param defaultFormat the format without --format
      */
-    public Written write(String out, Recording audio, long frames, SampleFormat defaultFormat) throws IOException {
+    public WrittenAudio write(String out, Recording audio, long frames, SampleFormat defaultFormat) throws IOException {
         AudioInfo info =
                 new AudioInfo(audio.rate(), audio.channels(), frames, defaultFormat, Container.RAW, Metadata.NONE);
-        return write(out, () -> Adapters.streamOf(audio.open(), info));
+        return write(out, () -> RecordingAdapters.streamOf(audio.open(), info));
     }
 
     /** The same, for audio that describes itself. */
-    public Written write(String out, AudioStream.Opener audio) throws IOException {
+    public WrittenAudio write(String out, AudioStream.Opener audio) throws IOException {
         if (keepDates) {
             throw new UsageException("--keep-dates needs an input file to take them from");
         }

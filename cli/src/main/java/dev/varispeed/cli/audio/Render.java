@@ -63,7 +63,7 @@ public final class Render {
     }
 
     /** Writes a file, or standard output for "-". */
-    public Written to(String out) throws IOException {
+    public WrittenAudio to(String out) throws IOException {
         return options.write(out, conversion, input.warned());
     }
 
@@ -83,7 +83,7 @@ public final class Render {
 
             @Override
             public Reader open() throws IOException {
-                return Adapters.readerOf(shown.open());
+                return RecordingAdapters.readerOf(shown.open());
             }
         };
     }

@@ -14,10 +14,8 @@ public final class Terminal {
         return isTerminal(1, false);
     }
 
-    /** A launcher that filters standard error says what it was in the system property varispeed.terminal. */
     static boolean isStandardError() {
-        String stated = System.getProperty("varispeed.terminal");
-        return stated != null ? Boolean.parseBoolean(stated) : isTerminal(2, true);
+        return isTerminal(2, true);
     }
 
     private static boolean isTerminal(int descriptor, boolean guessFromConsole) {

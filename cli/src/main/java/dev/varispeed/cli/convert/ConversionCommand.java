@@ -5,7 +5,7 @@ import dev.varispeed.Phase;
 import dev.varispeed.cli.audio.BatchOption;
 import dev.varispeed.cli.audio.InputOptions;
 import dev.varispeed.cli.audio.OutputOptions;
-import dev.varispeed.cli.audio.Written;
+import dev.varispeed.cli.audio.WrittenAudio;
 import dev.varispeed.cli.console.Messages;
 import dev.varispeed.cli.console.UsageException;
 import dev.varispeed.cli.options.Converters;
@@ -123,7 +123,7 @@ abstract class ConversionCommand implements Callable<Integer> {
                     json.wanted(),
                     conversion -> configure(input.applyTo(conversion)));
         }
-        Written written = output.write(files.get(1), configure(input.conversion(files.get(0))));
+        WrittenAudio written = output.write(files.get(1), configure(input.conversion(files.get(0))));
         if (json.wanted()) {
             written.toJson().print();
         }

@@ -85,10 +85,10 @@ public final class DemoCommand implements Callable<Integer> {
     }
 
     private void wow() throws IOException {
-        float[] piece = Piece.synthesise(RATE);
+        float[] piece = DemoPiece.synthesise(RATE);
         write("piece.wav", piece, 2);
-        row("piece.wav", Piece.SECONDS + " s of chords and a melody");
-        double[] times = new double[200 * Piece.SECONDS + 1];
+        row("piece.wav", DemoPiece.SECONDS + " s of chords and a melody");
+        double[] times = new double[200 * DemoPiece.SECONDS + 1];
         double[] speeds = new double[times.length];
         double turnsPerSecond = 100.0 / 3 / 60;
         Arrays.setAll(times, row -> row / 200.0);

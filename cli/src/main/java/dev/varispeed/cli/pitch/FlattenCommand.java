@@ -1,18 +1,13 @@
 package dev.varispeed.cli.pitch;
 
 import dev.varispeed.cli.audio.AudioInput;
-import dev.varispeed.cli.audio.BatchOption;
-import dev.varispeed.cli.audio.InputOptions;
-import dev.varispeed.cli.audio.OutputOptions;
+import dev.varispeed.cli.audio.CorrectionOptions;
 import dev.varispeed.cli.audio.Render;
-import dev.varispeed.cli.audio.Written;
+import dev.varispeed.cli.audio.WrittenAudio;
 import dev.varispeed.cli.console.Json;
 import dev.varispeed.cli.console.Messages;
 import dev.varispeed.cli.console.UsageException;
 import dev.varispeed.cli.options.Converters;
-import dev.varispeed.cli.options.JsonOption;
-import dev.varispeed.cli.options.PlotOption;
-import dev.varispeed.cli.options.SaveCurveOption;
 import dev.varispeed.restore.PitchEstimate;
 import dev.varispeed.restore.PitchFlattener;
 import java.io.IOException;
@@ -63,57 +58,26 @@ final class FlattenCommand implements Callable<Integer> {
     private double maxHz = PitchFlattener.DEFAULT_MAX_HZ;
 
     @Mixin
-    private SaveCurveOption saveCurve = new SaveCurveOption();
-
-    @Mixin
-    private PlotOption plot = new PlotOption();
-
-    @Mixin
-    private BatchOption batch = new BatchOption();
-
-    @Mixin
-    private JsonOption json = new JsonOption();
-
-    @Mixin
-    private OutputOptions output = new OutputOptions();
-
-    @Mixin
-    private InputOptions input = new InputOptions();
+    private CorrectionOptions options = new CorrectionOptions();
 
     @Override
     public Integer call() throws IOException {
         PitchFlattener flattener = flattener();
-        batch.check("pitch flatten", files);
-        if (batch.wanted()) {
-            if (saveCurve.wanted() || plot.wanted()) {
-                throw new UsageException("--save-curve and --plot name one file, so they do not go with --out-dir");
-            }
-            return BatchOption.run(
-                    batch.of(files, input, output), output, json.wanted(), (in, out) -> flatten(flattener, in, out));
-        }
-        json.check(files.get(1));
-        output.check(files.get(1));
-        saveCurve.check(output.force(), files.get(0), files.get(1));
-        plot.check(output.force());
-        Json report = flatten(flattener, files.get(0), files.get(1));
-        if (json.wanted()) {
-            report.print();
-        }
-        return 0;
+        return options.run("pitch flatten", files, (in, out) -> flatten(flattener, in, out));
     }
 
     private Json flatten(PitchFlattener flattener, String in, String out) throws IOException {
-        try (AudioInput audio = input.open(in)) {
+        try (AudioInput audio = options.open(in)) {
             PitchEstimate pitch = flattener.estimate(audio.withProgress("Tracking pitch"));
             if (pitch.stretches().isEmpty()) {
                 Messages.warn(audio.name(), "no voice found, so nothing is flattened; check --min-hz and --max-hz");
             }
-            Render render = new Render(audio, output).curve(pitch.curve().inverse());
+            Render render = options.render(audio).curve(pitch.curve().inverse());
             // OUT may replace IN, so whatever reads IN comes first.
-            if (plot.wanted()) {
-                plot.save(PitchPlot.of(pitch, audio, render.asRecording()));
+            if (options.plot().wanted()) {
+                options.plot().save(PitchPlot.of(pitch, audio, render.asRecording()));
             }
-            saveCurve.save(pitch.curve());
+            options.saveCurve().save(pitch.curve());
             return report(pitch, render.to(out));
         }
     }
@@ -126,7 +90,7 @@ final class FlattenCommand implements Callable<Integer> {
         }
     }
 
-    private static Json report(PitchEstimate pitch, Written written) {
+    private static Json report(PitchEstimate pitch, WrittenAudio written) {
         double voicedSeconds = pitch.stretches().stream()
                 .mapToDouble(stretch -> stretch.endSeconds() - stretch.startSeconds())
                 .sum();

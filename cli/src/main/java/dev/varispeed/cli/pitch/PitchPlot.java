@@ -13,7 +13,7 @@ import java.util.Arrays;
 /** The pitch and the spectrograms, before and after flattening. */
 final class PitchPlot {
     private static final double STEP_SECONDS = 0.005;
-    private static final int MOST_POINTS = 200_000;
+    private static final int MAX_POINTS = 200_000;
     private static final double WINDOW_SECONDS = 0.05;
     private static final int HARMONICS_SHOWN = 8;
 
@@ -21,7 +21,7 @@ final class PitchPlot {
 
     static Figure of(PitchEstimate pitch, AudioInput voice, Recording flat) throws IOException {
         double seconds = Math.max(STEP_SECONDS, (double) voice.frames() / voice.rate());
-        double step = Math.max(STEP_SECONDS, seconds / MOST_POINTS);
+        double step = Math.max(STEP_SECONDS, seconds / MAX_POINTS);
         double[] times = new double[(int) (seconds / step) + 1];
         Arrays.setAll(times, i -> i * step);
         double[] before = Arrays.stream(times)

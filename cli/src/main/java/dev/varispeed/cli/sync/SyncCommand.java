@@ -4,7 +4,7 @@ import dev.varispeed.cli.audio.AudioInput;
 import dev.varispeed.cli.audio.BatchOption;
 import dev.varispeed.cli.audio.InputOptions;
 import dev.varispeed.cli.audio.OutputOptions;
-import dev.varispeed.cli.audio.Written;
+import dev.varispeed.cli.audio.WrittenAudio;
 import dev.varispeed.cli.console.Json;
 import dev.varispeed.cli.console.Messages;
 import dev.varispeed.cli.console.UsageException;
@@ -107,7 +107,7 @@ public final class SyncCommand implements Callable<Integer> {
                 plot.save(SyncPlot.drift(placed.alignment(), (double) audio.frames() / audio.rate()));
             }
             saveCurve.save(placed.alignment().curve());
-            Written written = session.write(audio, placed, output, out, false);
+            WrittenAudio written = session.write(audio, placed, output, out, false);
             session.saveTimeline(Map.of(Path.of(out), placed));
             if (json.wanted()) {
                 placed.addTo(written.toJson()).print();

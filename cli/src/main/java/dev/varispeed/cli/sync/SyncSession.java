@@ -3,7 +3,7 @@ package dev.varispeed.cli.sync;
 import dev.varispeed.cli.audio.AudioInput;
 import dev.varispeed.cli.audio.OutputOptions;
 import dev.varispeed.cli.audio.Render;
-import dev.varispeed.cli.audio.Written;
+import dev.varispeed.cli.audio.WrittenAudio;
 import dev.varispeed.io.TimelineFile;
 import dev.varispeed.restore.Alignment;
 import dev.varispeed.restore.ClipMatch;
@@ -66,7 +66,7 @@ final class SyncSession implements Closeable {
     }
 
     /** Writes a clip. One that is to be placed beside others takes its time reference from the reference's. */
-    Written write(AudioInput clip, PlacedClip placed, OutputOptions output, String out, boolean amongOthers)
+    WrittenAudio write(AudioInput clip, PlacedClip placed, OutputOptions output, String out, boolean amongOthers)
             throws IOException {
         long origin = originOf(placed);
         Alignment alignment = placed.alignment();

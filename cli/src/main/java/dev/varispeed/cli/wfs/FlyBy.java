@@ -38,7 +38,7 @@ public final class FlyBy {
         OutputFile.write(
                 folder.resolve("flyby.json"), scene.toJson(folder).getBytes(StandardCharsets.UTF_8), output.force());
         WfsSettings settings = new WfsSettings(Layout.circle(56, 1.5));
-        new Rendering(() -> SceneStream.open(scene, settings, RATE, settings.microphonePair()))
+        new SceneOutput(() -> SceneStream.open(scene, settings, RATE, settings.microphonePair()))
                 .write(output, folder.resolve("flyby.wav").toString());
     }
 

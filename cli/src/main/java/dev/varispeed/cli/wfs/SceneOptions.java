@@ -74,7 +74,7 @@ final class SceneOptions {
             return Scene.read(scene);
         }
         Trajectory trajectory = at != null
-                ? Trajectory.still(Places.points("--at", at, 1, 1).get(0))
+                ? Trajectory.still(GeometryOptions.points("--at", at, 1, 1).get(0))
                 : Trajectory.read(Objects.requireNonNull(path), smooth);
         try {
             Source source = Source.of(kind == null ? Source.Kind.POINT : kind, trajectory);

@@ -3,7 +3,7 @@ package dev.varispeed.cli.wfs;
 import dev.varispeed.Phase;
 import dev.varispeed.Quality;
 import dev.varispeed.cli.audio.OutputOptions;
-import dev.varispeed.cli.audio.Written;
+import dev.varispeed.cli.audio.WrittenAudio;
 import dev.varispeed.cli.console.Messages;
 import dev.varispeed.cli.console.UsageException;
 import dev.varispeed.cli.options.Converters;
@@ -140,8 +140,8 @@ public final class WfsCommand implements Callable<Integer> {
                 throw new UsageException(out + ": the output is also a source; give it another name");
             }
         }
-        Rendering rendering = new Rendering(() -> open(scene, settings, microphones));
-        Written written = rendering.write(output, out);
+        SceneOutput rendering = new SceneOutput(() -> open(scene, settings, microphones));
+        WrittenAudio written = rendering.write(output, out);
         SceneStream stream = rendering.stream();
         stream.warnings().forEach(warning -> Messages.note("warning: " + warning));
         if (written.peak() == 0) {
@@ -174,13 +174,13 @@ public final class WfsCommand implements Callable<Integer> {
     }
 
     private WfsSettings settings() throws IOException {
-        Layout layout = Places.layout(array);
+        Layout layout = GeometryOptions.layout(array);
         WfsSettings settings = new WfsSettings(layout)
                 .prefilter(!noPrefilter)
                 .quality(output.quality(Quality.FAST))
                 .threads(output.threads());
         if (listener != null) {
-            List<Point> ends = Places.points("--listener", listener, 1, 2);
+            List<Point> ends = GeometryOptions.points("--listener", listener, 1, 2);
             settings.listener(new Listener(ends.get(0), ends.get(ends.size() - 1)));
         }
         try {
@@ -198,7 +198,7 @@ public final class WfsCommand implements Callable<Integer> {
 
     private List<Point> microphones(WfsSettings settings) {
         if (mics != null) {
-            return Places.points("--mics", mics, 1, 2);
+            return GeometryOptions.points("--mics", mics, 1, 2);
         }
         return listen ? settings.microphonePair() : List.of();
     }

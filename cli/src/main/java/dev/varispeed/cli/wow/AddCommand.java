@@ -5,7 +5,7 @@ import dev.varispeed.cli.audio.AudioInput;
 import dev.varispeed.cli.audio.InputOptions;
 import dev.varispeed.cli.audio.OutputOptions;
 import dev.varispeed.cli.audio.Render;
-import dev.varispeed.cli.audio.Written;
+import dev.varispeed.cli.audio.WrittenAudio;
 import dev.varispeed.cli.console.UsageException;
 import dev.varispeed.cli.options.JsonOption;
 import dev.varispeed.cli.options.PlotOption;
@@ -110,7 +110,7 @@ final class AddCommand implements Callable<Integer> {
             if (plot.wanted()) {
                 plot.save(WowFigure.of(curve, List.of(), seconds, audio, render.asRecording(), 0));
             }
-            Written written = render.to(out);
+            WrittenAudio written = render.to(out);
             saveCurve.save(curve);
             if (json.wanted()) {
                 written.toJson()
@@ -130,7 +130,7 @@ final class AddCommand implements Callable<Integer> {
         wows.forEach(text -> parts.add(sine("--wow", text, WOW_HZ)));
         flutters.forEach(text -> parts.add(sine("--flutter", text, FLUTTER_HZ)));
         for (String text : drifts) {
-            parts.add(Numbers.read(
+            parts.add(NumberListOption.read(
                     "--drift",
                     text,
                     "0.2 or 0.2,0.5,6",
@@ -139,7 +139,7 @@ final class AddCommand implements Callable<Integer> {
                     3));
         }
         for (String text : bumps) {
-            parts.add(Numbers.read(
+            parts.add(NumberListOption.read(
                     "--bump",
                     text,
                     "3,12.5 or -3,12.5,0.1",
@@ -148,7 +148,7 @@ final class AddCommand implements Callable<Integer> {
                     3));
         }
         if (runDown != null) {
-            parts.add(Numbers.read("--run-down", runDown, "3", n -> Wow.runDown(n[0]), 1));
+            parts.add(NumberListOption.read("--run-down", runDown, "3", n -> Wow.runDown(n[0]), 1));
         }
         try {
             return parts.stream()
@@ -161,7 +161,7 @@ final class AddCommand implements Callable<Integer> {
     }
 
     private static Wow sine(String option, String text, double defaultHz) {
-        return Numbers.read(option, text, "0.5 or 0.5,4", n -> Wow.sine(n[0], n.length > 1 ? n[1] : defaultHz), 1, 2);
+        return NumberListOption.read(option, text, "0.5 or 0.5,4", n -> Wow.sine(n[0], n.length > 1 ? n[1] : defaultHz), 1, 2);
     }
 
     private static Wow named(String name) {

@@ -10,6 +10,7 @@ import dev.varispeed.cli.options.JsonOption;
 import dev.varispeed.cli.options.Values;
 import dev.varispeed.io.BadFileException;
 import dev.varispeed.restore.Recording;
+import dev.varispeed.restore.Wow;
 import dev.varispeed.restore.WowMeter;
 import dev.varispeed.restore.WowReading;
 import dev.varispeed.restore.WowSpectrum;
@@ -48,7 +49,7 @@ final class MeasureCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         if (toneHz != null && toneHz < WowMeter.MIN_TONE_HZ) {
-            throw new UsageException("--tone " + Values.text(toneHz, 2) + " is under 40 Hz");
+            throw new UsageException("--tone " + Values.text(toneHz, 2) + " is under " + Values.text(WowMeter.MIN_TONE_HZ, 0) + " Hz");
         }
         try (AudioInput audio = input.open(in)) {
             WowReading reading = measure(audio);
@@ -57,7 +58,7 @@ final class MeasureCommand implements Callable<Integer> {
                         audio.name(),
                         "only " + Values.text(reading.toneSeconds(), 2) + " s of tone; a sound reading takes 5 s");
             }
-            if (reading.bandwidthHz() < 200) {
+            if (reading.bandwidthHz() < Wow.MAX_RATE_HZ) {
                 Messages.warn(
                         audio.name(),
                         "the tone is noisy or low, so flutter above " + Values.text(reading.bandwidthHz(), 0)

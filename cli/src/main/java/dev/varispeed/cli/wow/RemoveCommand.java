@@ -2,18 +2,13 @@ package dev.varispeed.cli.wow;
 
 import dev.varispeed.SpeedCurve;
 import dev.varispeed.cli.audio.AudioInput;
-import dev.varispeed.cli.audio.BatchOption;
-import dev.varispeed.cli.audio.InputOptions;
-import dev.varispeed.cli.audio.OutputOptions;
+import dev.varispeed.cli.audio.CorrectionOptions;
 import dev.varispeed.cli.audio.Render;
-import dev.varispeed.cli.audio.Written;
+import dev.varispeed.cli.audio.WrittenAudio;
 import dev.varispeed.cli.console.Json;
 import dev.varispeed.cli.console.Messages;
 import dev.varispeed.cli.console.UsageException;
 import dev.varispeed.cli.options.Converters;
-import dev.varispeed.cli.options.JsonOption;
-import dev.varispeed.cli.options.PlotOption;
-import dev.varispeed.cli.options.SaveCurveOption;
 import dev.varispeed.io.BadFileException;
 import dev.varispeed.restore.WowAnalysis;
 import dev.varispeed.restore.WowEstimator;
@@ -99,47 +94,16 @@ final class RemoveCommand implements Callable<Integer> {
     private @Nullable Double tuningHz;
 
     @Mixin
-    private SaveCurveOption saveCurve = new SaveCurveOption();
-
-    @Mixin
-    private PlotOption plot = new PlotOption();
-
-    @Mixin
-    private BatchOption batch = new BatchOption();
-
-    @Mixin
-    private JsonOption json = new JsonOption();
-
-    @Mixin
-    private OutputOptions output = new OutputOptions();
-
-    @Mixin
-    private InputOptions input = new InputOptions();
+    private CorrectionOptions options = new CorrectionOptions();
 
     @Override
     public Integer call() throws IOException {
         WowEstimator estimator = estimator();
-        batch.check("wow remove", files);
-        if (batch.wanted()) {
-            if (saveCurve.wanted() || plot.wanted()) {
-                throw new UsageException("--save-curve and --plot name one file, so they do not go with --out-dir");
-            }
-            return BatchOption.run(
-                    batch.of(files, input, output), output, json.wanted(), (in, out) -> repair(estimator, in, out));
-        }
-        json.check(files.get(1));
-        output.check(files.get(1));
-        plot.check(output.force());
-        saveCurve.check(output.force(), files.get(0), files.get(1));
-        Json report = repair(estimator, files.get(0), files.get(1));
-        if (json.wanted()) {
-            report.print();
-        }
-        return 0;
+        return options.run("wow remove", files, (in, out) -> repair(estimator, in, out));
     }
 
     private Json repair(WowEstimator estimator, String in, String out) throws IOException {
-        try (AudioInput audio = input.open(in)) {
+        try (AudioInput audio = options.open(in)) {
             WowAnalysis analysis;
             try {
                 analysis = estimator.analyse(audio.withProgress("Listening"));
@@ -147,17 +111,17 @@ final class RemoveCommand implements Callable<Integer> {
                 throw new BadFileException(audio.name(), String.valueOf(unsuited.getMessage()));
             }
             SpeedCurve curve = analysis.estimate().curve();
-            Render render = new Render(audio, output).curve(curve.inverse());
+            Render render = options.render(audio).curve(curve.inverse());
             // The plot comes first, since OUT may replace IN.
-            if (plot.wanted()) {
+            if (options.plot().wanted()) {
                 double seconds = audio.frames() / audio.rate();
-                plot.save(WowFigure.of(
+                options.plot().save(WowFigure.of(
                         curve, analysis.parts(), seconds, audio, render.asRecording(), toneHz == null ? 0 : toneHz));
             }
-            Written written = render.to(out);
-            saveCurve.save(curve);
+            WrittenAudio written = render.to(out);
+            options.saveCurve().save(curve);
             WowReport report = new WowReport(analysis, toneHz != null ? "tone" : humHz != null ? "hum" : "music");
-            if (!json.wanted()) {
+            if (!options.wantsJson()) {
                 List<String> lines = report.lines(audio.name());
                 if (out.equals("-")) {
                     lines.forEach(Messages::note);
@@ -188,7 +152,7 @@ final class RemoveCommand implements Callable<Integer> {
                 estimator = estimator.tuning(tuningHz);
             }
             WowEstimator whole = estimator.drift(drift).strength(strength);
-            return band == null ? whole : Numbers.read("--band", band, "0.5,6", n -> whole.band(n[0], n[1]), 2);
+            return band == null ? whole : NumberListOption.read("--band", band, "0.5,6", n -> whole.band(n[0], n[1]), 2);
         } catch (IllegalArgumentException bad) {
             throw new UsageException(String.valueOf(bad.getMessage()));
         }

@@ -24,6 +24,15 @@ final class WowFigure {
     private static final double LOWEST_RATE_HZ = 0.1;
     private static final double MUSIC_TOP_HZ = 2500;
 
+    /** Parts the notes of a chord, and still shows wow of 3 Hz. */
+    private static final double MUSIC_WINDOW_SECONDS = 0.15;
+
+    /** A tone's picture spans this share of its frequency either way, or this many bins if that is more. */
+    private static final double TONE_REACH = 0.04;
+
+    private static final int MIN_REACH_BINS = 15;
+    private static final double RANGE_DB = 60;
+
     /** More bumps than this share one panel. */
     private static final int MAX_BUMP_PANELS = 4;
 
@@ -98,11 +107,12 @@ final class WowFigure {
     private static Panel spectrogram(String title, Recording audio, double fromSeconds, double toneHz)
             throws IOException {
         double rate = audio.rate();
-        double windowSeconds = toneHz > 0 ? Math.min(0.15, 5 / Math.sqrt(toneHz)) : 0.15;
+        // A higher tone sweeps more hertz a second, so it is sharpest in a shorter window.
+        double windowSeconds = toneHz > 0 ? Math.min(MUSIC_WINDOW_SECONDS, 5 / Math.sqrt(toneHz)) : MUSIC_WINDOW_SECONDS;
         int window = 2 * (int) Math.max(8, Math.min(1 << 16, windowSeconds * rate / 2));
-        double reachHz = Math.max(0.04 * toneHz, 15 / windowSeconds);
+        double reachHz = Math.max(TONE_REACH * toneHz, MIN_REACH_BINS / windowSeconds);
         double highHz = Math.min(rate / 2, toneHz > 0 ? toneHz + reachHz : MUSIC_TOP_HZ);
-        return new Spectrogram(rate, window, Math.max(0, toneHz - reachHz), highHz, 60)
+        return new Spectrogram(rate, window, Math.max(0, toneHz - reachHz), highHz, RANGE_DB)
                 .add(excerpt(audio, Math.round(fromSeconds * rate), Math.round(EXCERPT_SECONDS * rate)))
                 .panel(fromSeconds > 0 ? title + ", from " + Math.round(fromSeconds) + " s" : title);
     }

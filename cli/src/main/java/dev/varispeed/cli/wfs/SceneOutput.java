@@ -1,7 +1,7 @@
 package dev.varispeed.cli.wfs;
 
 import dev.varispeed.cli.audio.OutputOptions;
-import dev.varispeed.cli.audio.Written;
+import dev.varispeed.cli.audio.WrittenAudio;
 import dev.varispeed.io.AudioInfo;
 import dev.varispeed.io.AudioStream;
 import dev.varispeed.io.Container;
@@ -10,7 +10,7 @@ import dev.varispeed.wfs.SceneStream;
 import java.io.IOException;
 
 /** Hands a scene to the output options, which read it twice under --guard. */
-final class Rendering {
+final class SceneOutput {
     interface SceneOpener {
         SceneStream open() throws IOException;
     }
@@ -19,12 +19,12 @@ final class Rendering {
     private SceneStream stream;
     private boolean begun;
 
-    Rendering(SceneOpener opener) throws IOException {
+    SceneOutput(SceneOpener opener) throws IOException {
         this.opener = opener;
         stream = opener.open();
     }
 
-    Written write(OutputOptions output, String out) throws IOException {
+    WrittenAudio write(OutputOptions output, String out) throws IOException {
         try (SceneStream first = stream) {
             AudioInfo info = new AudioInfo(
                     first.rate(), first.channels(), first.frames(), first.sourceFormat(), Container.RAW, Metadata.NONE);

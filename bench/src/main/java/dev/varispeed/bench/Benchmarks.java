@@ -10,8 +10,8 @@ import dev.varispeed.bench.wfs.WfsTable;
 import java.util.List;
 
 /** Runs one suite of benchmarks and prints its table. */
-public final class Main {
-    private Main() {}
+public final class Benchmarks {
+    private Benchmarks() {}
 
     public static void main(String[] args) throws Exception {
         List<String> rest = List.of(args).subList(Math.min(1, args.length), args.length);

@@ -4,7 +4,7 @@ import dev.varispeed.cli.console.Json;
 import dev.varispeed.io.SampleFormat;
 
 /** What went into an output. The gain includes any that --guard added, and the peak is before clipping. */
-public record Written(
+public record WrittenAudio(
         String output,
         double rate,
         int channels,

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.function.Function;
 
 /** Reads the options that hold several numbers. */
-final class Numbers {
-    private Numbers() {}
+final class NumberListOption {
+    private NumberListOption() {}
 
     /** Makes something of numbers separated by commas, as many as one of the counts. Any fault is one of usage. */
     static <T> T read(String option, String text, String example, Function<double[], T> maker, int... counts) {

@@ -6,8 +6,8 @@ import dev.varispeed.restore.Recording;
 import java.io.IOException;
 
 /** Joins the estimators' passes, which are in floats, to those of conversions, which are in doubles. */
-final class Adapters {
-    private Adapters() {}
+final class RecordingAdapters {
+    private RecordingAdapters() {}
 
     static Recording.Reader readerOf(AudioStream audio) {
         return new Recording.Reader() {

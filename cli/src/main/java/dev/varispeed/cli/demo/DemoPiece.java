@@ -1,7 +1,7 @@
 package dev.varispeed.cli.demo;
 
 /** Twelve seconds of struck chords and a melody, in stereo, made of steady partials so that wow is easy to hear. */
-final class Piece {
+final class DemoPiece {
     static final int SECONDS = 12;
 
     private static final double BAR_SECONDS = 2;
@@ -17,14 +17,14 @@ final class Piece {
     private final double rate;
     private final float[] samples;
 
-    private Piece(int rate) {
+    private DemoPiece(int rate) {
         this.rate = rate;
         samples = new float[2 * SECONDS * rate];
     }
 
     /** Interleaved stereo. */
     static float[] synthesise(int rate) {
-        Piece piece = new Piece(rate);
+        DemoPiece piece = new DemoPiece(rate);
         double lastSeconds = SECONDS - 0.2 - (CHORDS.length - 1) * BAR_SECONDS;
         for (int bar = 0; bar < CHORDS.length; bar++) {
             double seconds = bar == CHORDS.length - 1 ? lastSeconds : BAR_SECONDS + RELEASE_SECONDS;

@@ -13,11 +13,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the options that name points and arrays. */
-final class Places {
+final class GeometryOptions {
     private static final Pattern BUILT_IN = Pattern.compile("(line|circle|rectangle)(:.*)?");
     private static final Pattern SIZES = Pattern.compile(":(\\d{1,9})(?:x(\\d{1,9}))?:([^:]+)");
 
-    private Places() {}
+    private GeometryOptions() {}
 
     /** From {@code fewest} to {@code most} points, as X,Y,X,Y and so on. */
     static List<Point> points(String option, String text, int fewest, int most) {
