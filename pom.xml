@@ -4,7 +4,7 @@
 
   <groupId>dev.varispeed</groupId>
   <artifactId>varispeed-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>Varispeed</name>
   <description>Resamples audio at any ratio, including one that changes every sample.</description>

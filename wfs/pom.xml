@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.varispeed</groupId>
     <artifactId>varispeed-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>varispeed-wfs</artifactId>
