@@ -26,6 +26,7 @@ class CompilerCommandsTest {
         List<String> patterns = Files.readAllLines(COMMANDS).stream()
                 .filter(line -> !line.isBlank() && !line.startsWith("#") && !line.equals("quiet"))
                 .map(line -> line.split(" ", -1)[1])
+                .map(name -> name.contains("::") ? name.replace('.', '/').replace("::", ".") : name)
                 .toList();
 
         assertThat(patterns).isNotEmpty();

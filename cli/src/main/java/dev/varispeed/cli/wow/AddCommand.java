@@ -161,7 +161,8 @@ final class AddCommand implements Callable<Integer> {
     }
 
     private static Wow sine(String option, String text, double defaultHz) {
-        return NumberListOption.read(option, text, "0.5 or 0.5,4", n -> Wow.sine(n[0], n.length > 1 ? n[1] : defaultHz), 1, 2);
+        return NumberListOption.read(
+                option, text, "0.5 or 0.5,4", n -> Wow.sine(n[0], n.length > 1 ? n[1] : defaultHz), 1, 2);
     }
 
     private static Wow named(String name) {

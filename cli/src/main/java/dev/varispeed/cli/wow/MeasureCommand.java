@@ -49,7 +49,8 @@ final class MeasureCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         if (toneHz != null && toneHz < WowMeter.MIN_TONE_HZ) {
-            throw new UsageException("--tone " + Values.text(toneHz, 2) + " is under " + Values.text(WowMeter.MIN_TONE_HZ, 0) + " Hz");
+            throw new UsageException(
+                    "--tone " + Values.text(toneHz, 2) + " is under " + Values.text(WowMeter.MIN_TONE_HZ, 0) + " Hz");
         }
         try (AudioInput audio = input.open(in)) {
             WowReading reading = measure(audio);

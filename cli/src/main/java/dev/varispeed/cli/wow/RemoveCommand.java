@@ -115,8 +115,14 @@ final class RemoveCommand implements Callable<Integer> {
             // The plot comes first, since OUT may replace IN.
             if (options.plot().wanted()) {
                 double seconds = audio.frames() / audio.rate();
-                options.plot().save(WowFigure.of(
-                        curve, analysis.parts(), seconds, audio, render.asRecording(), toneHz == null ? 0 : toneHz));
+                options.plot()
+                        .save(WowFigure.of(
+                                curve,
+                                analysis.parts(),
+                                seconds,
+                                audio,
+                                render.asRecording(),
+                                toneHz == null ? 0 : toneHz));
             }
             WrittenAudio written = render.to(out);
             options.saveCurve().save(curve);
@@ -152,7 +158,9 @@ final class RemoveCommand implements Callable<Integer> {
                 estimator = estimator.tuning(tuningHz);
             }
             WowEstimator whole = estimator.drift(drift).strength(strength);
-            return band == null ? whole : NumberListOption.read("--band", band, "0.5,6", n -> whole.band(n[0], n[1]), 2);
+            return band == null
+                    ? whole
+                    : NumberListOption.read("--band", band, "0.5,6", n -> whole.band(n[0], n[1]), 2);
         } catch (IllegalArgumentException bad) {
             throw new UsageException(String.valueOf(bad.getMessage()));
         }

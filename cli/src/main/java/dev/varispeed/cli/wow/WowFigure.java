@@ -108,7 +108,8 @@ final class WowFigure {
             throws IOException {
         double rate = audio.rate();
         // A higher tone sweeps more hertz a second, so it is sharpest in a shorter window.
-        double windowSeconds = toneHz > 0 ? Math.min(MUSIC_WINDOW_SECONDS, 5 / Math.sqrt(toneHz)) : MUSIC_WINDOW_SECONDS;
+        double windowSeconds =
+                toneHz > 0 ? Math.min(MUSIC_WINDOW_SECONDS, 5 / Math.sqrt(toneHz)) : MUSIC_WINDOW_SECONDS;
         int window = 2 * (int) Math.max(8, Math.min(1 << 16, windowSeconds * rate / 2));
         double reachHz = Math.max(TONE_REACH * toneHz, MIN_REACH_BINS / windowSeconds);
         double highHz = Math.min(rate / 2, toneHz > 0 ? toneHz + reachHz : MUSIC_TOP_HZ);
