@@ -96,7 +96,9 @@ public final class Engine<A> {
             if (chain.output().end() > chain.delivered()) {
                 return given - left;
             }
-            StageChain.Progress progress = chain.advance(roomEnd + 1, speedsEnd);
+            StageChain.Progress progress = speeds == null && left > 0 && chain.isStarved()
+                    ? StageChain.Progress.NEEDS_INPUT
+                    : chain.advance(roomEnd + 1, speedsEnd);
             if (progress == StageChain.Progress.COMPUTED) {
                 continue;
             }

@@ -31,6 +31,9 @@ final class StageChain<A> {
     /** Until the input reaches this, no stage can run; it saves asking them on every small block. */
     private long wakeAt = Long.MIN_VALUE;
 
+    /** The input's end when a live chain last found that no stage could run, unless one has run since. */
+    private long starvedAt = Long.MIN_VALUE;
+
     StageChain(SampleArrays<A> arrays, int channels, List<Stage<A>> stages, boolean liveSpeed) {
         this.stages = stages;
         live = liveSpeed ? interpolatorOf(stages) : null;
@@ -95,6 +98,7 @@ final class StageChain<A> {
         }
         delivered = 0;
         wakeAt = Long.MIN_VALUE;
+        starvedAt = Long.MIN_VALUE;
         for (int i = 0; i < stages.size(); i++) {
             stages.get(i).restart();
         }
@@ -145,6 +149,14 @@ final class StageChain<A> {
     }
 
     /**
+     * Whether a live chain has had no input since it ran dry. A lower speed may have made a few more frames possible, but
+     * they cost far less as part of the next block than by themselves.
+     */
+    boolean isStarved() {
+        return input().end() == starvedAt;
+    }
+
+    /**
      * Runs the last stage that can run, and those after it. A live chain computes no further than it must.
      *
      * @param wantedEnd the output that the caller has room for
@@ -163,6 +175,9 @@ final class StageChain<A> {
                 wantedEnds[i] = Math.min(end, (speedsEnd - 1) * live.density() + 1);
             }
         }
+        if (starvedAt != Long.MIN_VALUE && runAll()) {
+            return Progress.COMPUTED;
+        }
         for (int i = stages.size() - 1; i >= 0; i--) {
             if (run(i)) {
                 int next = i + 1;
@@ -178,7 +193,18 @@ final class StageChain<A> {
         if (live == null && !stages.isEmpty() && !(stages.get(0) instanceof InterpolatorStage)) {
             wakeAt = stages.get(0).inputEnd(fifos.get(1).end() + 1);
         }
+        starvedAt = live == null ? Long.MIN_VALUE : input().end();
         return Progress.NEEDS_INPUT;
+    }
+
+    /** Runs each stage once, from the first. Every buffer has room for that, since every stage was starved. */
+    private boolean runAll() {
+        starvedAt = Long.MIN_VALUE;
+        boolean computed = false;
+        for (int i = 0; i < stages.size(); i++) {
+            computed |= run(i);
+        }
+        return computed;
     }
 
     private boolean run(int index) {

@@ -157,12 +157,21 @@ public final class LiveTrack extends Track {
 
     private void rampPositionAt(double frame, TrackSegment segment) {
         double elapsed = frame - (double) rampStart;
+        // Each step below waits for the one before, which is felt in small blocks, so those that change nothing are skipped.
+        if (elapsed == 0) {
+            segment.position.set(rampPosition);
+            return;
+        }
         double ramped = Math.min(elapsed, rampFrames);
         segment.scratch.set(ramped, 0);
         segment.position.setParabola(segment.scratch, fromSpeed, ramped == 0 ? 0 : (toSpeed - fromSpeed) / rampFrames);
-        segment.position.addProduct(elapsed - ramped, toSpeed);
-        segment.position.multiply(inputRate);
-        segment.position.divide(outputRate);
+        if (elapsed > ramped) {
+            segment.position.addProduct(elapsed - ramped, toSpeed);
+        }
+        if (inputRate != outputRate) {
+            segment.position.multiply(inputRate);
+            segment.position.divide(outputRate);
+        }
         segment.position.add(rampPosition);
     }
 }
