@@ -85,20 +85,9 @@ final class FftStage<A> implements Stage<A> {
         FftKernels<A> fft = kernels.fft();
         int spectrum = table.forward.run(fft, in, inAt, inAt + hop, work, 0, 2 * part);
         int resized = 2 * part - spectrum;
-        resize(spectrum, resized, resized + part);
+        table.forward.resize(
+                kernels, work, spectrum, table.bins, table.gains, table.inverse.size(), resized, resized + part);
         int swapped = table.inverse.run(fft, work, resized + part, resized, work, spectrum, resized);
         table.inverse.read(fft, work, swapped, table.lead / down * up, outputs / 2, out, outAt + outputs / 2, outAt);
-    }
-
-    /** Filters a spectrum into one of the output's size. */
-    private void resize(int spectrum, int re, int im) {
-        FftKernels<A> fft = kernels.fft();
-        int bins = table.bins;
-        int negative = table.inverse.size() - bins;
-        table.forward.readScaled(fft, work, spectrum, 0, bins, table.gains, 0, re, im);
-        kernels.arrays().clear(work, re + bins, negative - bins);
-        kernels.arrays().clear(work, im + bins, negative - bins);
-        int first = table.forward.size() - bins;
-        table.forward.readScaled(fft, work, spectrum, first, bins, table.gains, bins, re + negative, im + negative);
     }
 }

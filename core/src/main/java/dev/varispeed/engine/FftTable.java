@@ -58,7 +58,7 @@ final class FftTable<A> {
             periods *= 2;
         }
         hop = periods * down - overlap;
-        forward = MixedRadixFft.forScaledReading(arrays, periods * down);
+        forward = MixedRadixFft.forResizing(arrays, periods * down, periods * up);
         inverse = new MixedRadixFft<>(arrays, periods * up);
         bins = periods * Math.min(up, down) / 2;
         gains = arrays.of(gains(impulse, reach));

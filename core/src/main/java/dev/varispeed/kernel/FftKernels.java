@@ -55,4 +55,10 @@ public interface FftKernels<A> {
             int gainsAt,
             int outRe,
             int outIm);
+
+    /**
+     * The same for the first and the last outputs of a last pass of radix 4 over so many butterflies. They are the half of
+     * the spectrum around zero, which is all that a filter needs to halve the rate.
+     */
+    void multiplyLowHalf(A data, int from, int[] order, int cells, A gains, int outRe, int outIm);
 }

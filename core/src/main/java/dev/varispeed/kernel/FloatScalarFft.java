@@ -351,4 +351,26 @@ final class FloatScalarFft implements FftKernels<float[]> {
             data[outIm + i] = fma(data[at + half + ROW], factor, data[at + ROW]) * gain;
         }
     }
+
+    @Override
+    @NotInlined
+    public void multiplyLowHalf(float[] data, int from, int[] order, int cells, float[] gains, int outRe, int outIm) {
+        int part = cells * 2 * ROW;
+        int top = cells * ROW;
+        for (int i = 0; i < top; i++) {
+            int at = from + order[i / ROW] + i % ROW;
+            float firstRe = data[at];
+            float firstIm = data[at + ROW];
+            float secondRe = data[at + part];
+            float secondIm = data[at + part + ROW];
+            float thirdRe = data[at + 2 * part];
+            float thirdIm = data[at + 2 * part + ROW];
+            float fourthRe = data[at + 3 * part];
+            float fourthIm = data[at + 3 * part + ROW];
+            data[outRe + i] = ((firstRe + thirdRe) + (secondRe + fourthRe)) * gains[i];
+            data[outIm + i] = ((firstIm + thirdIm) + (secondIm + fourthIm)) * gains[i];
+            data[outRe + top + i] = ((firstRe - thirdRe) - (secondIm - fourthIm)) * gains[top + i];
+            data[outIm + top + i] = ((firstIm - thirdIm) + (secondRe - fourthRe)) * gains[top + i];
+        }
+    }
 }

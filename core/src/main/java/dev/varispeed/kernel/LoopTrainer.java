@@ -95,6 +95,8 @@ final class LoopTrainer<A> implements PolynomialTable.Coefficients {
             case MULTIPLY -> kernels.fft().multiply(out, 0, order, 0, scale * CELLS, in, 0, ROOM / 4, ROOM / 2);
             case ADD_AND_MULTIPLY ->
                 kernels.fft().addAndMultiply(out, 0, LENGTH, 1, order, 0, scale * CELLS, in, 0, ROOM / 4, ROOM / 2);
+            case MULTIPLY_LOW_HALF ->
+                kernels.fft().multiplyLowHalf(out, 0, order, scale * CELLS, in, ROOM / 4, ROOM / 2);
             case QUADRATIC -> kernels.interpolate(in, quadratic, reads, scale * READS, out, 0);
             case QUADRATIC_PAIR -> kernels.interpolatePair(in, in, quadratic, reads, scale * READS, out, out, 0);
             case CUBIC -> kernels.interpolate(in, cubic, reads, scale * READS, out, 0);

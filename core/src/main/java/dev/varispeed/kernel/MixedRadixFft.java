@@ -24,27 +24,28 @@ public final class MixedRadixFft<A> {
 
     private record Pass<A>(int radix, int butterflies, A roots) {}
 
-    /** Whether a last pass of radix 2 is left to {@link #readScaled}. */
-    private final boolean shortened;
+    /** The radix of a last pass that is left to {@link #resize}: 2 or 4, or 1 for none. */
+    private final int deferredRadix;
 
     public MixedRadixFft(SampleArrays<A> arrays, int size) {
-        this(arrays, size, false);
+        this(arrays, size, 1);
     }
 
     /**
-     * A transform whose result is only ever taken by {@link #readScaled}, within one half at a time. That can do a last
-     * pass of radix 2 on the way, which pays where it leaves the other factors of two to passes of radix 8.
+     * A transform whose result is only ever taken by {@link #resize}, with all the bins that both sizes have. That can do the
+     * last pass on the way, which pays where it leaves the other factors of two to passes of radix 8.
      */
-    public static <A> MixedRadixFft<A> forScaledReading(SampleArrays<A> arrays, int size) {
-        return new MixedRadixFft<>(arrays, size, Integer.numberOfTrailingZeros(size / GRAIN) % 3 == 1);
+    public static <A> MixedRadixFft<A> forResizing(SampleArrays<A> arrays, int size, int newSize) {
+        int radix = 1 << (Integer.numberOfTrailingZeros(size / GRAIN) % 3);
+        return new MixedRadixFft<>(arrays, size, radix < 4 || size == 2 * newSize ? radix : 1);
     }
 
-    private MixedRadixFft(SampleArrays<A> arrays, int size, boolean shortened) {
+    private MixedRadixFft(SampleArrays<A> arrays, int size, int deferredRadix) {
         if (size % GRAIN != 0 || !isSmooth(size)) {
             throw new IllegalArgumentException("there is no transform of size " + size);
         }
         this.size = size;
-        this.shortened = shortened;
+        this.deferredRadix = deferredRadix;
         row = arrays.groupSize() / 2;
         // A quarter turn longer than the circle, so that a sine is a cosine further on.
         double[] cosines = new double[size + size / 4];
@@ -62,7 +63,7 @@ public final class MixedRadixFft<A> {
         for (int cell = 0; cell < GRAIN / row; cell++) {
             order[cell] = cell * 2 * row;
         }
-        int lastSpan = shortened ? size / 2 : size;
+        int lastSpan = size / deferredRadix;
         for (int span = GRAIN; span < lastSpan; ) {
             int radix = radixFor(lastSpan / span);
             passes.add(new Pass<>(radix, size / row / radix, arrays.of(roots(cosines, radix, span))));
@@ -174,10 +175,29 @@ public final class MixedRadixFft<A> {
         }
     }
 
-    /** The same into the other block, times a gain for each value. Both ends of the range are multiples of 8. */
-    public void readScaled(
+    /**
+     * Filters a result into a spectrum of another size, in the other block. That is zero but for so many bins on each side
+     * of zero, a multiple of 8.
+     *
+     * @param gains from zero upward, then those of the negative frequencies
+     */
+    public void resize(
+            SampleKernels<A> kernels, A work, int result, int bins, A gains, int newSize, int outRe, int outIm) {
+        FftKernels<A> fft = kernels.fft();
+        if (deferredRadix == 4) {
+            fft.multiplyLowHalf(work, result, order, bins / row, gains, outRe, outIm);
+            return;
+        }
+        int negative = newSize - bins;
+        readScaled(fft, work, result, 0, bins, gains, 0, outRe, outIm);
+        kernels.arrays().clear(work, outRe + bins, negative - bins);
+        kernels.arrays().clear(work, outIm + bins, negative - bins);
+        readScaled(fft, work, result, size - bins, bins, gains, bins, outRe + negative, outIm + negative);
+    }
+
+    private void readScaled(
             FftKernels<A> fft, A work, int result, int first, int count, A gains, int gainsAt, int outRe, int outIm) {
-        if (shortened) {
+        if (deferredRadix == 2) {
             int cell = first % (size / 2) / row;
             int sign = first < size / 2 ? 1 : -1;
             fft.addAndMultiply(work, result, size, sign, order, cell, cell + count / row, gains, gainsAt, outRe, outIm);

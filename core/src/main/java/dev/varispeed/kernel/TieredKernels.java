@@ -241,4 +241,12 @@ public final class TieredKernels<A> implements SampleKernels<A>, FftKernels<A> {
                 .fft()
                 .addAndMultiply(data, from, half, sign, order, first, end, gains, gainsAt, outRe, outIm);
     }
+
+    @Override
+    @NotInlined
+    public void multiplyLowHalf(A data, int from, int[] order, int cells, A gains, int outRe, int outIm) {
+        choose(VectorLoop.MULTIPLY_LOW_HALF, 12L * row * cells)
+                .fft()
+                .multiplyLowHalf(data, from, order, cells, gains, outRe, outIm);
+    }
 }

@@ -19,6 +19,7 @@ enum VectorLoop {
     GATHER,
     MULTIPLY,
     ADD_AND_MULTIPLY,
+    MULTIPLY_LOW_HALF,
     QUADRATIC,
     QUADRATIC_PAIR,
     CUBIC,

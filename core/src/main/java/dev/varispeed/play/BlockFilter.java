@@ -105,11 +105,7 @@ final class BlockFilter<A> {
         int spectrum = forward.run(fft, in, 0, half, work, 0, 2 * part);
         int re = 2 * part - spectrum;
         int im = re + part;
-        int negative = inverse.size() - bins;
-        forward.readScaled(fft, work, spectrum, 0, bins, gains, 0, re, im);
-        kernels.arrays().clear(work, re + bins, negative - bins);
-        kernels.arrays().clear(work, im + bins, negative - bins);
-        forward.readScaled(fft, work, spectrum, forward.size() - bins, bins, gains, bins, re + negative, im + negative);
+        forward.resize(kernels, work, spectrum, bins, gains, inverse.size(), re, im);
         int swapped = inverse.run(fft, work, im, re, work, spectrum, re);
         int outputs = outputLength() / 2;
         inverse.read(fft, work, swapped, (int) Math.rint((lead - MARGIN) * oversampling), outputs, out, outputs, 0);

@@ -157,7 +157,8 @@ public final class LiveTrack extends Track {
 
     private void rampPositionAt(double frame, TrackSegment segment) {
         double elapsed = frame - (double) rampStart;
-        // Each step below waits for the one before, which is felt in small blocks, so those that change nothing are skipped.
+        // Each step below waits for the one before, which is felt in small blocks, so those that change nothing are
+        // skipped.
         if (elapsed == 0) {
             segment.position.set(rampPosition);
             return;

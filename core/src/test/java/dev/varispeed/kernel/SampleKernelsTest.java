@@ -304,24 +304,28 @@ class SampleKernelsTest {
                 fft.read(kernels.fft(), work, result, 1, count, out, 3, 3 + count);
                 return out;
             });
-            MixedRadixFft<A> shortened = MixedRadixFft.forScaledReading(twins.arrays(), size);
-            for (int first : new int[] {0, size / 2}) {
-                int half = size / 2;
-                twins.give(size, i -> expected[i / half * size + first + i % half] * gains[7 + i % half], kernels -> {
-                    A work = twins.arrays().allocate(3 * block);
-                    int result = shortened.run(kernels.fft(), in, 0, 1000, work, block, 2 * block);
-                    shortened.readScaled(kernels.fft(), work, result, first, half, weights, 7, 3, 3 + half);
-                    return work;
-                });
-            }
-            int scaled = size - 8;
-            twins.give(
-                    2 * scaled, i -> expected[i / scaled * size + 8 + i % scaled] * gains[7 + i % scaled], kernels -> {
+            for (int newSize : new int[] {size / 2, size, size + 16}) {
+                int bins = Math.min(size, newSize) / 2;
+                if (bins % 8 != 0) {
+                    continue;
+                }
+                double[] filtered = new double[2 * newSize];
+                for (int part = 0; part < 2; part++) {
+                    for (int bin = 0; bin < bins; bin++) {
+                        filtered[part * newSize + bin] = expected[part * size + bin] * gains[bin];
+                        filtered[(part + 1) * newSize - bins + bin] =
+                                expected[(part + 1) * size - bins + bin] * gains[bins + bin];
+                    }
+                }
+                for (MixedRadixFft<A> each : List.of(fft, MixedRadixFft.forResizing(twins.arrays(), size, newSize))) {
+                    twins.give(2 * newSize, i -> filtered[i], kernels -> {
                         A work = twins.arrays().allocate(3 * block);
-                        int result = fft.run(kernels.fft(), in, 0, 1000, work, block, 2 * block);
-                        fft.readScaled(kernels.fft(), work, result, 8, scaled, weights, 7, 3, 3 + scaled);
+                        int result = each.run(kernels.fft(), in, 0, 1000, work, block, 2 * block);
+                        each.resize(kernels, work, result, bins, weights, newSize, 3, 3 + newSize);
                         return work;
                     });
+                }
+            }
         }
     }
 }

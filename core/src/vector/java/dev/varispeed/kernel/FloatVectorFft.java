@@ -171,4 +171,31 @@ final class FloatVectorFft implements FftKernels<float[]> {
             }
         }
     }
+
+    @Override
+    @NotInlined
+    public void multiplyLowHalf(float[] data, int from, int[] order, int cells, float[] gains, int outRe, int outIm) {
+        int part = cells * GROUP;
+        int top = cells * ROW;
+        for (int lane = 0; lane < ROW; lane += LANES) {
+            for (int i = 0; i < cells; i++) {
+                int cell = from + lane + order[i];
+                int at = lane + i * ROW;
+                FloatVector firstRe = FloatVector.fromArray(SPECIES, data, cell);
+                FloatVector firstIm = FloatVector.fromArray(SPECIES, data, cell + ROW);
+                FloatVector secondRe = FloatVector.fromArray(SPECIES, data, cell + part);
+                FloatVector secondIm = FloatVector.fromArray(SPECIES, data, cell + part + ROW);
+                FloatVector thirdRe = FloatVector.fromArray(SPECIES, data, cell + 2 * part);
+                FloatVector thirdIm = FloatVector.fromArray(SPECIES, data, cell + 2 * part + ROW);
+                FloatVector fourthRe = FloatVector.fromArray(SPECIES, data, cell + 3 * part);
+                FloatVector fourthIm = FloatVector.fromArray(SPECIES, data, cell + 3 * part + ROW);
+                FloatVector gain = FloatVector.fromArray(SPECIES, gains, at);
+                firstRe.add(thirdRe).add(secondRe.add(fourthRe)).mul(gain).intoArray(data, outRe + at);
+                firstIm.add(thirdIm).add(secondIm.add(fourthIm)).mul(gain).intoArray(data, outIm + at);
+                gain = FloatVector.fromArray(SPECIES, gains, top + at);
+                firstRe.sub(thirdRe).sub(secondIm.sub(fourthIm)).mul(gain).intoArray(data, outRe + top + at);
+                firstIm.sub(thirdIm).add(secondRe.sub(fourthRe)).mul(gain).intoArray(data, outIm + top + at);
+            }
+        }
+    }
 }
