@@ -142,6 +142,18 @@ class WowKindsTest {
         assertThat(MUSIC.estimate(mono(mix)).curve()).isEqualTo(FLAT);
     }
 
+    @ParameterizedTest
+    @CsvSource({"3", "-6"})
+    void oneInstrumentsBendOverSteadyChordsIsNoBump(double percent) throws IOException {
+        float[] mix = Ensemble.ORGAN.play(Damage.NONE, 8, 1);
+        float[] lead = Carrier.play(Ensemble.GUITAR, Wow.bump(percent, 4, 0.12).curve(8, 1), 8, 2);
+        for (int i = 0; i < Math.min(mix.length, lead.length); i++) {
+            mix[i] += 3 * lead[i];
+        }
+
+        assertThat(MUSIC.estimate(mono(mix)).curve()).isEqualTo(FLAT);
+    }
+
     @Tag("slow")
     @ParameterizedTest
     @EnumSource

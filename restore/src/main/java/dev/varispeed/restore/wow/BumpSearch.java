@@ -35,10 +35,13 @@ final class BumpSearch {
     private static final double MAX_PEAK_CENTS = 150;
 
     /** Where one note is alone for more of the time than this, nothing can tell a bump from its bend. */
-    private static final double MAX_SOLO_SHARE = 0.5;
+    private static final double MAX_SOLO_SHARE = 0.75;
 
     /** A bell must explain this share of the movement where it lies. A glide to another note fits far worse. */
     private static final double MIN_SHARE = 0.55;
+
+    /** And this share once it is refined. Notes that step to a neighbour and back together reach about 0.9. */
+    private static final double MIN_FINAL_SHARE = 0.94;
 
     /** A bump must be this many times the median shift around it, which rules out vibrato and speech. */
     private static final double MIN_CONTRAST = 5;
@@ -151,10 +154,14 @@ final class BumpSearch {
                     pass == 0 ? CoarseShifts.measure(segment, COARSE_CENTS) : SpectralShifts.measure(segment);
             shifts.add(Frames.shown(curve), 1);
             bell = BumpFit.refine(shifts, bell);
+            // A fit that has run away to a glide of the melody does not come back.
+            if (Math.abs(bell.peakCents()) > MAX_PEAK_CENTS) {
+                return Optional.empty();
+            }
             curve = BumpFit.fit(shifts, bell);
             confidence = bell.share() * (1 - ERROR_FACTOR / (ERROR_FACTOR + bell.explained()));
         }
-        if (Math.abs(bell.peakCents()) < MIN_PEAK_CENTS || Math.abs(bell.peakCents()) > MAX_PEAK_CENTS) {
+        if (bell.share() < MIN_FINAL_SHARE || Math.abs(bell.peakCents()) < MIN_PEAK_CENTS) {
             return Optional.empty();
         }
         int start = Math.max(0, first + (int) (bell.centre() - 3.5 * bell.width()) - 2);

@@ -13,6 +13,9 @@ public final class Guide {
 
     private static final int WOW_ROWS_PER_FRAME = 4;
 
+    /** A fit to too little sound can run away. It then fails its test, but the audio must be readable along it until then. */
+    private static final double MAX_CENTS = 1200;
+
     private final double[] wowCents;
     private final double[] flutterCents;
 
@@ -43,7 +46,8 @@ public final class Guide {
         double[] speeds = new double[wow.length];
         for (int row = 0; row < wow.length; row++) {
             times[row] = row / (rows * FRAME_RATE);
-            speeds[row] = Math.exp((wow[row] + Series.corner(flutter, row, 1)) / CENTS_PER_NEPER);
+            double cents = wow[row] + Series.corner(flutter, row, 1);
+            speeds[row] = Math.exp(Math.max(-MAX_CENTS, Math.min(MAX_CENTS, cents)) / CENTS_PER_NEPER);
         }
         return SpeedCurve.of(times, speeds);
     }
