@@ -204,6 +204,9 @@
             <configuration>
               <skip>${application}</skip>
               <doclint>all</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <!-- These are exported only to other modules of the project. -->
+              <excludePackageNames>dev.varispeed.math:dev.varispeed.restore.*</excludePackageNames>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
             </configuration>

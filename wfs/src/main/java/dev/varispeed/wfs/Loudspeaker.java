@@ -11,9 +11,17 @@ import dev.varispeed.wfs.drive.SecondarySource;
  * @param weight the length of the array's contour that it stands for, in metres
  */
 public record Loudspeaker(int channel, Point position, double azimuthDegrees, double weight) {
-    private static final double HEAVIEST = 1000;
+    private static final double MAX_WEIGHT_METRES = 1000;
 
-    /** Checks the values. */
+    /**
+     * Checks the values.
+     *
+     * @param channel its output channel, counted from 0
+     * @param position where it is
+     * @param azimuthDegrees the way it faces, anticlockwise from +x
+     * @param weight the length of the array's contour that it stands for, in metres
+     * @throws IllegalArgumentException if a value is outside its range
+     */
     public Loudspeaker {
         if (channel < 0 || channel >= Layout.MAX_CHANNELS) {
             throw new IllegalArgumentException("a layout has at most " + Layout.MAX_CHANNELS + " channels");
@@ -21,7 +29,7 @@ public record Loudspeaker(int channel, Point position, double azimuthDegrees, do
         if (!Double.isFinite(azimuthDegrees)) {
             throw new IllegalArgumentException("azimuth " + azimuthDegrees + " is not a finite number");
         }
-        if (!(weight >= 0 && weight <= HEAVIEST)) {
+        if (!(weight >= 0 && weight <= MAX_WEIGHT_METRES)) {
             throw new IllegalArgumentException("weight " + weight + " is outside 0 to 1000 m");
         }
     }

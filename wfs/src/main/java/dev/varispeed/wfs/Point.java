@@ -7,15 +7,21 @@ package dev.varispeed.wfs;
  * @param y in metres
  */
 public record Point(double x, double y) {
-    private static final double FARTHEST = 10_000;
+    private static final double MAX_METRES = 10_000;
 
-    /** Checks the range. */
+    /**
+     * Checks the range.
+     *
+     * @param x in metres
+     * @param y in metres
+     * @throws IllegalArgumentException if a value is outside its range
+     */
     public Point {
         requireInRange(x, y);
     }
 
     static void requireInRange(double x, double y) {
-        if (!(Math.abs(x) <= FARTHEST && Math.abs(y) <= FARTHEST)) {
+        if (!(Math.abs(x) <= MAX_METRES && Math.abs(y) <= MAX_METRES)) {
             throw new IllegalArgumentException("position " + x + ", " + y + " is outside -10000 to 10000 m");
         }
     }

@@ -10,7 +10,12 @@ import java.util.List;
  * @param tracks the files and their sources
  */
 public record Scene(List<Track> tracks) {
-    /** Checks the number of tracks. */
+    /**
+     * Checks the number of tracks.
+     *
+     * @param tracks the files and their sources
+     * @throws IllegalArgumentException if a value is outside its range
+     */
     public Scene {
         tracks = List.copyOf(tracks);
         if (tracks.isEmpty() || tracks.size() > WfsRenderer.MAX_SOURCES) {
@@ -27,7 +32,14 @@ public record Scene(List<Track> tracks) {
      * @param startSeconds when the file begins to play, up to a day; the source's path keeps the scene's time
      */
     public record Track(Path file, Source source, double startSeconds) {
-        /** Checks the start. */
+        /**
+         * Checks the start.
+         *
+         * @param file its channels are averaged
+         * @param source the virtual source that plays it
+         * @param startSeconds when the file begins to play, up to a day; the source's path keeps the scene's time
+         * @throws IllegalArgumentException if a value is outside its range
+         */
         public Track {
             if (!(startSeconds >= 0 && startSeconds <= 86_400)) {
                 throw new IllegalArgumentException("start " + startSeconds + " is outside 0 to 86400 s");

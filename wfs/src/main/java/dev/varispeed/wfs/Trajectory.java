@@ -18,7 +18,7 @@ public final class Trajectory implements Motion {
     /** The most waypoints. */
     public static final int MAX_WAYPOINTS = 1_000_000;
 
-    private static final double LATEST = 1e7;
+    private static final double MAX_SECONDS = 1e7;
     private static final double CLOSEST = 1e-9;
 
     private final List<Waypoint> waypoints;
@@ -32,9 +32,15 @@ public final class Trajectory implements Motion {
      * @param position where it is
      */
     public record Waypoint(double seconds, Point position) {
-        /** Checks the time. */
+        /**
+         * Checks the time.
+         *
+         * @param seconds the time
+         * @param position where it is
+         * @throws IllegalArgumentException if a value is outside its range
+         */
         public Waypoint {
-            if (!(Math.abs(seconds) <= LATEST)) {
+            if (!(Math.abs(seconds) <= MAX_SECONDS)) {
                 throw new IllegalArgumentException("time " + seconds + " is outside -1e7 to 1e7 s");
             }
         }
