@@ -16,6 +16,8 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>CHANGELOG.md</include>
+        <include>core/src/example/**</include>
         <include>docs/**</include>
       </includes>
     </fileSet>

@@ -148,7 +148,7 @@ public final class PreparedAudio {
     }
 
     /** {@return the sound's own rate, in hertz} */
-    public double sampleRate() {
+    public double rate() {
         return sampleRate;
     }
 

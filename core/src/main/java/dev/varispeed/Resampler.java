@@ -448,6 +448,7 @@ public final class Resampler {
     public void reset() {
         engine.restart(false);
         engine.clearCounts();
+        calls.forgetLastCall();
     }
 
     /**

@@ -114,6 +114,10 @@ final class StreamCalls {
         return frames * channels;
     }
 
+    void forgetLastCall() {
+        framesTaken = 0;
+    }
+
     int framesTaken() {
         return framesTaken;
     }

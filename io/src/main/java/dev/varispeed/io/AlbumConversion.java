@@ -60,7 +60,7 @@ final class AlbumConversion {
     }
 
     private AlbumTrack open(BatchFile entry) throws IOException {
-        ConversionSettings settings = each.apply(batch.conversionOf(entry)).settings;
+        ConversionSettings settings = batch.conversionOf(entry, each, null).settings;
         if (settings.reverse || settings.loop || settings.frames >= 0) {
             throw new IllegalArgumentException("a gapless batch cannot reverse, loop or cut its tracks");
         }

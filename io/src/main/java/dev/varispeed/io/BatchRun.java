@@ -71,6 +71,7 @@ final class BatchRun {
     private double bytesDone;
     private int converted;
     private int skipped;
+    private @Nullable RuntimeException listenerFailure;
 
     BatchRun(Settings settings) throws IOException {
         this.settings = settings;
@@ -79,6 +80,9 @@ final class BatchRun {
             throw new BadFileException(settings.outDir, "not a folder");
         }
         plan = new BatchPlan(settings.inputs, settings.outDir, settings.extensions, this::renamed, shared.replace);
+        if (settings.inputs.isEmpty()) {
+            throw new IOException("a batch needs at least one input");
+        }
         if (plan.entries().isEmpty() && plan.refusals().isEmpty()) {
             throw new BadFileException(
                     String.join(
@@ -145,9 +149,7 @@ final class BatchRun {
             return run(job -> {
                 BatchFile entry = job.get(0);
                 try {
-                    Conversion plain = conversionOf(entry);
-                    plain.settings.clips = clips;
-                    Conversion conversion = each.apply(plain);
+                    Conversion conversion = conversionOf(entry, each, clips);
                     createFolder(entry);
                     succeeded(entry, conversion.writeTo(entry.output()));
                 } catch (IOException | RuntimeException | Error failure) {
@@ -182,14 +184,21 @@ final class BatchRun {
         return new BatchResult(converted, skipped, plan.ignored(), failures);
     }
 
-    /** The conversion of one file, before the caller's settings. */
-    Conversion conversionOf(BatchFile entry) {
+    /** The conversion of one file, with the caller's settings. */
+    Conversion conversionOf(BatchFile entry, UnaryOperator<Conversion> each, @Nullable SharedDecoder clips) {
         ConversionSettings one = shared.copy();
         one.name = entry.input().toString();
         one.file = entry.input();
         one.threads = shared.threads / workers;
         one.progress = share -> advance(entry, share);
-        return new Conversion(one);
+        one.clips = clips;
+        Conversion conversion = each.apply(new Conversion(one));
+        Container container = conversion.settings.container;
+        if (container != shared.container
+                && container != Container.forFile(entry.output()).orElse(null)) {
+            throw new IllegalArgumentException("set the container on the batch, which names the outputs");
+        }
+        return conversion;
     }
 
     static void createFolder(BatchFile entry) throws BadFileException {
@@ -215,7 +224,12 @@ final class BatchRun {
 
     synchronized void succeeded(BatchFile entry, @Nullable ConversionResult result) {
         if (result != null && settings.results != null) {
-            settings.results.accept(result);
+            try {
+                settings.results.accept(result);
+            } catch (RuntimeException thrown) {
+                listenerFailure = thrown;
+                throw thrown;
+            }
         }
         advance(entry, 1);
         converted++;
@@ -224,6 +238,10 @@ final class BatchRun {
     synchronized void failed(BatchFile entry, Throwable cause) {
         if (cause instanceof CancellationException cancelled) {
             throw cancelled;
+        }
+        // The file was written, so this is the caller's failure and not the file's.
+        if (listenerFailure != null && listenerFailure.equals(cause)) {
+            throw listenerFailure;
         }
         skipped -= entry.finished() ? 1 : 0;
         failures.add(failureOf(entry.input(), cause));

@@ -16,14 +16,14 @@ final class ChannelPlan {
     /** Throws IllegalArgumentException if the input lacks a channel, or the mix has no standard meaning. */
     ChannelPlan(ConversionSettings settings, AudioInfo input) {
         this.settings = settings;
-        int[] numbers = settings.pick;
-        picks = new int[numbers == null ? input.channels() : numbers.length];
+        int[] asked = settings.pick;
+        picks = new int[asked == null ? input.channels() : asked.length];
         for (int i = 0; i < picks.length; i++) {
-            picks[i] = numbers == null ? i : indexOf(numbers[i], input);
+            picks[i] = asked == null ? i : checked(asked[i], input);
         }
         ChannelMatrix chosen = ChannelMatrix.identity(input.channels());
-        for (int number : settings.invertedChannels) {
-            chosen = chosen.invert(indexOf(number, input));
+        for (int index : settings.invertedChannels) {
+            chosen = chosen.invert(checked(index, input));
         }
         chosen = chosen.pick(picks);
         if (settings.channels != null && settings.channels != picks.length) {
@@ -37,11 +37,12 @@ final class ChannelPlan {
         matrix = chosen;
     }
 
-    private static int indexOf(int number, AudioInfo input) {
-        if (number > input.channels()) {
-            throw new IllegalArgumentException("there is no channel " + number + " of " + input.channels());
+    private static int checked(int index, AudioInfo input) {
+        if (index >= input.channels()) {
+            throw new IllegalArgumentException(
+                    "there is no channel " + (index + 1) + " of " + input.channels() + ", counting from 1");
         }
-        return number - 1;
+        return index;
     }
 
     private Metadata picked(Metadata input) {

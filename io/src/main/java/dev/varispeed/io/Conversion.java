@@ -11,6 +11,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
@@ -56,14 +57,15 @@ public final class Conversion {
      * Starts from a stream, which may be live: output follows it within half a second. {@link #guard}, {@link #loop} and
      * {@link #reverse} need all of it first, and keep it in a temporary file.
      *
-     * @param stream read to its end and closed by the one run that it allows
+     * @param stream read to its end and closed by the one run that it allows; a second throws {@link
+     *     IllegalStateException}
      * @param name what messages call it
      * @return a conversion that copies it
      */
     public static Conversion of(InputStream stream, String name) {
         ConversionSettings settings = new ConversionSettings();
         settings.name = Objects.requireNonNull(name, "name");
-        settings.stream = Objects.requireNonNull(stream, "stream");
+        settings.stream = new AtomicReference<>(Objects.requireNonNull(stream, "stream"));
         return new Conversion(settings);
     }
 
@@ -91,6 +93,7 @@ public final class Conversion {
      * @return a copy with this setting
      */
     public Conversion rawInput(double rate, int channels, SampleFormat format, ByteOrder order) {
+        Objects.requireNonNull(format, "format");
         Conversion next = copy();
         next.settings.raw =
                 new AudioInfo(rate, channels, AudioInfo.UNKNOWN_FRAMES, format, Container.RAW, Metadata.NONE);
@@ -124,8 +127,8 @@ public final class Conversion {
     }
 
     /**
-     * Plays the input backward, through a temporary file unless it is an uncompressed file. The input is reversed before a {@link #curve} reads it, but
-     * after an inverse curve has, so that the same call with the inverse undoes the whole.
+     * Plays the input backward, through a temporary file unless it is an uncompressed file. The input is reversed before a
+     * {@link #curve} reads it, but after an inverse curve has, so that the same call with the inverse undoes the whole.
      *
      * @param backward false by default
      * @return a copy with this setting
@@ -218,23 +221,23 @@ public final class Conversion {
     /**
      * Chooses and orders the input's channels, before any mix.
      *
-     * @param numbers counted from 1, as on a recorder; one may occur more than once
+     * @param indexes counted from 0; one may occur more than once
      * @return a copy with this setting
      */
-    public Conversion pick(int... numbers) {
-        int count = numbers.length;
+    public Conversion pick(int... indexes) {
+        int count = indexes.length;
         require(count >= 1 && count <= AudioInfo.MAX_CHANNELS, "channel count", count, "1 to 1024");
         Conversion next = copy();
-        next.settings.pick = channelNumbers(numbers);
+        next.settings.pick = channelIndexes(indexes);
         return next;
     }
 
-    private static int[] channelNumbers(int[] given) {
-        int[] numbers = given.clone();
-        for (int number : numbers) {
-            require(number >= 1 && number <= AudioInfo.MAX_CHANNELS, "channel", number, "1 to 1024");
+    private static int[] channelIndexes(int[] given) {
+        int[] indexes = given.clone();
+        for (int index : indexes) {
+            require(index >= 0 && index < AudioInfo.MAX_CHANNELS, "channel", index, "0 to 1023");
         }
-        return numbers;
+        return indexes;
     }
 
     /**
@@ -304,12 +307,12 @@ public final class Conversion {
     /**
      * Inverts the polarity of some of the input's channels, before any are picked or mixed.
      *
-     * @param numbers counted from 1
+     * @param indexes counted from 0
      * @return a copy with this setting
      */
-    public Conversion invertChannels(int... numbers) {
+    public Conversion invertChannels(int... indexes) {
         Conversion next = copy();
-        next.settings.invertedChannels = channelNumbers(numbers);
+        next.settings.invertedChannels = channelIndexes(indexes);
         return next;
     }
 
@@ -457,7 +460,8 @@ public final class Conversion {
     }
 
     /**
-     * Runs the conversion as it is read, and writes nothing. The format, dither and guard do not apply.
+     * Runs the conversion as it is read, and writes nothing. The format, dither and guard do not apply: the samples are
+     * neither rounded nor clipped, whatever format the stream's {@code info()} names.
      *
      * @return the converted audio, which the caller closes
      * @throws IOException if the input cannot be opened, or does not suit the settings

@@ -65,14 +65,15 @@ public final class ConversionBatch {
     /**
      * Chooses the files to take from folders.
      *
-     * @param wanted extensions without their dot, in any letter case; {@link #AUDIO_EXTENSIONS} by default
+     * @param wanted extensions, with or without their dot and in any letter case; {@link #AUDIO_EXTENSIONS} by default
      * @return a copy with this setting
      */
     public ConversionBatch extensions(Set<String> wanted) {
         ConversionBatch next = copy();
         next.settings.extensions = new HashSet<>();
         for (String extension : wanted) {
-            next.settings.extensions.add(extension.toLowerCase(Locale.ROOT));
+            next.settings.extensions.add(
+                    extension.substring(extension.startsWith(".") ? 1 : 0).toLowerCase(Locale.ROOT));
         }
         return next;
     }
@@ -131,7 +132,7 @@ public final class ConversionBatch {
     /**
      * Reports each file that {@link #convert} writes, with its warnings.
      *
-     * @param listener called from any of the batch's threads, but one at a time
+     * @param listener called from any of the batch's threads, but one at a time; what it throws ends the batch
      * @return a copy with this setting
      */
     public ConversionBatch onResult(Consumer<ConversionResult> listener) {
@@ -155,7 +156,8 @@ public final class ConversionBatch {
     /**
      * Runs the batch.
      *
-     * @param each adds the settings to the conversion of one file; called from any of the batch's threads
+     * @param each adds the settings to the conversion of one file; called from any of the batch's threads. {@link
+     *     #container} and {@link #replace} belong on the batch, since they decide which files are written.
      * @return the counts, and the files that failed
      * @throws IOException if the inputs hold no audio file, the output folder is a file, or the thread is interrupted
      */

@@ -8,6 +8,7 @@ import dev.varispeed.io.ffmpeg.SharedDecoder;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
@@ -22,8 +23,9 @@ final class ConversionSettings implements Cloneable {
     @Nullable
     Path file;
 
+    /** Shared by all copies, and emptied by the one run that can read it. */
     @Nullable
-    InputStream stream;
+    AtomicReference<@Nullable InputStream> stream;
 
     AudioStream.@Nullable Opener opener;
 
@@ -95,6 +97,19 @@ final class ConversionSettings implements Cloneable {
         } catch (CloneNotSupportedException impossible) {
             throw new AssertionError(impossible);
         }
+    }
+
+    /** The input stream, if the input is one. */
+    @Nullable
+    InputStream takeStream() {
+        if (stream == null) {
+            return null;
+        }
+        InputStream unread = stream.getAndSet(null);
+        if (unread == null) {
+            throw new IllegalStateException(name + ": a stream can be converted only once");
+        }
+        return unread;
     }
 
     /** Reports progress through a pass, if its length is known, and stops the job if that was asked for. */

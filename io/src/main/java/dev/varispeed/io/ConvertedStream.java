@@ -15,6 +15,7 @@ final class ConvertedStream implements AudioStream {
     private final SampleBlock block;
     private long frames;
     private boolean ended;
+    private boolean closed;
 
     ConvertedStream(ConversionSettings asked) throws IOException {
         settings = asked.copy();
@@ -48,6 +49,9 @@ final class ConvertedStream implements AudioStream {
 
     @Override
     public int read(double[] samples) throws IOException {
+        if (closed) {
+            throw new BadFileException(settings.name, "is closed");
+        }
         if (samples.length < info.channels()) {
             throw new IllegalArgumentException(samples.length + " samples cannot hold a frame of " + info.channels());
         }
@@ -60,6 +64,7 @@ final class ConvertedStream implements AudioStream {
                 ended = true;
                 source.close();
                 input.drain();
+                settings.advance(1, 1);
             }
         }
         return block.drainTo(samples);
@@ -72,6 +77,7 @@ final class ConvertedStream implements AudioStream {
 
     @Override
     public void close() throws IOException {
+        closed = true;
         try (input;
                 plan) {
             if (!ended) {

@@ -30,7 +30,7 @@ final class SingleInput extends ConversionInput implements Closeable {
         this.settings = settings;
         Path file = settings.file;
         boolean pipe = file != null && !Files.isRegularFile(file) && Files.exists(file) && !Files.isDirectory(file);
-        stream = pipe ? new FileInputStream(settings.name) : settings.stream;
+        stream = pipe ? new FileInputStream(settings.name) : settings.takeStream();
         first = openSource();
     }
 
@@ -122,7 +122,12 @@ final class SingleInput extends ConversionInput implements Closeable {
                 if (audio instanceof AudioReader reader) {
                     read(reader, block, Math.min(maxFrames, block.capacity()));
                 } else {
-                    block.hold(audio.read(block.doubles()));
+                    int frames = audio.read(block.doubles());
+                    if (frames < 0 || frames > block.capacity()) {
+                        throw new IllegalStateException(settings.name + ": read returned " + frames
+                                + ", but must return the frames read, 0 to " + block.capacity());
+                    }
+                    block.hold(frames);
                 }
             }
 

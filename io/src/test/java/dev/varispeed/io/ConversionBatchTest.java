@@ -46,6 +46,30 @@ class ConversionBatchTest {
         return 0.4 * Math.cos(2 * Math.PI * 220 * seconds) + 0.2 * Math.cos(2 * Math.PI * 1000 * seconds);
     }
 
+    @ParameterizedTest
+    @CsvSource({"false", "true"})
+    void noFileGetsAContainerThatItsNameBelies(boolean gapless) throws IOException {
+        track("a.wav", 8000, new double[100]);
+
+        assertThat(batch().gapless(gapless)
+                        .convert(each -> each.container(Container.FLAC))
+                        .failures())
+                .singleElement()
+                .satisfies(failure -> assertThat(failure.cause()).hasMessageContaining("container on the batch"));
+        assertThat(out("a.wav")).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false", "true"})
+    void whatAListenerThrowsReachesTheCaller(boolean gapless) throws IOException {
+        track("a.wav", 8000, new double[100]);
+        ConversionBatch batch = batch().gapless(gapless).onResult(result -> {
+            throw new IllegalStateException("full");
+        });
+
+        assertThatThrownBy(() -> batch.convert(each -> each.rate(16_000))).hasMessage("full");
+    }
+
     /** Four seconds at 24 kHz, with one track of a single frame and one of none. */
     private void album(String prefix, long seed) throws IOException {
         int first = 1000 + new Random(seed).nextInt(20_000);

@@ -86,8 +86,8 @@ class ConversionTest {
 
     @Test
     void oneChannelCanBeInvertedAloneOrIntoAMix() throws IOException {
-        assertMix(tones(2, 3).invertChannels(2), 3, row(1, 1), row(1, 0, -1));
-        assertMix(tones(2, 0).invertChannels(1).pick(2, 1).channels(1), 0, row(2, -1, 1));
+        assertMix(tones(2, 3).invertChannels(1), 3, row(1, 1), row(1, 0, -1));
+        assertMix(tones(2, 0).invertChannels(0).pick(1, 0).channels(1), 0, row(2, -1, 1));
     }
 
     @Test
@@ -105,10 +105,10 @@ class ConversionTest {
 
     @Test
     void aPickKeepsTheLayoutOnlyWhereItIsStillTrue() throws IOException {
-        assertMix(tones(6, 0x3F).pick(5, 6), 0x30, row(1, 0, 0, 0, 0, 1), row(1, 0, 0, 0, 0, 0, 1));
-        assertMix(tones(6, 0x3F).pick(3, 1), 0, row(1, 0, 0, 1), row(1, 1));
-        assertMix(tones(2, 3).pick(2), 0, row(1, 0, 1));
-        assertMix(tones(4, 0).pick(4, 2).channels(1), 0, row(2, 0, 1, 0, 1));
+        assertMix(tones(6, 0x3F).pick(4, 5), 0x30, row(1, 0, 0, 0, 0, 1), row(1, 0, 0, 0, 0, 0, 1));
+        assertMix(tones(6, 0x3F).pick(2, 0), 0, row(1, 0, 0, 1), row(1, 1));
+        assertMix(tones(2, 3).pick(1), 0, row(1, 0, 1));
+        assertMix(tones(4, 0).pick(3, 1).channels(1), 0, row(2, 0, 1, 0, 1));
     }
 
     @ParameterizedTest
@@ -125,7 +125,7 @@ class ConversionTest {
         for (SampleFormat format : List.of(S16, S32)) {
             double[] samples = Sound.music(70_000, 2, format.bits());
             Sound.write(AudioWriter.builder(8000, 2).format(format), in, samples);
-            Conversion.of(in).pick(2, 1, 2).writeTo(out);
+            Conversion.of(in).pick(1, 0, 1).writeTo(out);
             double[] expected = IntStream.range(0, 210_000)
                     .mapToDouble(i -> samples[i / 3 * 2 + (i % 3 == 1 ? 0 : 1)])
                     .toArray();
@@ -278,6 +278,27 @@ class ConversionTest {
     }
 
     @Test
+    void aStreamIsConvertedOnlyOnce() throws IOException {
+        Conversion conversion = Conversion.of(new ByteArrayInputStream(new byte[400]), "pipe")
+                .rawInput(8000, 1, SampleFormat.S16, ByteOrder.LITTLE_ENDIAN);
+        conversion.writeTo(out);
+
+        assertThatThrownBy(() -> conversion.gainDb(-1).writeTo(out))
+                .hasMessage("pipe: a stream can be converted only once");
+        try (AudioReader kept = AudioReader.open(out)) {
+            assertThat(kept.info().frames()).isEqualTo(200);
+        }
+    }
+
+    @Test
+    void aClosedStreamDoesNotPassForOneThatHasEnded() throws IOException {
+        AudioStream stream = tones(2, 3).open();
+        stream.close();
+
+        assertThatThrownBy(() -> stream.read(new double[64])).hasMessageEndingWith("is closed");
+    }
+
+    @Test
     void bFormatIsPickedButNeverMixed() throws IOException {
         Path field = folder.resolve("field.amb");
         Sound.write(AudioWriter.builder(8000, 4), field, new double[400]);
@@ -285,7 +306,7 @@ class ConversionTest {
         assertThatThrownBy(() -> Conversion.of(field).channels(1).writeTo(out))
                 .hasMessageContainingAll("B-format", "--pick 1");
         assertThat(Conversion.of(field)
-                        .pick(1)
+                        .pick(0)
                         .channels(2)
                         .writeTo(out)
                         .info()
@@ -316,8 +337,8 @@ class ConversionTest {
     void settingsOutOfRangeAreRefusedAtOnce() {
         Conversion conversion = Conversion.of(in);
         assertThatThrownBy(() -> conversion.rate(Double.NaN)).isInstanceOf(IllegalArgumentException.class);
-        assertThatThrownBy(() -> conversion.pick(0)).hasMessageContaining("channel 0");
+        assertThatThrownBy(() -> conversion.pick(-1)).hasMessageContaining("channel -1");
         assertThatThrownBy(() -> conversion.threads(0)).isInstanceOf(IllegalArgumentException.class);
-        assertThatThrownBy(() -> tones(2, 0).pick(3).writeTo(out)).hasMessageContaining("channel 3 of 2");
+        assertThatThrownBy(() -> tones(2, 0).pick(2).writeTo(out)).hasMessageContaining("channel 3 of 2");
     }
 }

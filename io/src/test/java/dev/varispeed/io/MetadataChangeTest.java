@@ -317,7 +317,7 @@ class MetadataChangeTest {
     void aConversionTellsTheMetadataEachOfItsSteps() throws IOException {
         Path in = Files.write(folder.resolve("in.wav"), wav(Specimens.STEREO, Specimens.bext(), Specimens.DATA));
 
-        Conversion.of(in).reverse(true).pick(2).rate(44_100).gainDb(-3).writeTo(folder.resolve("out.wav"));
+        Conversion.of(in).reverse(true).pick(1).rate(44_100).gainDb(-3).writeTo(folder.resolve("out.wav"));
 
         assertThat(Files.readString(folder.resolve("out.wav"), StandardCharsets.ISO_8859_1))
                 .contains(

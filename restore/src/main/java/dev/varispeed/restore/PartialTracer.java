@@ -10,6 +10,7 @@ import dev.varispeed.restore.trace.TraceGuide;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -35,14 +36,14 @@ public final class PartialTracer {
      * @param recording the damaged audio
      */
     public PartialTracer(Recording recording) {
-        this.recording = recording;
+        this.recording = Objects.requireNonNull(recording, "recording");
     }
 
     /**
      * Traces one partial, and keeps the part of the trace where it sounds.
      *
-     * @param seconds at least two rising times, which span 0.15 s to 5 minutes
-     * @param hertz the partial's rough frequency at each time, from 15 Hz to half the sampling rate
+     * @param seconds at least two rising times from 0, which span 0.15 s to 5 minutes
+     * @param hertz the partial's rough frequency at each time, from 15 Hz to below half the sampling rate
      * @param toleranceCents how far from that line the partial may lie, from 5 to 600
      * @return false, and nothing is kept, if no partial lies along the line
      * @throws IllegalArgumentException if an argument is outside its range

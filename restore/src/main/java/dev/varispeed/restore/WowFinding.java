@@ -34,25 +34,23 @@ record WowFinding(List<WowComponent> parts, double seconds, double meanSpeed, St
 
     static WowFinding fromMusic(AudioSource audio, SearchOptions options) throws IOException {
         String absence = "no sustained notes, only silence, noise or brief sounds";
-        return of(MusicSearch.search(audio, options), options, "the music", absence);
+        String remedy = "if a tone or mains hum was recorded, try --tone or --hum with its frequency";
+        return of(MusicSearch.search(audio, options), options, "the music", absence, remedy);
     }
 
     static WowFinding fromHum(AudioSource audio, double hertz, SearchOptions options) throws IOException {
         String absence = String.format(Locale.ROOT, "no steady hum near %.4g Hz", hertz);
-        return of(HumSearch.search(audio, hertz, options), options, "the hum", absence);
+        String remedy = "try the other mains frequency, or leave out --hum to use the music";
+        return of(HumSearch.search(audio, hertz, options), options, "the hum", absence, remedy);
     }
 
-    private static WowFinding of(SearchResult search, SearchOptions options, String evidence, String absence) {
+    private static WowFinding of(
+            SearchResult search, SearchOptions options, String evidence, String absence, String remedy) {
         if (search.seconds() < SearchResult.MIN_SECONDS) {
             return tooShort(search.seconds());
         }
         if (!search.hasEvidence()) {
-            return new WowFinding(
-                    List.of(),
-                    0,
-                    1,
-                    "too little evidence: " + absence,
-                    "if a tone or mains hum was recorded, try --tone or --hum with its frequency");
+            return new WowFinding(List.of(), 0, 1, "too little evidence: " + absence, remedy);
         }
         List<WowComponent> parts = search.parts().stream()
                 .sorted(Comparator.comparing(WowComponent::kind))
@@ -62,7 +60,7 @@ record WowFinding(List<WowComponent> parts, double seconds, double meanSpeed, St
             return new WowFinding(parts, search.seconds(), 1, summary + ", from " + evidence, "");
         }
         summary = search.steady()
-                ? "no wow found: " + evidence + " holds steady"
+                ? "no wow found" + (parts.isEmpty() ? ": " + evidence + " holds steady" : " in " + evidence)
                 : "too little evidence: nothing in " + evidence + " tells wow from other changes of pitch";
         String advice = search.nearMiss()
                 .filter(miss -> miss.evidenceShare() > 0)

@@ -50,9 +50,9 @@ public final class Render {
         return this;
     }
 
-    /** Inverts the polarity of these channels, counted from 1. */
-    public Render invertChannels(int... numbers) {
-        conversion = conversion.invertChannels(numbers);
+    /** Inverts the polarity of these channels, counted from 0. */
+    public Render invertChannels(int... indexes) {
+        conversion = conversion.invertChannels(indexes);
         return this;
     }
 

@@ -12,9 +12,11 @@ import dev.varispeed.cli.options.Converters;
 import dev.varispeed.cli.options.JsonOption;
 import dev.varispeed.cli.options.Values;
 import dev.varispeed.io.AudioInfo;
+import dev.varispeed.io.BadFileException;
 import dev.varispeed.io.Conversion;
 import dev.varispeed.io.FilterFile;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,6 +28,10 @@ import picocli.CommandLine.Parameters;
 
 /** What convert and warp share: their options, and the run over one file or a batch. */
 abstract class ConversionCommand implements Callable<Integer> {
+    /** A rate with one of these numbers has more likely lost its k than is meant. */
+    private static final List<Double> USUAL_KILOHERTZ =
+            List.of(8.0, 16.0, 22.05, 24.0, 32.0, 44.1, 48.0, 88.2, 96.0, 192.0);
+
     @Parameters(
             arity = "1..*",
             paramLabel = "IN OUT",
@@ -110,7 +116,14 @@ abstract class ConversionCommand implements Callable<Integer> {
     @Override
     public final Integer call() throws IOException {
         checkUsage();
+        if (rate != null && USUAL_KILOHERTZ.contains(rate)) {
+            String number = Values.text(rate, 3);
+            Messages.warn("--rate " + number, "that is in hertz; for kilohertz, write " + number + "k");
+        }
         if (!batch.wanted()) {
+            if (Files.isDirectory(Path.of(files.get(0)))) {
+                throw new BadFileException(files.get(0), "is a folder; give --out-dir DIR to convert what it holds");
+            }
             json.check(files.get(1));
             output.check(files.get(1));
         }

@@ -3,6 +3,7 @@ package dev.varispeed.cli.convert;
 import dev.varispeed.SpeedCurve;
 import dev.varispeed.cli.audio.AudioInput;
 import dev.varispeed.cli.audio.InputOptions;
+import dev.varispeed.cli.console.Messages;
 import dev.varispeed.cli.options.Values;
 import dev.varispeed.io.BadFileException;
 import dev.varispeed.io.Conversion;
@@ -24,6 +25,9 @@ import picocli.CommandLine.Option;
         },
         footer = {"%nExample:", "  varispeed warp piece-wow.wav fixed.wav --speed wow.csv --undo"})
 public final class WarpCommand extends ConversionCommand {
+    /** A smaller percentage was more likely meant as a change of speed. */
+    private static final double MIN_LIKELY_SHARE = 0.2;
+
     @Option(
             names = "--speed",
             paramLabel = "SPEED",
@@ -100,6 +104,9 @@ public final class WarpCommand extends ConversionCommand {
         refuse(
                 !(constant >= SpeedCurve.MIN_SPEED && constant <= SpeedCurve.MAX_SPEED),
                 "--speed " + text + " is outside 1/256 to 256" + (constant < 0 ? "; --reverse plays backward" : ""));
+        if (text.endsWith("%") && constant < MIN_LIKELY_SHARE) {
+            Messages.warn("--speed " + text, "that is the whole speed, not a change; 104% is 4% faster");
+        }
         return SpeedCurve.constant(constant);
     }
 

@@ -78,9 +78,9 @@ public final class Values {
                 : above / below;
     }
 
-    /** Channel numbers, counted from 1, such as 3,1 or 1-4,7. */
+    /** The indexes, from 0, of channels that are written as numbers from 1, such as 3,1 or 1-4,7. */
     public static int[] channels(String text) {
-        int[] numbers = new int[AudioInfo.MAX_CHANNELS];
+        int[] indexes = new int[AudioInfo.MAX_CHANNELS];
         int count = 0;
         for (String part : text.split(",", -1)) {
             int dash = part.indexOf('-');
@@ -90,16 +90,16 @@ public final class Values {
             if (!(whole
                     && first >= 1
                     && first <= last
-                    && last <= numbers.length
-                    && count + last - first < numbers.length)) {
+                    && last <= indexes.length
+                    && count + last - first < indexes.length)) {
                 throw new IllegalArgumentException("'" + text + "' is not a list of channels from 1 to "
-                        + numbers.length + ", such as 3,1 or 1-4");
+                        + indexes.length + ", such as 3,1 or 1-4");
             }
             for (int number = (int) first; number <= last; number++) {
-                numbers[count++] = number;
+                indexes[count++] = number - 1;
             }
         }
-        return Arrays.copyOf(numbers, count);
+        return Arrays.copyOf(indexes, count);
     }
 
     /** A preset's name, or PASSBAND:ATTENUATION. */

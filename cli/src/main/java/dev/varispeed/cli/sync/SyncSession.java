@@ -76,7 +76,7 @@ final class SyncSession implements Closeable {
                 .frames(outputFrames(placed));
         if (options.fixPolarity && !alignment.invertedChannels().isEmpty()) {
             render.invertChannels(alignment.invertedChannels().stream()
-                    .mapToInt(channel -> channel + 1)
+                    .mapToInt(Integer::intValue)
                     .toArray());
         }
         if (amongOthers || options.trim || options.timeline != null) {

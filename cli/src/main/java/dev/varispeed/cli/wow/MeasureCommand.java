@@ -57,7 +57,7 @@ final class MeasureCommand implements Callable<Integer> {
             if (reading.isShort()) {
                 Messages.warn(
                         audio.name(),
-                        "only " + Values.text(reading.toneSeconds(), 2) + " s of tone; a sound reading takes 5 s");
+                        "only " + Values.text(reading.toneSeconds(), 2) + " s of tone; a reliable reading takes 5 s");
             }
             if (reading.bandwidthHz() < Wow.MAX_RATE_HZ) {
                 Messages.warn(
@@ -123,7 +123,7 @@ final class MeasureCommand implements Callable<Integer> {
     }
 
     private static String percent(double value) {
-        return String.format(Locale.ROOT, "%.4f%%", value);
+        return String.format(Locale.ROOT, "%.4f%%", value).replace("-0.0000", "0.0000");
     }
 
     private static void row(String name, String value) {

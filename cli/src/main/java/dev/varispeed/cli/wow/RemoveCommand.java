@@ -143,6 +143,9 @@ final class RemoveCommand implements Callable<Integer> {
         if (toneHz != null && humHz != null) {
             throw new UsageException("give --tone or --hum, not both");
         }
+        if (drift && model == Model.NONE) {
+            throw new UsageException("--model none looks for nothing, so --drift cannot hold");
+        }
         try {
             WowEstimator estimator = humHz != null ? WowEstimator.fromHum(humHz) : WowEstimator.fromMusic();
             if (toneHz != null) {

@@ -21,7 +21,8 @@ record WowReport(WowAnalysis analysis, String evidence) {
                     Locale.ROOT, "; removed %.2f cents RMS, confidence %.2f", found.rmsCents(), found.confidence()));
         }
         if (found.meanSpeed() != 1) {
-            whole.append(String.format(Locale.ROOT, "; corrected a speed error of %+.3f%%", speedErrorPercent()));
+            whole.append(String.format(Locale.ROOT, "; corrected a speed error of %+.3f%%", speedErrorPercent())
+                    .replace("-0.000", "0.000"));
         }
         List<String> lines = new ArrayList<>();
         lines.add(Messages.oneLine(whole + (corrected() ? "" : "; the samples are untouched")));

@@ -55,6 +55,15 @@ class ConvertTest {
                 .isLessThan(limit);
     }
 
+    @Test
+    void likelySlipsAreNamed() throws IOException {
+        Sound.write(in, 8000, 1, S16, Sound.noise(800));
+
+        assertThat(convert("--rate", 48).err()).contains("write 48k");
+        assertThat(Cli.run("warp", in, out, "--speed", "4%", "--force").err()).contains("104% is 4% faster");
+        assertThat(Cli.run("convert", folder, out).err()).contains("is a folder", "--out-dir");
+    }
+
     private static double tone(int sample, int channels, double rate) {
         return 0.5 * Math.sin(2 * Math.PI * (100 + 70 * (sample % channels)) * (sample / channels) / rate);
     }

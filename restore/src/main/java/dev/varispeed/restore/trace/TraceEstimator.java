@@ -80,7 +80,7 @@ public final class TraceEstimator {
      */
     public static Optional<Trace> follow(AudioSource audio, double startSeconds, TraceGuide guide) throws IOException {
         if (guide.hertz().max() >= audio.rate() / 2) {
-            throw new IllegalArgumentException("the trace goes above half the sampling rate");
+            throw new IllegalArgumentException("the trace reaches half the sampling rate");
         }
         ShiftedBand band = new ShiftedBand(audio, startSeconds, guide);
         return band.length() < TraceGuide.MIN_SECONDS * band.rate

@@ -20,7 +20,8 @@ public record TraceGuide(Polyline hertz, double toleranceCents) {
     private static final double MARGIN_SECONDS = 0.5;
 
     public TraceGuide {
-        double seconds = hertz.end() - hertz.start();
+        // Rounded, so that 1.15 less 1 is not under 0.15.
+        double seconds = Math.rint(1e9 * (hertz.end() - hertz.start())) / 1e9;
         if (hertz.start() < 0 || seconds < MIN_SECONDS || seconds > MAX_SECONDS) {
             throw new IllegalArgumentException("a trace starts at 0 s or later, and lasts from 0.15 s to 5 minutes");
         }
