@@ -24,9 +24,9 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  */
 public record Jmh(Class<?> type, String method, Map<String, Object> parameters, int warmUpMillis, boolean vectorApi) {
     /** Long enough to compile a resampler. */
-    public static final int JAVA_WARM_UP = 2600;
+    public static final int JAVA_WARM_UP = 4000;
 
-    private static final int TURNS = Integer.getInteger("turns", 3);
+    private static final int TURNS = Integer.getInteger("turns", 2);
     private static final int WARM_UP_SLICE_MILLIS = 200;
 
     public Jmh(Class<?> type, String method, Map<String, Object> parameters, int warmUpMillis) {
