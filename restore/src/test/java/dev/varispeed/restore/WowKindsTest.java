@@ -142,6 +142,22 @@ class WowKindsTest {
         assertThat(MUSIC.estimate(mono(mix)).curve()).isEqualTo(FLAT);
     }
 
+    @Test
+    void aShortSolosSteadyVibratoIsNotWow() throws IOException {
+        float[] note = new float[(int) (10 * Ensemble.RATE)];
+        SpeedCurve vibrato = Wow.sine(0.4, 5).curve(10, 1);
+        Random breath = new Random(1);
+        for (int i = 0; i < note.length; i++) {
+            double phase = 2 * Math.PI * 220 * vibrato.positionAt(i / Ensemble.RATE);
+            note[i] = (float) (0.001 * breath.nextGaussian());
+            for (int harmonic = 1; harmonic <= 8; harmonic++) {
+                note[i] += (float) (0.2 * Math.sin(harmonic * phase) / harmonic);
+            }
+        }
+
+        assertThat(MUSIC.estimate(mono(note)).curve()).isEqualTo(FLAT);
+    }
+
     @ParameterizedTest
     @CsvSource({"3", "-6"})
     void oneInstrumentsBendOverSteadyChordsIsNoBump(double percent) throws IOException {

@@ -53,6 +53,15 @@ public final class MusicSearch {
     /** A line that only partials show must be this deep. They follow a soloist's bends, which may repeat with the beat. */
     private static final double MIN_LONE_CENTS = 4;
 
+    /** Singers and players hardly reach this rate of vibrato. */
+    private static final double VIBRATO_TO_HZ = 8;
+
+    /** In a shorter solo, the vibrato of two or three long notes can keep its phase by chance. */
+    private static final double MIN_SOLO_SECONDS = 20;
+
+    /** Music is a solo if one note is alone for this share of it. With breaths and rests, a lone singer has about half. */
+    private static final double SOLO_SHARE = 0.35;
+
     /** A line, and whether its curve has the rows of flutter or one for each frame. */
     private record Periodic(PeriodicSearch.Line line, boolean inFlutterRows) {
         WowComponent toComponent(WowComponent.Kind kind) {
@@ -163,17 +172,25 @@ public final class MusicSearch {
                 .forEach(line -> lines.add(new Periodic(line, true)));
     }
 
-    /** Surveys the partials along the lines, and drops any line that steady partials refute. */
+    /** Surveys the partials along the lines, and drops any line that steady partials refute or vibrato explains. */
     private MusicSurvey surveyAndTestLines() throws IOException {
         List<Periodic> tested = lines.stream()
                 .filter(line -> options.automatic() && line.hertz() < HIGHEST_TESTED_HZ)
                 .toList();
         MusicSurvey survey = survey(tested.stream().map(MusicSearch::claim).toList());
         List<Periodic> refuted = IntStream.range(0, tested.size())
-                .filter(i -> survey.votes[i].refutes(tested.get(i).line().fit().rmsCents()))
+                .filter(i -> survey.votes[i].refutes(tested.get(i).line().fit().rmsCents())
+                        || couldBeVibrato(tested.get(i), survey))
                 .mapToObj(tested::get)
                 .toList();
         return lines.removeAll(refuted) ? survey(List.of()) : survey;
+    }
+
+    private boolean couldBeVibrato(Periodic line, MusicSurvey survey) {
+        return line.hertz() >= LineTest.VIBRATO_FROM_HZ
+                && line.hertz() < VIBRATO_TO_HZ
+                && music.seconds() < MIN_SOLO_SECONDS
+                && Sums.mean(survey.soloShare()) > SOLO_SHARE;
     }
 
     private static MusicSurvey.Claim claim(Periodic line) {

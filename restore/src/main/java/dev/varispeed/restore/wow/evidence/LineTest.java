@@ -36,7 +36,7 @@ public final class LineTest {
     private static final double MIN_SPREAD = 6;
 
     /** From this rate up, a few notes with a steady vibrato give a line, or its harmonics do. */
-    private static final double VIBRATO_FROM_HZ = 4;
+    public static final double VIBRATO_FROM_HZ = 4;
 
     /** So more moments must agree there. This much takes at least five seconds of music. */
     private static final double MIN_FAST_SPREAD = 10;
